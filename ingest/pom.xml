@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.portrait</groupId>
+    <artifactId>portrait</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>portrait-ingest</artifactId>
+  <description>Turns users' files into typed rows, and sorts what does not fit in memory</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.portrait</groupId>
+    <artifactId>portrait</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>portrait-mr-jobs</artifactId>
+  <description>The MapReduce stages, and the chain that runs and resumes them</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.portrait</groupId>
+      <artifactId>portrait-tags</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.portrait</groupId>
+      <artifactId>portrait-ingest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.portrait</groupId>
+      <artifactId>portrait-hbase-schema</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-hdfs-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-mapreduce-client-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-mapreduce-client-jobclient</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hbase</groupId>
+      <artifactId>hbase-mapreduce</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.mahout</groupId>
+      <artifactId>mahout-mr</artifactId>
+    </dependency>
+  </dependencies>
+</project>
