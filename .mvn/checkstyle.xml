@@ -12,6 +12,11 @@
     <property name="checks" value="JavadocPackage|MissingJavadocType"/>
     <property name="files" value="[\\/]src[\\/](test|main[\\/]vector)[\\/]"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <!-- Error Prone's way to say that a result is dropped on purpose. -->
+    <property name="checks" value="UnusedLocalVariable"/>
+    <property name="message" value="'unused'"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

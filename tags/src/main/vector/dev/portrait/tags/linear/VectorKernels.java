@@ -1,0 +1,138 @@
+package dev.portrait.tags.linear;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. No vector crosses a method boundary, where it would be boxed. */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  private VectorKernels() {}
+
+  /**
+   * Without the optimising compiler or a fused multiply-add instruction the Vector API is emulated,
+   * a hundred times slower than plain loops.
+   */
+  static Kernels ifAccelerated() {
+    HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    boolean accelerated =
+        LANES >= 4
+            && LANES <= ALIGNMENT
+            && vm.getVMOption("UseFMA").getValue().equals("true")
+            && vm.getVMOption("TieredStopAtLevel").getValue().equals("4");
+    return accelerated ? new VectorKernels() : Kernels.scalar();
+  }
+
+  @Override
+  public float dot(float[] a, int aFrom, float[] b, int bFrom, int width) {
+    FloatVector sum = FloatVector.zero(SPECIES);
+    for (int i = 0; i < width; i += LANES) {
+      sum =
+          FloatVector.fromArray(SPECIES, a, aFrom + i)
+              .fma(FloatVector.fromArray(SPECIES, b, bFrom + i), sum);
+    }
+    return sum.reduceLanes(VectorOperators.ADD);
+  }
+
+  @Override
+  public void addScaled(float factor, float[] x, int xFrom, float[] y, int yFrom, int width) {
+    FloatVector times = FloatVector.broadcast(SPECIES, factor);
+    for (int i = 0; i < width; i += LANES) {
+      FloatVector.fromArray(SPECIES, x, xFrom + i)
+          .fma(times, FloatVector.fromArray(SPECIES, y, yFrom + i))
+          .intoArray(y, yFrom + i);
+    }
+  }
+
+  @Override
+  public void scale(float factor, float[] x, int xFrom, float[] y, int yFrom, int width) {
+    FloatVector times = FloatVector.broadcast(SPECIES, factor);
+    for (int i = 0; i < width; i += LANES) {
+      FloatVector.fromArray(SPECIES, x, xFrom + i).mul(times).intoArray(y, yFrom + i);
+    }
+  }
+
+  @Override
+  public void combine(
+      float[] matrix,
+      int from,
+      int rows,
+      int width,
+      float[] weights,
+      int weightsFrom,
+      float[] out,
+      int outFrom) {
+    for (int column = 0; column < width; column += LANES) {
+      FloatVector sum = FloatVector.zero(SPECIES);
+      for (int row = 0, at = from + column; row < rows; row++, at += width) {
+        sum =
+            FloatVector.fromArray(SPECIES, matrix, at)
+                .fma(FloatVector.broadcast(SPECIES, weights[weightsFrom + row]), sum);
+      }
+      sum.intoArray(out, outFrom + column);
+    }
+  }
+
+  @Override
+  public void addGram(float[] matrix, int from, int rows, int width, float[] sum) {
+    for (int i = 0; i < width; i += 4) {
+      for (int column = i / LANES * LANES; column < width; column += LANES) {
+        addGramTile(matrix, from, from + rows * width, width, i, column, sum);
+      }
+    }
+  }
+
+  /** Four rows of the result by one vector, held in registers while the matrix streams past. */
+  private static void addGramTile(
+      float[] matrix, int from, int to, int width, int i, int column, float[] sum) {
+    int out = i * width + column;
+    FloatVector s0 = FloatVector.fromArray(SPECIES, sum, out);
+    FloatVector s1 = FloatVector.fromArray(SPECIES, sum, out + width);
+    FloatVector s2 = FloatVector.fromArray(SPECIES, sum, out + 2 * width);
+    FloatVector s3 = FloatVector.fromArray(SPECIES, sum, out + 3 * width);
+    for (int at = from; at < to; at += width) {
+      FloatVector values = FloatVector.fromArray(SPECIES, matrix, at + column);
+      s0 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i]), s0);
+      s1 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 1]), s1);
+      s2 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 2]), s2);
+      s3 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 3]), s3);
+    }
+    s0.intoArray(sum, out);
+    s1.intoArray(sum, out + width);
+    s2.intoArray(sum, out + 2 * width);
+    s3.intoArray(sum, out + 3 * width);
+  }
+
+  @Override
+  public void eliminate(float[] matrix, int size, int width, int pivot) {
+    int source = pivot * width;
+    float inverse = -1 / matrix[source + pivot];
+    for (int column = (pivot + 1) / LANES * LANES; column < size; column += LANES) {
+      FloatVector scaled =
+          FloatVector.fromArray(SPECIES, matrix, source + column)
+              .mul(FloatVector.broadcast(SPECIES, inverse));
+      int lastRow = Math.min(size, column + LANES);
+      for (int row = pivot + 1; row < lastRow; row++) {
+        int at = row * width + column;
+        scaled
+            .fma(
+                FloatVector.broadcast(SPECIES, matrix[source + row]),
+                FloatVector.fromArray(SPECIES, matrix, at))
+            .intoArray(matrix, at);
+      }
+    }
+  }
+
+  @Override
+  public float max(float[] values, int width) {
+    FloatVector max = FloatVector.fromArray(SPECIES, values, 0);
+    for (int i = LANES; i < width; i += LANES) {
+      max = max.max(FloatVector.fromArray(SPECIES, values, i));
+    }
+    return max.reduceLanes(VectorOperators.MAX);
+  }
+}
