@@ -1,0 +1,59 @@
+package dev.portrait.hbase;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Which run was published last, and which run each column comes from. */
+public final class PublishLog {
+  private static final String LAST_RUN = "last-run";
+  private static final String SOURCES = "sources";
+  private static final String PUBLISHING = "publishing";
+
+  /** The newest publish; not {@code finished} if it is under way or was interrupted. */
+  public record LastRun(String id, boolean finished) {}
+
+  private final MetaRows meta;
+
+  public PublishLog(Schema schema) {
+    this.meta = new MetaRows(schema);
+  }
+
+  public Optional<LastRun> lastRun() throws IOException {
+    Map<String, String> cells = meta.read(LAST_RUN);
+    return Optional.ofNullable(cells.get("id"))
+        .map(id -> new LastRun(id, !PUBLISHING.equals(cells.get("state"))));
+  }
+
+  /** The id of the run that last finished publishing each column. */
+  public SortedMap<Column, String> sources() throws IOException {
+    SortedMap<Column, String> sources = new TreeMap<>();
+    meta.read(SOURCES).forEach((column, run) -> sources.put(Column.parse(column), run));
+    return sources;
+  }
+
+  /** Called before the first row changes. */
+  public void begin(String run, long profiles) throws IOException {
+    meta.write(
+        LAST_RUN,
+        Map.of(
+            "id", run, "state", PUBLISHING, "time", now(), "profiles", String.valueOf(profiles)));
+  }
+
+  /** Called after the last row has changed. */
+  public void finish(String run, Collection<Column> columns) throws IOException {
+    meta.write(
+        SOURCES, columns.stream().collect(Collectors.toMap(Column::toString, column -> run)));
+    meta.write(LAST_RUN, Map.of("id", run, "state", "published", "time", now()));
+  }
+
+  private static String now() {
+    return Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+}

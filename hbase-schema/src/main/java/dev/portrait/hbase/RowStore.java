@@ -1,0 +1,92 @@
+package dev.portrait.hbase;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.apache.hadoop.hbase.client.Get;
+import org.apache.hadoop.hbase.client.Result;
+import org.apache.hadoop.hbase.client.ResultScanner;
+import org.apache.hadoop.hbase.client.Scan;
+import org.apache.hadoop.hbase.client.Table;
+import org.apache.hadoop.hbase.filter.KeyOnlyFilter;
+import org.apache.hadoop.hbase.util.Bytes;
+
+/** Reads the rows of a table. A table that does not exist yet has no rows. */
+public final class RowStore {
+  /** Receives rows in key order. */
+  public interface RowSink {
+    void accept(StoredRow row) throws IOException;
+  }
+
+  private final Schema schema;
+  private final TableKind kind;
+
+  public RowStore(Schema schema, TableKind kind) {
+    this.schema = schema;
+    this.kind = kind;
+  }
+
+  public Optional<StoredRow> get(String id) throws IOException {
+    if (id.isEmpty() || !schema.exists(kind)) {
+      return Optional.empty();
+    }
+    try (Table table = schema.open(kind)) {
+      Result result = table.get(new Get(Bytes.toBytes(id)));
+      return result.isEmpty() ? Optional.empty() : Optional.of(StoredRow.of(kind, result));
+    }
+  }
+
+  /** Whether the table, which must exist, has no row. */
+  public boolean isEmpty() throws IOException {
+    try (Table table = schema.open(kind);
+        ResultScanner scanner = table.getScanner(new Scan().setOneRowLimit())) {
+      return scanner.next() == null;
+    }
+  }
+
+  public void forEach(RowSink sink) throws IOException {
+    scan(new Scan().setCacheBlocks(false), sink);
+  }
+
+  /** Every column that at least one row has. Reads the keys of the whole table. */
+  public SortedSet<Column> columns() throws IOException {
+    SortedSet<Column> columns = new TreeSet<>();
+    Set<String> seen = new HashSet<>();
+    scan(
+        new Scan().setCacheBlocks(false).setFilter(new KeyOnlyFilter()),
+        row ->
+            row.families()
+                .forEach(
+                    (family, cells) -> {
+                      for (String qualifier : cells.keySet()) {
+                        if (seen.add(family + ":" + qualifier)) {
+                          columns.add(new Column(kind, family, qualifier));
+                        }
+                      }
+                    }));
+    return columns;
+  }
+
+  /** A scan of these columns for a pass over the whole table, with or without their values. */
+  public static Scan scanOf(Collection<Column> columns, boolean values) {
+    Scan scan = new Scan().setCacheBlocks(false);
+    columns.forEach(column -> scan.addColumn(column.familyBytes(), column.qualifierBytes()));
+    return values ? scan : scan.setFilter(new KeyOnlyFilter());
+  }
+
+  private void scan(Scan scan, RowSink sink) throws IOException {
+    if (!schema.exists(kind)) {
+      return;
+    }
+    try (Table table = schema.open(kind);
+        ResultScanner scanner = table.getScanner(scan)) {
+      for (Result result = scanner.next(); result != null; result = scanner.next()) {
+        sink.accept(StoredRow.of(kind, result));
+      }
+    }
+  }
+}

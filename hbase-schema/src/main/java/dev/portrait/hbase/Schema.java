@@ -1,0 +1,154 @@
+package dev.portrait.hbase;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.hbase.NamespaceDescriptor;
+import org.apache.hadoop.hbase.NamespaceExistException;
+import org.apache.hadoop.hbase.NamespaceNotFoundException;
+import org.apache.hadoop.hbase.TableExistsException;
+import org.apache.hadoop.hbase.TableName;
+import org.apache.hadoop.hbase.TableNotFoundException;
+import org.apache.hadoop.hbase.client.Admin;
+import org.apache.hadoop.hbase.client.ColumnFamilyDescriptorBuilder;
+import org.apache.hadoop.hbase.client.Connection;
+import org.apache.hadoop.hbase.client.RegionLocator;
+import org.apache.hadoop.hbase.client.Table;
+import org.apache.hadoop.hbase.client.TableDescriptor;
+import org.apache.hadoop.hbase.client.TableDescriptorBuilder;
+import org.apache.hadoop.hbase.io.encoding.DataBlockEncoding;
+import org.apache.hadoop.hbase.regionserver.BloomType;
+import org.apache.hadoop.hbase.util.Bytes;
+
+/** Names, creates and checks the tables of one namespace. */
+public final class Schema {
+  /** The layout that this release reads and writes; every table's descriptor carries it. */
+  public static final int VERSION = 1;
+
+  private static final String VERSION_KEY = "portrait.schema.version";
+  private static final Duration ONLINE_TIMEOUT = Duration.ofMinutes(2);
+
+  private final Connection connection;
+  private final String namespace;
+
+  public Schema(Connection connection, String namespace) {
+    this.connection = connection;
+    this.namespace = namespace;
+  }
+
+  public Connection connection() {
+    return connection;
+  }
+
+  public TableName name(TableKind table) {
+    return TableName.valueOf(namespace, table.key());
+  }
+
+  /** Opens a table; the caller closes it. */
+  public Table open(TableKind table) throws IOException {
+    return connection.getTable(name(table));
+  }
+
+  /**
+   * The table's descriptor, or empty if it does not exist.
+   *
+   * @throws StoreException if the table is not Portrait's, or has another schema version
+   */
+  public Optional<TableDescriptor> describe(TableKind table) throws IOException {
+    TableDescriptor descriptor;
+    try (Admin admin = connection.getAdmin()) {
+      descriptor = admin.getDescriptor(name(table));
+    } catch (TableNotFoundException absent) {
+      return Optional.empty();
+    }
+    String version = descriptor.getValue(VERSION_KEY);
+    if (version == null) {
+      throw new StoreException(
+          "HBase table "
+              + name(table)
+              + " was not made by Portrait; choose another portrait.hbase.namespace");
+    }
+    if (!version.equals(String.valueOf(VERSION))) {
+      throw new StoreException(
+          "HBase table "
+              + name(table)
+              + " has schema version "
+              + version
+              + " and this release knows version "
+              + VERSION
+              + "; upgrade Portrait");
+    }
+    return Optional.of(descriptor);
+  }
+
+  public boolean exists(TableKind table) throws IOException {
+    return describe(table).isPresent();
+  }
+
+  /** Creates the table, split at the given row keys, unless it exists; then waits for it. */
+  public void create(TableKind table, List<byte[]> splitKeys) throws IOException {
+    try (Admin admin = connection.getAdmin()) {
+      if (!exists(table)) {
+        createNamespace(admin);
+        try {
+          if (splitKeys.isEmpty()) {
+            admin.createTable(descriptor(table));
+          } else {
+            admin.createTable(descriptor(table), splitKeys.toArray(byte[][]::new));
+          }
+          return;
+        } catch (TableExistsException createdMeanwhile) {
+          describe(table);
+        }
+      }
+      awaitOnline(admin, name(table));
+    }
+  }
+
+  /** A creation that was interrupted is finished by the master, some time after it restarts. */
+  private static void awaitOnline(Admin admin, TableName table) throws IOException {
+    long deadline = System.nanoTime() + ONLINE_TIMEOUT.toNanos();
+    while (!admin.isTableAvailable(table)) {
+      if (admin.isTableDisabled(table) || System.nanoTime() > deadline) {
+        throw new StoreException("HBase table " + table + " is disabled or has regions offline");
+      }
+      Waiting.pause(Duration.ofMillis(50));
+    }
+  }
+
+  /** Looks first, because on a shared cluster an administrator makes namespaces, and we may not. */
+  private synchronized void createNamespace(Admin admin) throws IOException {
+    try {
+      admin.getNamespaceDescriptor(namespace);
+    } catch (NamespaceNotFoundException absent) {
+      try {
+        admin.createNamespace(NamespaceDescriptor.create(namespace).build());
+      } catch (NamespaceExistException createdMeanwhile) {
+        admin.getNamespaceDescriptor(namespace);
+      }
+    }
+  }
+
+  private TableDescriptor descriptor(TableKind table) {
+    TableDescriptorBuilder builder =
+        TableDescriptorBuilder.newBuilder(name(table))
+            .setValue(VERSION_KEY, String.valueOf(VERSION));
+    for (String family : table.families()) {
+      builder.setColumnFamily(
+          ColumnFamilyDescriptorBuilder.newBuilder(Bytes.toBytes(family))
+              .setMaxVersions(1)
+              .setBloomFilterType(BloomType.ROW)
+              .setDataBlockEncoding(DataBlockEncoding.FAST_DIFF)
+              .build());
+    }
+    return builder.build();
+  }
+
+  /** The first row key of each region, in order; the first one is empty. */
+  public List<byte[]> regionStarts(TableKind table) throws IOException {
+    try (RegionLocator locator = connection.getRegionLocator(name(table))) {
+      return List.of(locator.getStartKeys());
+    }
+  }
+}

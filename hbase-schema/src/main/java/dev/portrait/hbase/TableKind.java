@@ -1,0 +1,32 @@
+package dev.portrait.hbase;
+
+import java.util.List;
+import java.util.Locale;
+
+/** Portrait's tables. */
+public enum TableKind {
+  PROFILE("one row per user; the key is the user id", "tag", "live"),
+  ITEM("one row per product, category or brand; the key is kind:id", "info", "stat", "similar"),
+  META("what was published, the publish lock, and forgotten users", "m");
+
+  private final String purpose;
+  private final String families;
+
+  TableKind(String purpose, String... families) {
+    this.purpose = purpose;
+    this.families = String.join(",", families);
+  }
+
+  /** The table's name inside the namespace. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public String purpose() {
+    return purpose;
+  }
+
+  public List<String> families() {
+    return List.of(families.split(","));
+  }
+}
