@@ -1,7 +1,7 @@
 package dev.portrait.ingest;
 
 /** The input cannot be used as it is. The message names the cause and what would settle it. */
-public final class InputException extends RuntimeException {
+public sealed class InputException extends RuntimeException permits NoRowsException {
   public InputException(String message) {
     super(message);
   }

@@ -1,0 +1,76 @@
+package dev.portrait.ingest;
+
+import dev.portrait.ingest.text.Cells;
+import dev.portrait.ingest.text.Words;
+import dev.portrait.ingest.value.Texts;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Knows what a log's words for actions mean. A meaning is a btag's ordinal, or a constant here. */
+final class BtagWords {
+  static final int IGNORED = -1;
+  static final int UNKNOWN = -2;
+
+  // No digits: one shop's 2 is a favourite, another's a purchase.
+  private static final String[] USUAL = {
+    "pv ipv view views viewed click clicks clicked clk pageview productview viewitem viewproduct"
+        + " browse detail 浏览 点击 查看 瀏覽 點擊",
+    "fav favor favorite favourite favorited favorites collect wishlist addtowishlist"
+        + " addtofavorites like 收藏 关注",
+    "cart addtocart addcart addedtocart cartadd basket addtobasket 加购 加购物车 加入购物车 购物车 加購",
+    "buy bought purchase purchased transaction order ordered pay paid alipay 购买 下单 支付 購買"
+  };
+  private static final int SLOT_BITS = 8;
+
+  private final Map<String, Integer> meanings = new HashMap<>();
+  // The spellings met so far, each as its length and its first and last eight bytes.
+  private final long[] heads = new long[1 << SLOT_BITS];
+  private final long[] tails = new long[1 << SLOT_BITS];
+  private final int[] lengths = new int[1 << SLOT_BITS];
+  private final int[] cached = new int[1 << SLOT_BITS];
+
+  BtagWords(ReadOptions options) {
+    for (int btag = 0; btag < USUAL.length; btag++) {
+      for (String word : USUAL[btag].split(" ")) {
+        meanings.put(word, btag);
+      }
+    }
+    for (Map.Entry<String, Optional<Btag>> word : options.btags().entrySet()) {
+      Optional<Btag> btag = word.getValue();
+      meanings.put(key(word.getKey()), btag.isPresent() ? btag.get().ordinal() : IGNORED);
+    }
+  }
+
+  int meaning(String word) {
+    return meanings.getOrDefault(key(word), UNKNOWN);
+  }
+
+  int meaning(Cells cells, int cell) {
+    int from = cells.start(cell);
+    int length = cells.end(cell) - from;
+    if (length == 0 || length > 16) {
+      return meaning(cells.text(cell));
+    }
+    long head = Words.first(Words.at(cells.bytes(), from), Math.min(length, 8));
+    long tail = length > 8 ? Words.at(cells.bytes(), from + length - 8) : 0;
+    int slot = (int) (((head + tail) * 0x9e3779b97f4a7c15L) >>> (64 - SLOT_BITS));
+    if (heads[slot] != head || tails[slot] != tail || lengths[slot] != length) {
+      heads[slot] = head;
+      tails[slot] = tail;
+      lengths[slot] = length;
+      cached[slot] = meaning(cells.text(cell));
+    }
+    return cached[slot];
+  }
+
+  // Codes keep their punctuation, or -1 would be 1 and 1.0 would be 10.
+  private static String key(String word) {
+    String folded = Texts.fold(word);
+    if (!folded.isEmpty() && !Texts.isDigits(folded)) {
+      return folded;
+    }
+    String code = Texts.narrow(Texts.tidy(word));
+    return code.endsWith(".0") ? code.substring(0, code.length() - 2) : code;
+  }
+}

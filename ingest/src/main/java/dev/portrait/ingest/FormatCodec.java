@@ -1,0 +1,116 @@
+package dev.portrait.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.ingest.text.Compression;
+import dev.portrait.ingest.text.Dialect;
+import dev.portrait.ingest.text.Encoding;
+import dev.portrait.ingest.text.Separator;
+import dev.portrait.ingest.value.DecimalMark;
+import dev.portrait.ingest.value.TimeStyle;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** A format as URL-encoded values between ampersands. Each list is led by its length. */
+final class FormatCodec {
+  private static final String VERSION = "1";
+
+  private FormatCodec() {}
+
+  static String encode(FileFormat format) {
+    Dialect dialect = format.dialect();
+    Layout layout = format.layout();
+    List<Object> values = new ArrayList<>(List.of(VERSION, format.kind()));
+    addPairs(values, format.options().given());
+    values.addAll(List.of(layout.dataStart(), layout.headerText(), layout.names().size()));
+    values.addAll(layout.names());
+    values.add(layout.width());
+    addPairs(values, layout.columns());
+    values.addAll(List.of(dialect.encoding().charset().name(), dialect.encoding().guessed()));
+    values.addAll(
+        List.of(dialect.lineEnd(), dialect.separator().name(), dialect.separator().text()));
+    values.addAll(
+        List.of(format.compression(), format.timeStyle().order(), format.timeStyle().numbers()));
+    values.addAll(List.of(format.decimalMark(), format.notes().size()));
+    values.addAll(format.notes());
+    StringJoiner line = new StringJoiner("&");
+    for (Object value : values) {
+      line.add(URLEncoder.encode(value.toString(), UTF_8));
+    }
+    return line.toString();
+  }
+
+  static FileFormat decode(String line) {
+    List<String> values = new ArrayList<>();
+    for (String value : line.split("&", -1)) {
+      values.add(URLDecoder.decode(value, UTF_8));
+    }
+    Iterator<String> in = values.iterator();
+    if (!in.next().equals(VERSION)) {
+      throw new IllegalArgumentException("not a file format of this version: " + line);
+    }
+    ReadOptions options = ReadOptions.of(InputKind.valueOf(in.next()), pairs(in));
+    Layout layout =
+        new Layout(
+            Long.parseLong(in.next()),
+            in.next(),
+            list(in),
+            Integer.parseInt(in.next()),
+            columns(in));
+    Dialect dialect =
+        new Dialect(
+            new Encoding(Charset.forName(in.next()), Boolean.parseBoolean(in.next())),
+            Byte.parseByte(in.next()),
+            new Separator(in.next(), in.next()),
+            layout.width(),
+            layout.shortColumns());
+    Compression compression = Compression.valueOf(in.next());
+    TimeStyle times =
+        options
+            .timeStyle()
+            .with(TimeStyle.Order.valueOf(in.next()))
+            .with(TimeStyle.Numbers.valueOf(in.next()));
+    return new FileFormat(
+        options, compression, dialect, layout, times, DecimalMark.valueOf(in.next()), list(in));
+  }
+
+  private static void addPairs(List<Object> values, Map<?, ?> pairs) {
+    values.add(pairs.size());
+    for (Map.Entry<?, ?> pair : pairs.entrySet()) {
+      values.add(pair.getKey());
+      values.add(pair.getValue());
+    }
+  }
+
+  private static Map<String, String> pairs(Iterator<String> in) {
+    Map<String, String> pairs = new HashMap<>();
+    for (int left = Integer.parseInt(in.next()); left > 0; left--) {
+      pairs.put(in.next(), in.next());
+    }
+    return pairs;
+  }
+
+  private static Map<Field, Integer> columns(Iterator<String> in) {
+    Map<Field, Integer> columns = new EnumMap<>(Field.class);
+    for (Map.Entry<String, String> pair : pairs(in).entrySet()) {
+      columns.put(Field.valueOf(pair.getKey()), Integer.valueOf(pair.getValue()));
+    }
+    return columns;
+  }
+
+  private static List<String> list(Iterator<String> in) {
+    List<String> list = new ArrayList<>();
+    for (int left = Integer.parseInt(in.next()); left > 0; left--) {
+      list.add(in.next());
+    }
+    return list;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.portrait.ingest;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The kinds of file that Portrait reads. */
+public enum InputKind {
+  BEHAVIOR,
+  ADS,
+  RATINGS,
+  PRODUCTS,
+  ORDERS,
+  USERS,
+  VISITS;
+
+  /** The name in options and settings. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** All its fields, the required ones first. */
+  public List<Field> fields() {
+    return switch (this) {
+      case BEHAVIOR ->
+          List.of(Field.USER, Field.TIME, Field.BTAG, Field.CATE, Field.BRAND, Field.ITEM);
+      case ADS ->
+          List.of(Field.AD, Field.CATE, Field.CAMPAIGN, Field.CUSTOMER, Field.BRAND, Field.PRICE);
+      case RATINGS -> List.of(Field.USER, Field.PRODUCT, Field.SCORE, Field.TIME);
+      case PRODUCTS ->
+          List.of(Field.PRODUCT, Field.NAME, Field.IMAGE, Field.CATEGORIES, Field.TAGS);
+      case ORDERS -> List.of(Field.USER, Field.AMOUNT, Field.ORDER, Field.DISCOUNT, Field.TIME);
+      case USERS -> List.of(Field.USER);
+      case VISITS -> List.of(Field.USER, Field.URL, Field.TIME);
+    };
+  }
+
+  /** The fields that every accepted row has. */
+  public List<Field> required() {
+    int count =
+        switch (this) {
+          case BEHAVIOR, RATINGS -> 3;
+          case ADS, PRODUCTS, ORDERS, VISITS -> 2;
+          case USERS -> 1;
+        };
+    return fields().subList(0, count);
+  }
+
+  /** The full key of one of this input's settings. */
+  String setting(String name) {
+    return "portrait." + key() + "." + name;
+  }
+
+  boolean keepsExtras() {
+    return this == ORDERS || this == USERS;
+  }
+
+  boolean has(Field.Type type) {
+    for (Field field : fields()) {
+      if (field.type() == type) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.portrait.ingest;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Declares every setting that the reader looks at. */
+final class ReadSettings {
+  static final String AUTO = "auto";
+  static final String COLUMNS = "columns";
+  static final String ENCODING = "encoding";
+  static final String SEPARATOR = "separator";
+  static final String HEADER = "header";
+  static final String DATE_ORDER = "date-order";
+  static final String TIME_NUMBERS = "time-numbers";
+  static final String YEAR = "year";
+  static final String DECIMAL = "decimal";
+  static final String BTAGS = "portrait.behavior.btags";
+  static final String ZONE = "portrait.time.zone";
+  static final String EARLIEST = "portrait.time.earliest";
+  static final String LATEST = "portrait.time.latest";
+
+  static final List<ReadSetting> SHARED =
+      List.of(
+          new ReadSetting(
+              ZONE,
+              "UTC",
+              "a zone such as Asia/Shanghai or +08:00",
+              "The zone of times that name none, and of days and months."),
+          new ReadSetting(
+              EARLIEST,
+              "1990-01-01",
+              "a date, yyyy-MM-dd",
+              "Times before this day (UTC) are absurd: kept and counted, but never taken for today."),
+          new ReadSetting(
+              LATEST,
+              "2034-12-31",
+              "a date, yyyy-MM-dd",
+              "Times after this day (UTC) are absurd: kept and counted, but never taken for today."));
+
+  private ReadSettings() {}
+
+  /** The settings of one input, without the shared ones. */
+  static List<ReadSetting> of(InputKind kind) {
+    StringJoiner fields = new StringJoiner(", ");
+    for (Field field : kind.fields()) {
+      fields.add(field.key());
+    }
+    List<ReadSetting> all = new ArrayList<>();
+    all.add(
+        new ReadSetting(
+            kind.setting(COLUMNS),
+            "",
+            "field=column,... for " + fields,
+            "Which column holds which field: a header name, a position from 1, or - for none. Fields"
+                + " left out are found by the header."));
+    all.add(
+        new ReadSetting(
+            kind.setting(ENCODING),
+            AUTO,
+            "auto, or a character set such as UTF-8, GBK or windows-1252",
+            "The encoding of files that have no byte-order mark."));
+    all.add(
+        new ReadSetting(
+            kind.setting(SEPARATOR),
+            AUTO,
+            "auto, comma, tab, semicolon, ctrl-a, spaces, aligned, json, or 1 to 4 punctuation marks",
+            "What stands between fields; aligned means two spaces or more."));
+    all.add(
+        new ReadSetting(
+            kind.setting(HEADER),
+            AUTO,
+            "auto, true or false",
+            "Whether each file has a line of column names."));
+    if (kind.has(Field.Type.TIME)) {
+      all.add(
+          new ReadSetting(
+              kind.setting(DATE_ORDER),
+              AUTO,
+              "auto, dmy, mdy or ymd",
+              "The order of day, month and year in dates such as 01/02/2024."));
+      all.add(
+          new ReadSetting(
+              kind.setting(TIME_NUMBERS),
+              AUTO,
+              "auto, epoch, compact, serial or mmdd",
+              "What a time that is a bare number means: since 1970, like 20190620, a spreadsheet's day"
+                  + " number, or like 0620."));
+      all.add(
+          new ReadSetting(
+              kind.setting(YEAR),
+              "",
+              "a year from 1900 to 2999",
+              "The year of dates that have none."));
+    }
+    if (kind.has(Field.Type.NUMBER)) {
+      all.add(
+          new ReadSetting(
+              kind.setting(DECIMAL),
+              AUTO,
+              "auto, point or comma",
+              "The decimal mark, which decides what 1,234 and 1.234 are."));
+    }
+    if (kind.has(Field.Type.BTAG)) {
+      all.add(
+          new ReadSetting(
+              BTAGS,
+              "",
+              "word=btag,... where a btag is pv, fav, cart, buy or ignore",
+              "What the log's own words or codes for actions mean, on top of the usual words."));
+    }
+    return all;
+  }
+}

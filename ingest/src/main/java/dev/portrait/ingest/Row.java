@@ -1,0 +1,151 @@
+package dev.portrait.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.ingest.value.NumberParser;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * The row that a reader stands on. There is one for each reader, so copy what must outlive the next
+ * {@link RowReader#next}. Asking for the time or a number that the row does not have is a bug, and
+ * throws; a missing id or text is empty.
+ */
+public final class Row {
+  private static final int FIELDS = Field.values().length;
+  private static final Btag[] BTAGS = Btag.values();
+
+  private final byte[][] arrays = new byte[FIELDS][];
+  private final int[] offsets = new int[FIELDS];
+  private final int[] lengths = new int[FIELDS];
+  private final NumberParser[] numbers;
+  private final Supplier<String> raw;
+  private final Supplier<Map<String, String>> extras;
+  private int present;
+  private long millis;
+  private boolean absurd;
+  private int btag;
+
+  Row(NumberParser[] numbers, Supplier<String> raw, Supplier<Map<String, String>> extras) {
+    this.numbers = numbers;
+    this.raw = raw;
+    this.extras = extras;
+    Arrays.fill(arrays, new byte[0]);
+  }
+
+  /** False when the file has no such column, or this row no value in it. */
+  public boolean has(Field field) {
+    return (present & (1 << field.ordinal())) != 0;
+  }
+
+  /** The array that holds an id or a text, as normalised UTF-8. It is not to be changed. */
+  public byte[] bytes(Field field) {
+    return arrays[field.ordinal()];
+  }
+
+  public int offset(Field field) {
+    return offsets[field.ordinal()];
+  }
+
+  public int length(Field field) {
+    return lengths[field.ordinal()];
+  }
+
+  /** Any field, normalised: a time as ISO in UTC, a number in plain digits. Empty if missing. */
+  public String text(Field field) {
+    if (!has(field)) {
+      return "";
+    }
+    return switch (field.type()) {
+      case ID, TEXT -> new String(bytes(field), offset(field), length(field), UTF_8);
+      case NUMBER -> decimal(field).toPlainString();
+      case TIME -> Instant.ofEpochMilli(millis).toString();
+      case BTAG -> btag().key();
+    };
+  }
+
+  public long timeMillis() {
+    require(Field.TIME);
+    return millis;
+  }
+
+  /** Whether the row has a time, and it lies outside the plausible range. */
+  public boolean absurdTime() {
+    return absurd;
+  }
+
+  public Btag btag() {
+    require(Field.BTAG);
+    return BTAGS[btag];
+  }
+
+  public BigDecimal decimal(Field field) {
+    return parser(field).decimal();
+  }
+
+  public double number(Field field) {
+    return parser(field).number();
+  }
+
+  /** The other columns by name, in order, without those that have no name or no value. */
+  public Map<String, String> extras() {
+    return extras.get();
+  }
+
+  /** The record as it stands in the file, decoded, without its line end. */
+  public String raw() {
+    return raw.get();
+  }
+
+  void clear() {
+    present = 0;
+    absurd = false;
+  }
+
+  void setPresent(int field) {
+    present |= 1 << field;
+  }
+
+  void setMissing(int field) {
+    offsets[field] = 0;
+    lengths[field] = 0;
+  }
+
+  void setBytes(int field, byte[] array, int from, int to) {
+    // Storing a reference costs a type check and a barrier, and it is nearly always the same one.
+    if (arrays[field] != array) {
+      arrays[field] = array;
+    }
+    offsets[field] = from;
+    lengths[field] = to - from;
+    setPresent(field);
+  }
+
+  void setTime(long millis, boolean absurd) {
+    this.millis = millis;
+    this.absurd = absurd;
+    setPresent(Field.TIME.ordinal());
+  }
+
+  void setBtag(int ordinal) {
+    btag = ordinal;
+    setPresent(Field.BTAG.ordinal());
+  }
+
+  private NumberParser parser(Field field) {
+    require(field);
+    if (field.type() != Field.Type.NUMBER) {
+      throw new IllegalArgumentException(field.key() + " is not a number");
+    }
+    return numbers[field.ordinal()];
+  }
+
+  private void require(Field field) {
+    if (!has(field)) {
+      throw new IllegalStateException("the row has no " + field.key());
+    }
+  }
+}

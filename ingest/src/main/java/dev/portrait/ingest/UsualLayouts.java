@@ -1,0 +1,104 @@
+package dev.portrait.ingest;
+
+import dev.portrait.ingest.value.DecimalMark;
+import dev.portrait.ingest.value.NumberParser;
+import dev.portrait.ingest.value.Problem;
+import dev.portrait.ingest.value.Texts;
+import dev.portrait.ingest.value.TimeParser;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The column orders in which files without a header are passed around, and how to tell them. */
+final class UsualLayouts {
+  private static final int MAX_SCORE = 100;
+
+  private final InputKind kind;
+  private final BtagWords btags;
+  private final TimeParser times;
+  private final NumberParser numbers = new NumberParser(DecimalMark.AUTO);
+
+  UsualLayouts(ReadOptions options) {
+    this.kind = options.kind();
+    this.btags = new BtagWords(options);
+    this.times = new TimeParser(options.timeStyle());
+  }
+
+  /** The columns of the first layout that most of these rows, all of one width, fit. */
+  Optional<Map<Field, Integer>> recognise(List<List<String>> rows) {
+    for (String layout : layouts()) {
+      String[] fields = layout.split(",");
+      if (rows.isEmpty() || fields.length != rows.get(0).size()) {
+        continue;
+      }
+      Map<Field, Integer> columns = new EnumMap<>(Field.class);
+      for (int i = 0; i < fields.length; i++) {
+        if (!fields[i].equals(ReadOptions.NO_COLUMN)) {
+          columns.put(Field.valueOf(fields[i].toUpperCase(Locale.ROOT)), i);
+        }
+      }
+      int fitting = 0;
+      for (List<String> row : rows) {
+        fitting += fits(columns, row) ? 1 : 0;
+      }
+      if (fitting * 2 > rows.size()) {
+        return Optional.of(columns);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<String> layouts() {
+    return switch (kind) {
+      case BEHAVIOR ->
+          List.of(
+              "user,time,btag,cate,brand",
+              "user,item,cate,btag,time",
+              "user,item,btag,time",
+              "user,item,btag,-,cate,time");
+      case ADS -> List.of("ad,cate,campaign,customer,brand,price");
+      case RATINGS -> List.of("user,product,score,time", "user,product,score");
+      case PRODUCTS ->
+          List.of(
+              "product,name,-,-,image,categories,tags", "product,name,categories", "product,name");
+      case ORDERS -> List.of("user,order,amount,discount,time");
+      case USERS -> List.of();
+      case VISITS -> List.of("user,url,time", "user,time,url", "user,url");
+    };
+  }
+
+  private boolean fits(Map<Field, Integer> columns, List<String> row) {
+    for (Map.Entry<Field, Integer> column : columns.entrySet()) {
+      Field field = column.getKey();
+      String cell = row.get(column.getValue());
+      if (Texts.isMissing(cell) ? kind.required().contains(field) : !fits(field, cell)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean fits(Field field, String cell) {
+    return switch (field.type()) {
+      case BTAG ->
+          btags.meaning(cell) != BtagWords.UNKNOWN || (cell.length() == 1 && Texts.isDigits(cell));
+      // Any id is a number of seconds too, so a short one does not count.
+      case TIME -> cell.length() >= 8 && times.parse(cell) != Problem.NOT_A_TIME;
+      case NUMBER -> {
+        Problem problem = numbers.parse(cell);
+        yield field == Field.SCORE
+            ? problem == Problem.NONE && Math.abs(numbers.number()) <= MAX_SCORE
+            : problem != Problem.NOT_A_NUMBER;
+      }
+      case TEXT ->
+          switch (field) {
+            case URL -> cell.contains("/") && times.parse(cell) == Problem.NOT_A_TIME;
+            case NAME, CATEGORIES -> numbers.parse(cell) == Problem.NOT_A_NUMBER;
+            default -> true;
+          };
+      case ID -> true;
+    };
+  }
+}

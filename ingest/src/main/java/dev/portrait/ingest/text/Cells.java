@@ -1,0 +1,113 @@
+package dev.portrait.ingest.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The cells of one record, as ranges of an array that has {@link Words#PADDING}. Reused. */
+public final class Cells {
+  static final byte DOUBLED = '"';
+  static final byte BACKSLASHED = '\\';
+
+  private final Encoding encoding;
+  private final boolean utf8;
+  byte[] bytes = new byte[Words.PADDING];
+  int[] starts = new int[32];
+  int[] ends = new int[32];
+  int count;
+  boolean anyEscapes;
+  private byte[] escapes = new byte[32];
+
+  public Cells(Encoding encoding) {
+    this.encoding = encoding;
+    this.utf8 = encoding.charset().equals(UTF_8);
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int start(int cell) {
+    return starts[cell];
+  }
+
+  public int end(int cell) {
+    return ends[cell];
+  }
+
+  public boolean isUtf8() {
+    return utf8;
+  }
+
+  /** Whether the cell's bytes hold escaped quotes, so that only its text is right. */
+  public boolean isEscaped(int cell) {
+    return anyEscapes && escapes[cell] != 0;
+  }
+
+  /** The cell's text, with U+FFFD for what cannot be decoded. */
+  public String text(int cell) {
+    return unescape(cell, encoding.decode(bytes, starts[cell], ends[cell]));
+  }
+
+  /** The cell's text, or null if it is not in the file's encoding. */
+  public @Nullable String strictText(int cell) {
+    String text = encoding.decodeStrictly(bytes, starts[cell], ends[cell]);
+    return text == null ? null : unescape(cell, text);
+  }
+
+  public List<String> texts() {
+    List<String> texts = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      texts.add(text(i));
+    }
+    return texts;
+  }
+
+  /** Makes these UTF-8 cells hold values that were not cut out of a line. */
+  public void set(List<String> values) {
+    clear();
+    int size = 0;
+    for (String value : values) {
+      byte[] encoded = value.getBytes(UTF_8);
+      if (size + encoded.length + Words.PADDING > bytes.length) {
+        bytes = Arrays.copyOf(bytes, 2 * (size + encoded.length + Words.PADDING));
+      }
+      System.arraycopy(encoded, 0, bytes, size, encoded.length);
+      add(size, size + encoded.length, (byte) 0);
+      size += encoded.length;
+    }
+  }
+
+  void clear() {
+    count = 0;
+    anyEscapes = false;
+  }
+
+  void add(int start, int end, byte escape) {
+    if (count == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * count);
+      ends = Arrays.copyOf(ends, 2 * count);
+      escapes = Arrays.copyOf(escapes, 2 * count);
+    }
+    starts[count] = start;
+    ends[count] = end;
+    escapes[count++] = escape;
+    anyEscapes |= escape != 0;
+  }
+
+  private String unescape(int cell, String text) {
+    if (!isEscaped(cell)) {
+      return text;
+    }
+    return escapes[cell] == DOUBLED
+        ? text.replace("\"\"", "\"")
+        : text.replace("\\\"", "\"").replace("\\\\", "\\");
+  }
+}
