@@ -116,7 +116,7 @@ final class FormatDetector {
     List<Line> lines = sample.lines(0, Separator.JSON, LayoutFinder.LINES);
     List<Separator> candidates = new ArrayList<>();
     for (Separator separator : Separator.USUAL) {
-      boolean present = separator.equals(Separator.COMMA);
+      boolean present = separator.isComma();
       for (Line line : lines) {
         present |= line.text().contains(separator.text());
       }
@@ -172,6 +172,7 @@ final class FormatDetector {
               + ": this is not JSON Lines, with one whole object on each line;"
               + " jq -c '.[]' turns a JSON array into that");
     }
+    addUnseenKeys(keys);
     List<String> columns = List.copyOf(keys);
     Map<Field, Integer> fields = LayoutFinder.named(file, options, names, columns, notes);
     Layout layout = new Layout(0, "", columns, columns.size(), fields);
@@ -185,6 +186,20 @@ final class FormatDetector {
       rows.add(row);
     }
     return finish(dialect(Separator.JSON, layout), layout, rows);
+  }
+
+  // JSON leaves out what is missing, so a rare field can be absent from the whole sample.
+  private void addUnseenKeys(Set<String> keys) {
+    Map<Field, Integer> found = names.match(List.copyOf(keys));
+    for (Map.Entry<Field, String> column : options.columns().entrySet()) {
+      String key = column.getValue();
+      if (!found.containsKey(column.getKey())
+          && !options.kind().required().contains(column.getKey())
+          && !key.equals(ReadOptions.NO_COLUMN)) {
+        keys.add(key);
+        notes.add("no line in the sample has the key " + Texts.quote(key));
+      }
+    }
   }
 
   private List<Line> lines(Dialect dialect) throws IOException {

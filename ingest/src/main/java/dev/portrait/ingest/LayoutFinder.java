@@ -58,7 +58,7 @@ final class LayoutFinder {
         return 5 + (Math.abs(width - named) <= 1 ? regular : 0);
       }
       // A single column looks the same under every separator.
-      return separator.equals(Separator.COMMA) ? 4 : 3;
+      return separator.isComma() ? 4 : 3;
     }
     if (width < 2) {
       return 0;
@@ -123,6 +123,17 @@ final class LayoutFinder {
         && (cells.size() == 1 || Texts.hasDigit(cells.get(1)) || cells.get(0).length() > 1);
   }
 
+  private static boolean isRow(List<String> cells, int rowWidth) {
+    int filled = 0;
+    boolean digits = false;
+    for (String cell : cells) {
+      filled += cell.isEmpty() ? 0 : 1;
+      digits |= Texts.hasDigit(cell);
+    }
+    return cells.size() == rowWidth
+        && (isData(cells) || (digits && filled >= 3 && filled >= rowWidth - 1));
+  }
+
   // Names have no digits where the rows below them do.
   private boolean looksLikeHeader(int index) {
     List<String> cells = lines.get(index).cells();
@@ -166,8 +177,7 @@ final class LayoutFinder {
     long dataStart = line.end();
     int title = 0;
     // Rows above the header are data all the same, as in a sorted file.
-    while (title < index
-        && !(lines.get(title).cells().size() == rowWidth && isData(lines.get(title).cells()))) {
+    while (title < index && !isRow(lines.get(title).cells(), rowWidth)) {
       title++;
     }
     if (title < index) {
@@ -266,6 +276,11 @@ final class LayoutFinder {
         }
       }
       notes.add("no header; took the columns for " + layout + "; " + setting + " overrides that");
+    } else if (options.header().isEmpty()) {
+      notes.add(
+          "took the first line for a row; "
+              + options.kind().setting(ReadSettings.HEADER)
+              + "=true makes it the header");
     }
     checkPositions(file, options, columns, width);
     // Excel's first line, "sep=;", is no row.

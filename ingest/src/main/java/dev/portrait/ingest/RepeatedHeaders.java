@@ -21,11 +21,13 @@ final class RepeatedHeaders {
   private final ColumnNames names;
   private final List<String> folded = new ArrayList<>();
   private final Field key;
+  private final boolean namesMatter;
   private final byte[][] spellings;
 
   RepeatedHeaders(FileFormat format) {
     this.layout = format.layout();
     this.names = new ColumnNames(format.options());
+    this.namesMatter = format.kind().keepsExtras() && layout.width() > layout.columns().size();
     this.key = format.kind().required().get(0);
     this.spellings = new byte[format.headerText().isPresent() ? layout.names().size() : 0][];
     for (int i = 0; i < spellings.length; i++) {
@@ -76,9 +78,7 @@ final class RepeatedHeaders {
     if (!names.lacking(columns).isEmpty()) {
       return Verdict.DATA;
     }
-    boolean same =
-        columns.equals(layout.columns())
-            && !(folded.size() == spelled.size() && spelled.containsAll(folded));
+    boolean same = columns.equals(layout.columns()) && !namesMatter;
     return same ? Verdict.SAME_HEADER : Verdict.OTHER_HEADER;
   }
 }

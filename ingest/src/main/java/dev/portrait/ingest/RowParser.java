@@ -24,6 +24,8 @@ final class RowParser {
   static final int REFUSED = 2;
 
   private static final Field[] FIELDS = Field.values();
+  private static final List<String> TOTALS =
+      List.of("total", "totals", "grandtotal", "subtotal", "sum", "合计", "总计", "小计");
 
   private final FileFormat format;
   private final Layout layout;
@@ -39,6 +41,7 @@ final class RowParser {
   private final int btagColumn;
   private final int timeColumn;
   private final int width;
+  private final boolean summed;
   private final int required;
   private final long earliest;
   private final long latest;
@@ -55,6 +58,7 @@ final class RowParser {
     this.btagColumn = layout.columns().getOrDefault(Field.BTAG, -1);
     this.timeColumn = layout.columns().getOrDefault(Field.TIME, -1);
     this.width = layout.width();
+    this.summed = format.kind() == InputKind.ORDERS;
     this.earliest = format.options().earliest();
     this.latest = format.options().latest();
     List<Integer> texts = new ArrayList<>();
@@ -139,7 +143,19 @@ final class RowParser {
         return REFUSED;
       }
     }
-    return ACCEPTED;
+    return summed && isTotal() ? REFUSED : ACCEPTED;
+  }
+
+  // The sum under a spreadsheet's orders would pass for the best customer of all.
+  private boolean isTotal() {
+    byte first = row.bytes(Field.USER)[row.offset(Field.USER)];
+    boolean total =
+        (first < 0 || "TtGgSs".indexOf(first) >= 0)
+            && TOTALS.contains(Texts.fold(row.text(Field.USER)));
+    if (total) {
+      reason = "a row of totals, not an order";
+    }
+    return total;
   }
 
   // A row with a field too many or too few has its values under the wrong names. The one exception
@@ -216,7 +232,7 @@ final class RowParser {
       default -> {
         if (field.type() == Field.Type.ID) {
           // An order number names no profile, so R's word for its 15 digits is good enough.
-          text = Ids.expand(Ids.normalise(text), field == Field.ORDER ? 15 : 6);
+          text = Ids.expand(Ids.normalise(text), field == Field.ORDER ? Ids.DOUBLE_DIGITS : 6);
           problem = Ids.check(text);
         }
         byte[] bytes = text.getBytes(UTF_8);

@@ -197,7 +197,7 @@ public final class RowReader implements Closeable {
     };
   }
 
-  private boolean holdsData(long offset) {
+  private boolean holdsData(long offset) throws IOException {
     if (scanner.flaw() == RecordScanner.Flaw.TOO_LONG) {
       return true;
     }
@@ -206,6 +206,10 @@ public final class RowReader implements Closeable {
     }
     RepeatedHeaders.Verdict verdict = headers.judge(scanner.cells());
     if (verdict == RepeatedHeaders.Verdict.OTHER_HEADER) {
+      // A reader that began inside a quoted field sees lines that are no records.
+      if (start > 0 && safeOffsets(source, format, new long[] {offset})[0] != offset) {
+        return true;
+      }
       throw new InputException(
           source.name()
               + ": a second header at byte "

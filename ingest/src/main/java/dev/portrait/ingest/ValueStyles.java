@@ -121,7 +121,7 @@ final class ValueStyles {
       return points > commas ? DecimalMark.POINT : DecimalMark.COMMA;
     }
     // Those who write decimal commas neither separate fields by commas nor write JSON with them.
-    boolean pointed = commas == 0 && (separator.equals(Separator.COMMA) || separator.isJson());
+    boolean pointed = commas == 0 && (separator.isComma() || separator.isJson());
     for (String value : unclear) {
       if (!pointed || value.contains(",")) {
         throw new InputException(

@@ -73,6 +73,10 @@ final class Chunk {
         distinct++;
       }
     }
+    // Arrays shaped by a few odd records would make every later chunk a small one.
+    if (used + (long) count * INDEX_BYTES < held() / 2) {
+      release();
+    }
     count = 0;
     used = 0;
     return distinct;
@@ -91,8 +95,8 @@ final class Chunk {
   // arrays live beside the new while they are copied.
   private boolean grow(long needed) {
     long least = needed + (count + 1L) * INDEX_BYTES;
-    long held = data.length + (long) keys.length * INDEX_BYTES;
-    if (count > 0 && (least > budget || held > budget / 2)) {
+
+    if (count > 0 && (least > budget || held() > budget / 2)) {
       return false;
     }
     if (count == 0) {
@@ -100,12 +104,15 @@ final class Chunk {
     }
     long total = Math.max(2 * least, 1 << 16);
     total = Math.max(least, total > budget / 8 ? budget : total);
-    int slots =
-        (int) Math.max(count + 1L, (long) ((double) total / (double) least * (count + 1)) - 1);
+    int slots = (int) ((total - Long.BYTES) * (count + 1L) / (least - Long.BYTES));
     data = Arrays.copyOf(data, (int) Math.max(needed, total - (long) slots * INDEX_BYTES));
     keys = Arrays.copyOf(keys, slots);
     positions = Arrays.copyOf(positions, slots);
     return true;
+  }
+
+  private long held() {
+    return data.length + (long) keys.length * INDEX_BYTES;
   }
 
   private long key(int position, int depth) {

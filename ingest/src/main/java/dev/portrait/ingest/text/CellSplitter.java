@@ -27,6 +27,7 @@ final class CellSplitter {
   private final byte lineEnd;
   private byte[] b = new byte[0];
   private byte escape;
+  private int furthest;
   private int end;
   private int breaks;
   private int lastBreak;
@@ -71,11 +72,13 @@ final class CellSplitter {
       }
       int close = first < end && b[first] == '"' ? closingQuote(first + 1, end) : MALFORMED;
       if (close == OPEN) {
+        furthest = first;
         close = closingQuote(first + 1, limit);
-        int stop = close < 0 ? limit : endOfLine(close, limit);
-        if (close != MALFORMED && stop == limit && !last) {
+        // No verdict may rest on a line that the buffer holds only in part.
+        if (!last && endOfLine(furthest, limit) == limit) {
           return Outcome.NEEDS_MORE;
         }
+        int stop = close < 0 ? limit : endOfLine(close, limit);
         if (close < 0 || swallowsRows(stop)) {
           return Outcome.UNCLOSED_QUOTE;
         }
@@ -115,11 +118,13 @@ final class CellSplitter {
         escape = escapeByte;
         i++;
       } else if (c == '"') {
+        furthest = Math.max(furthest, i);
         return endsCell(i + 1, to) ? i : MALFORMED;
       } else if (opensPair(i, to)) {
         i++;
       }
     }
+    furthest = Math.max(furthest, to);
     return OPEN;
   }
 

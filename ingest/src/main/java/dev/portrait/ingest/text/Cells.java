@@ -91,7 +91,8 @@ public final class Cells {
   }
 
   void add(int start, int end, byte escape) {
-    if (count == starts.length) {
+    // The scanner's fast path needs room for a word full of separators.
+    if (count + Long.BYTES >= starts.length) {
       starts = Arrays.copyOf(starts, 2 * count);
       ends = Arrays.copyOf(ends, 2 * count);
       escapes = Arrays.copyOf(escapes, 2 * count);

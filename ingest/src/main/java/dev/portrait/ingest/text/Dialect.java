@@ -12,21 +12,23 @@ public record Dialect(
 
   /** The line end that the start of a text uses. */
   public static byte lineEndOf(byte[] head) {
+    boolean anyLf = false;
+    boolean anyCr = false;
     int lf = 0;
     int loneCr = 0;
     boolean quoted = false;
     for (int i = 0; i < head.length && lf + loneCr < 100; i++) {
-      quoted ^= head[i] == '"';
+      anyLf |= head[i] == '\n';
+      anyCr |= head[i] == '\r';
+      // The inch mark of 15" opens nothing.
+      quoted ^= head[i] == '"' && (quoted || i == 0 || !Character.isLetterOrDigit(head[i - 1]));
       if (!quoted && head[i] == '\n') {
         lf++;
       } else if (!quoted && head[i] == '\r') {
         boolean more = i + 1 < head.length && (head[i + 1] == '\n' || head[i + 1] == '\r');
         loneCr += more ? 0 : 1;
-      } else if (head[i] == '\r' && lf == 0 && loneCr > 0) {
-        // A bare quote must not hide the rest of the lines.
-        quoted = false;
       }
     }
-    return (byte) (loneCr > lf ? '\r' : '\n');
+    return (byte) (loneCr > lf || (anyCr && !anyLf) ? '\r' : '\n');
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,6 +15,7 @@ public final class EncodingSniffer {
   private int chinese;
   private int western;
   private int foreign;
+  private final BitSet pairs = new BitSet();
 
   private EncodingSniffer() {}
 
@@ -59,13 +61,18 @@ public final class EncodingSniffer {
 
   private void count(byte[] b) {
     int i = 0;
+    int resumed = -1;
     while (i < b.length) {
       int from = i;
       while (i < b.length && b[i] < 0) {
         i++;
       }
-      if (i > from) {
+      // A pair's second byte can be ASCII, and the run that follows it is the same word.
+      if (i > from && from != resumed) {
         vote(b, from, i);
+      }
+      if ((i - from) % 2 == 1 && (i - from > 1 || from == resumed) && i < b.length && b[i] >= '0') {
+        resumed = i + 1;
       }
       i++;
     }
@@ -74,17 +81,24 @@ public final class EncodingSniffer {
   // Chinese comes as pairs of high bytes; Western accents stand alone, or in twos inside a word.
   private void vote(byte[] b, int from, int to) {
     int length = to - from;
-    boolean inWord = (from > 0 && isLetter(b[from - 1])) || (to < b.length && isLetter(b[to]));
+    byte before = from > 0 ? b[from - 1] : 0;
+    byte after = to < b.length ? b[to] : 0;
+    boolean inWord =
+        isLowerCase(before)
+            || isLowerCase(after)
+            || (isLowerCase(before | 0x20) && isLowerCase(after | 0x20));
     if (isUtf8(b, from, to)) {
       utf8++;
+    } else if (isJapanese(b[from] & 0xff, length) || isAlphabetic(b, from, to)) {
+      foreign++;
     } else if (length == 1 || (length <= 3 && inWord && areLetters(b, from, to))) {
       western++;
-    } else if (length % 2 == 0 || (to < b.length && b[to] >= 0x40)) {
-      // The common characters have leads below 0xD8, unlike lower-case Cyrillic or Greek.
-      if (length < 6 || hasCommonLead(b, from, to)) {
-        chinese++;
-      } else {
-        foreign++;
+    } else if (length % 2 == 0
+        || after >= 0x40
+        || (after >= '0' && after <= '9' && to + 1 < b.length && b[to + 1] < 0)) {
+      chinese++;
+      for (int i = from; i + 1 < to; i += 2) {
+        pairs.set((b[i] & 0xff) << 8 | (b[i + 1] & 0xff));
       }
     } else {
       foreign++;
@@ -96,7 +110,9 @@ public final class EncodingSniffer {
     if (utf8 >= legacy) {
       return Optional.of(Encoding.UTF8);
     }
-    if (foreign * 5 > legacy) {
+    // Hangul ends at lead 0xC8; two in five common Chinese characters lie above it.
+    boolean korean = pairs.cardinality() >= 12 && pairs.get(0xc900, 0xd800).isEmpty();
+    if (foreign * 5 > legacy || (korean && chinese > western)) {
       return Optional.empty();
     }
     if (chinese >= 2 * western) {
@@ -118,13 +134,20 @@ public final class EncodingSniffer {
     return true;
   }
 
-  private static boolean hasCommonLead(byte[] b, int from, int to) {
-    for (int i = from; i < to; i += 2) {
-      if ((b[i] & 0xff) < 0xd8) {
-        return true;
+  // Shift JIS keeps its kana and common kanji where GBK has rare characters, and Windows-1252
+  // punctuation that stands alone.
+  private static boolean isJapanese(int lead, int length) {
+    return lead > 0x80 && (lead <= 0x83 || (lead < 0xa0 && length > 1));
+  }
+
+  // A word of Cyrillic, Greek or Hebrew has its lower-case letters where GBK has rare characters.
+  private static boolean isAlphabetic(byte[] b, int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      if ((b[i] & 0xff) < 0xe0) {
+        return false;
       }
     }
-    return false;
+    return to - from >= 4;
   }
 
   private static boolean areLetters(byte[] b, int from, int to) {
@@ -136,7 +159,7 @@ public final class EncodingSniffer {
     return true;
   }
 
-  private static boolean isLetter(byte b) {
-    return (b | 0x20) >= 'a' && (b | 0x20) <= 'z';
+  private static boolean isLowerCase(int b) {
+    return b >= 'a' && b <= 'z';
   }
 }

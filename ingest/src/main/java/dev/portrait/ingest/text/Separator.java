@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param text the separator; for aligned columns the shortest gap, for JSON nothing
  */
 public record Separator(String name, String text) {
-  public static final Separator COMMA = new Separator("comma", ",");
+
   public static final Separator JSON = new Separator("json", "");
 
   /** Those that are tried unasked. The first wins a tie, so the rarest in prose come first. */
@@ -22,7 +22,7 @@ public record Separator(String name, String text) {
           new Separator("::", "::"),
           new Separator("^", "^"),
           new Separator("semicolon", ";"),
-          COMMA,
+          new Separator("comma", ","),
           new Separator("|", "|"),
           new Separator("aligned", "  "),
           new Separator("spaces", " "));
@@ -54,6 +54,10 @@ public record Separator(String name, String text) {
 
   public boolean isJson() {
     return text.isEmpty();
+  }
+
+  public boolean isComma() {
+    return text.equals(",");
   }
 
   public boolean isSpaces() {

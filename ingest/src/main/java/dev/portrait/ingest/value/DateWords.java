@@ -27,6 +27,7 @@ final class DateWords {
   private static final Pattern CHINESE =
       Pattern.compile("(?:(\\d{4}) ?年)? ?(\\d\\d?) ?月 ?(\\d\\d?) ?[日号]?(.*)");
   private static final Pattern HALF_DAY = Pattern.compile("([上下])午 ?([\\d:]+)");
+  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:[,. ]\\d{3}){2,6}");
   private static final Pattern EXPONENT = Pattern.compile("\\d(?:[.,]\\d+)?e\\+?\\d\\d?");
 
   /** Stands for a year that neither the date nor the settings give. */
@@ -39,6 +40,9 @@ final class DateWords {
 
   static String respell(String text, int defaultYear) {
     String time = Texts.narrow(text).toLowerCase(Locale.ROOT);
+    if (GROUPED.matcher(time).matches()) {
+      return time.replaceAll("\\D", "");
+    }
     if (EXPONENT.matcher(time).matches()) {
       BigDecimal number = new BigDecimal(time.replace(',', '.'));
       return number.scale() < 0 ? ROUNDED : number.toPlainString();

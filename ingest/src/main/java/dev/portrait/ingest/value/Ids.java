@@ -12,6 +12,9 @@ public final class Ids {
   /** The longest id, in UTF-8. */
   public static final int MAX_BYTES = 1000;
 
+  /** The digits that survive in a floating-point number. */
+  public static final int DOUBLE_DIGITS = 15;
+
   private static final long NULL = 'N' | 'U' << 8 | 'L' << 16 | 'L' << 24;
 
   private Ids() {}
@@ -89,16 +92,18 @@ public final class Ids {
   }
 
   /**
-   * The digits of an id that R has shortened to 1e+05, which it does without rounding. C's printf
-   * writes the same form and keeps six digits, so an id of more than {@code trustedDigits} stays as
-   * it is, to be refused.
+   * The digits of an id with an exponent, where none can be lost; else the id as it is, to be
+   * refused. R shortens 100000 to 1e+05 without rounding, but C's printf writes the same form and
+   * keeps six digits, so unwritten zeros are believed only up to {@code trustedDigits}.
    */
   public static String expand(String id, int trustedDigits) {
-    if (!id.contains("e+") || !Patterns.SHORTENED.matcher(id).matches()) {
+    if (!id.contains("+") || !Patterns.SHORTENED.matcher(id).matches()) {
       return id;
     }
-    String digits = new BigDecimal(id).toPlainString();
-    return digits.length() <= trustedDigits && Texts.isDigits(digits) ? digits : id;
+    BigDecimal number = new BigDecimal(id);
+    String digits = number.stripTrailingZeros().toPlainString();
+    int most = number.scale() >= 0 ? DOUBLE_DIGITS : id.contains("e") ? trustedDigits : 0;
+    return digits.length() <= most && Texts.isDigits(digits) ? digits : id;
   }
 
   /** Why a normalised id cannot be used. */
@@ -138,8 +143,8 @@ public final class Ids {
   /** Apart, so that a clean file never compiles them. */
   private static final class Patterns {
     static final Pattern WHOLE = Pattern.compile("-?\\d++[.,]0++");
-    static final Pattern SHORTENED = Pattern.compile("[1-9](?:\\.\\d{1,14})?e\\+\\d\\d");
-    static final Pattern BREAK = Pattern.compile("[\\t\\r\\n]+");
+    static final Pattern SHORTENED = Pattern.compile("\\d(?:\\.\\d{1,20})?[eE]\\+\\d\\d?");
+    static final Pattern BREAK = Pattern.compile("[\\t\\r\\n\\xa0]+");
     // 12e34 could be hexadecimal; a spreadsheet always writes a fraction or a plus.
     static final Pattern ROUNDED = Pattern.compile("-?\\d(?:[.,]\\d++[eE]\\+?|[eE]\\+)\\d++");
   }

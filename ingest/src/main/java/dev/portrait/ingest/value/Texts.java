@@ -6,7 +6,9 @@ import java.text.Normalizer;
 public final class Texts {
   private Texts() {}
 
-  /** Without the spaces and invisible marks around it, and with accents composed. */
+  /**
+   * Without the spaces and invisible marks around it, with LF for line ends, and accents composed.
+   */
   public static String tidy(String text) {
     int from = 0;
     int to = text.length();
@@ -16,7 +18,11 @@ public final class Texts {
     while (to > from && isPadding(text.charAt(to - 1))) {
       to--;
     }
-    return normalise(text.substring(from, to), Normalizer.Form.NFC);
+    String tidy = text.substring(from, to);
+    if (tidy.indexOf('\r') >= 0) {
+      tidy = tidy.replace("\r\n", "\n").replace('\r', '\n');
+    }
+    return normalise(tidy, Normalizer.Form.NFC);
   }
 
   /** With full-width letters and digits, and unusual spaces, as their plain selves. */
