@@ -65,7 +65,7 @@ public final class Ids {
       if (length == 0 || (c >= 0 ? c < ' ' || c == 127 : !isStable(Utf8.codePoint(b, i, length)))) {
         return false;
       }
-      boolean mark = c == '.' || c == ',' || c == '+';
+      boolean mark = c == '.' || c == ',' || c == '+' || c == ' ';
       punctuated |= mark;
       numeric &= mark || Texts.isDigit(c) || c == '-' || c == 'e' || c == 'E';
       i += length;
@@ -82,6 +82,9 @@ public final class Ids {
     String narrow = Texts.narrow(id);
     if (id.length() == narrow.length() && Texts.isDigits(narrow) && Texts.hasDigit(id)) {
       return narrow;
+    }
+    if (Patterns.GROUPED.matcher(narrow).matches()) {
+      return narrow.replace(",", "").replace(" ", "");
     }
     int mark = Math.max(id.lastIndexOf('.'), id.lastIndexOf(','));
     // With exactly three zeros, 12.000 may be twelve thousand.
@@ -144,6 +147,8 @@ public final class Ids {
   private static final class Patterns {
     static final Pattern WHOLE = Pattern.compile("-?\\d++[.,]0++");
     static final Pattern SHORTENED = Pattern.compile("\\d(?:\\.\\d{1,20})?[eE]\\+\\d\\d?");
+    // Not points: 192.168.100.200 is an id as it stands.
+    static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:[, ]\\d{3}){1,8}");
     static final Pattern BREAK = Pattern.compile("[\\t\\r\\n\\xa0]+");
     // 12e34 could be hexadecimal; a spreadsheet always writes a fraction or a plus.
     static final Pattern ROUNDED = Pattern.compile("-?\\d(?:[.,]\\d++[eE]\\+?|[eE]\\+)\\d++");
