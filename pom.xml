@@ -25,6 +25,8 @@
     <hbase.version>2.6.1-hadoop3</hbase.version>
     <!-- Class-path noise (path, classfile) comes from the libraries' jars, not from our code. -->
     <javac.lint>-Xlint:all,-options,-path,-classfile,-processing,-serial,-try</javac.lint>
+    <!-- javac stops at the first file with a warning; -Djavac.warnings=-g lists them all. -->
+    <javac.warnings>-Werror</javac.warnings>
     <!-- What Hadoop, HBase and the vector kernels need on JDK 17; bin/portrait passes the same. -->
     <test.jvm.flags>-Xmx2g -XX:+UseParallelGC --add-modules jdk.incubator.vector --add-opens java.base/java.nio=ALL-UNNAMED --add-opens java.base/sun.nio.ch=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED --add-exports java.base/jdk.internal.misc=ALL-UNNAMED</test.jvm.flags>
   </properties>
@@ -150,11 +152,19 @@
         <groupId>org.apache.hbase</groupId>
         <artifactId>hbase-mapreduce</artifactId>
         <version>${hbase.version}</version>
+        <exclusions>
+          <!-- Only for HBase's web pages, and its version range sends Maven to other repositories. -->
+          <exclusion><groupId>org.glassfish.web</groupId><artifactId>javax.servlet.jsp</artifactId></exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.apache.hbase</groupId>
         <artifactId>hbase-server</artifactId>
         <version>${hbase.version}</version>
+        <exclusions>
+          <!-- Only for HBase's web pages, and its version range sends Maven to other repositories. -->
+          <exclusion><groupId>org.glassfish.web</groupId><artifactId>javax.servlet.jsp</artifactId></exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.apache.hbase</groupId>
@@ -251,7 +261,7 @@
           <configuration>
             <compilerArgs>
               <arg>${javac.lint}</arg>
-              <arg>-Werror</arg>
+              <arg>${javac.warnings}</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -336,7 +346,7 @@
                   <compilerArgs combine.children="append">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.portrait -XepOpt:NullAway:KnownInitializers=org.apache.hadoop.mapreduce.Mapper.setup,org.apache.hadoop.mapreduce.Reducer.setup,org.apache.hadoop.mapreduce.RecordReader.initialize,org.apache.hadoop.conf.Configurable.setConf -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:StringSplitter:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.portrait -XepOpt:NullAway:KnownInitializers=org.apache.hadoop.mapreduce.Mapper.setup,org.apache.hadoop.mapreduce.Reducer.setup,org.apache.hadoop.mapreduce.RecordReader.initialize,org.apache.hadoop.conf.Configurable.setConf -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:StringSplitter:OFF -Xep:SameNameButDifferent:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

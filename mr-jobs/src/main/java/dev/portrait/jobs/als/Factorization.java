@@ -1,0 +1,199 @@
+package dev.portrait.jobs.als;
+
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.engine.JobFailedException;
+import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.ids.IdFiles;
+import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.tags.als.StartValues;
+import dev.portrait.tags.linear.Factors;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.InputFormat;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.apache.hadoop.mapreduce.OutputFormat;
+import org.apache.hadoop.mapreduce.Reducer;
+import org.apache.mahout.cf.taste.hadoop.als.ParallelALSFactorizationJob;
+import org.apache.mahout.math.VectorWritable;
+
+/**
+ * Mahout's ALS job, reading Portrait's scores and starting from seeded values. Mahout makes each of
+ * its jobs through {@code prepareJob}, which is where this class steps in.
+ *
+ * <p>As it is, it runs the stock mappers. {@link PluggedFactorization} puts Portrait's in.
+ */
+@SuppressWarnings("rawtypes") // The overridden methods of Mahout's AbstractJob declare raw types.
+class Factorization extends ParallelALSFactorizationJob {
+  /** Mahout's jobs, in the order in which it makes them. The last two repeat. */
+  enum Step {
+    ITEM_RATINGS,
+    USER_RATINGS,
+    AVERAGES,
+    SOLVE_USERS,
+    SOLVE_ITEMS
+  }
+
+  private static final int PREPARING_STEPS = 3;
+
+  final Engine engine;
+  final Folders folders;
+  final ModelFiles.Description model;
+  final Path scores;
+  private final DoubleConsumer progress;
+  private int jobs;
+
+  Factorization(Engine engine, ModelFiles.Description model, Path scores, DoubleConsumer progress) {
+    this.engine = engine;
+    this.folders = new Folders(engine.conf());
+    this.model = model;
+    this.scores = scores;
+    this.progress = progress;
+  }
+
+  /** Writes {@code U}, {@code M} and {@code userRatings} into {@code output}. */
+  final void train(Path output, Path temporary) throws IOException {
+    setConf(new Configuration(engine.conf()));
+    String[] arguments = {
+      "--input", scores.toString(),
+      "--output", output.toString(),
+      "--tempDir", temporary.toString(),
+      "--numFeatures", String.valueOf(model.rank()),
+      "--numIterations", String.valueOf(model.iterations()),
+      "--lambda", String.valueOf(model.lambda()),
+      "--alpha", String.valueOf(model.alpha()),
+      "--implicitFeedback", String.valueOf(model.objective().implicit())
+    };
+    try {
+      if (run(arguments) != 0) {
+        throw new JobFailedException(
+            "Mahout refused the arguments " + String.join(" ", arguments), null);
+      }
+    } catch (IOException | RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new JobFailedException("Mahout failed: " + e, e);
+    }
+  }
+
+  /** Adapts one of Mahout's jobs, and runs it. */
+  Counters launch(Step step, int iteration, Job job, Path input, DoubleConsumer stepProgress)
+      throws IOException {
+    folders.setInput(job, input);
+    if (step == Step.ITEM_RATINGS) {
+      job.setMapperClass(StockVectorsMapper.class);
+    }
+    if (step == Step.ITEM_RATINGS || step == Step.USER_RATINGS) {
+      job.setNumReduceTasks(engine.reducers(folders.partBytes(scores)));
+    }
+    return engine.run(job, stepProgress);
+  }
+
+  /** The type in which factors pass from one job to the next. */
+  Class<? extends Writable> factorType() {
+    return VectorWritable.class;
+  }
+
+  @Override
+  protected final Job prepareJob(
+      Path input,
+      Path output,
+      Class<? extends InputFormat> inputFormat,
+      Class<? extends Mapper> mapper,
+      Class<? extends Writable> mapperKey,
+      Class<? extends Writable> mapperValue,
+      Class<? extends Reducer> reducer,
+      Class<? extends Writable> reducerKey,
+      Class<? extends Writable> reducerValue,
+      Class<? extends OutputFormat> outputFormat)
+      throws IOException {
+    return hook(
+        super.prepareJob(
+            input,
+            output,
+            inputFormat,
+            mapper,
+            mapperKey,
+            mapperValue,
+            reducer,
+            reducerKey,
+            reducerValue,
+            outputFormat),
+        input);
+  }
+
+  @Override
+  protected final Job prepareJob(
+      Path input,
+      Path output,
+      Class<? extends InputFormat> inputFormat,
+      Class<? extends Mapper> mapper,
+      Class<? extends Writable> mapperKey,
+      Class<? extends Writable> mapperValue,
+      Class<? extends OutputFormat> outputFormat,
+      String name)
+      throws IOException {
+    return hook(
+        super.prepareJob(
+            input, output, inputFormat, mapper, mapperKey, mapperValue, outputFormat, name),
+        input);
+  }
+
+  private Job hook(Job prepared, Path input) throws IOException {
+    int number = jobs++;
+    int solves = number - PREPARING_STEPS;
+    if (solves == 0) {
+      seed(getTempPath("M--1"));
+    }
+    Step step = Step.values()[solves < 0 ? number : PREPARING_STEPS + solves % 2];
+    double total = PREPARING_STEPS + 2.0 * model.iterations();
+    prepared.setJobName(
+        "portrait train "
+            + model.model()
+            + ": "
+            + step.name().toLowerCase(Locale.ROOT)
+            + (solves < 0 ? "" : " " + (solves / 2 + 1)));
+    IndexingMapper.SCORES.set(prepared, scores);
+    return new HookedJob(
+        prepared,
+        job ->
+            launch(
+                step,
+                Math.max(0, solves) / 2,
+                job,
+                input,
+                Progress.part(progress, number / total, (number + 1) / total)));
+  }
+
+  /** Replaces Mahout's start values, which are random with no way to seed them. */
+  private void seed(Path start) throws IOException {
+    folders.delete(start);
+    Factors one = new Factors(1, model.rank());
+    FactorBlock block = new FactorBlock(one.width());
+    AtomicInteger index = new AtomicInteger();
+    try (SequenceFile.Writer out =
+        folders.writeSequence(new Path(start, "part-m-00000"), IntWritable.class, factorType())) {
+      IdFiles.forEach(
+          folders,
+          new Path(scores, ScoreFiles.ITEMS),
+          (id, from, length) -> {
+            StartValues.fill(one, 0, model.seed(), id, from, length);
+            System.arraycopy(
+                one.values(), 0, block.values(), block.add(index.getAndIncrement()), one.width());
+            if (block.isFull()) {
+              block.flush(out, model.rank());
+            }
+          });
+      block.flush(out, model.rank());
+    }
+  }
+}

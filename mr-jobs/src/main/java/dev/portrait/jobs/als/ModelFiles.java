@@ -1,0 +1,108 @@
+package dev.portrait.jobs.als;
+
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.ids.IdFiles;
+import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.tags.als.Objective;
+import dev.portrait.tags.linear.Factors;
+import java.io.IOException;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.mahout.math.DenseVector;
+import org.apache.mahout.math.Vector;
+import org.apache.mahout.math.VectorWritable;
+
+/**
+ * A trained model on disk. {@code U}, {@code M} and {@code userRatings} are Mahout's, each a folder
+ * of {@code SequenceFile<IntWritable, VectorWritable>}; the dictionaries give each index its id.
+ */
+public record ModelFiles(Folders folders, Path path) {
+  /** The content of {@code model.json}: what made the model. */
+  public record Description(
+      int format,
+      String model,
+      String feedback,
+      int rank,
+      int iterations,
+      double lambda,
+      double alpha,
+      long seed,
+      String solver,
+      int users,
+      int items,
+      long pairs) {
+    public Objective objective() {
+      return new Objective(feedback.equals("implicit"), lambda, alpha);
+    }
+  }
+
+  public Path userRatings() {
+    return new Path(path, "userRatings");
+  }
+
+  public Description describe() throws IOException {
+    return Json.read(folders, new Path(path, "model.json"), Description.class);
+  }
+
+  void write(Description description) throws IOException {
+    Json.write(folders, new Path(path, "model.json"), description);
+  }
+
+  public IdTable users() throws IOException {
+    return IdFiles.read(folders, new Path(path, ScoreFiles.USERS));
+  }
+
+  public IdTable items() throws IOException {
+    return IdFiles.read(folders, new Path(path, ScoreFiles.ITEMS));
+  }
+
+  public Factors userFactors(Description model) throws IOException {
+    return readFactors(folders, new Path(path, "U"), model.users(), model.rank());
+  }
+
+  public Factors itemFactors(Description model) throws IOException {
+    return readFactors(folders, new Path(path, "M"), model.items(), model.rank());
+  }
+
+  /** Reads Mahout's vectors, or the {@link FactorBlock}s that pass between iterations. */
+  static Factors readFactors(Folders folders, Path folder, int rows, int rank) throws IOException {
+    Factors factors = new Factors(rows, rank);
+    IntWritable key = new IntWritable();
+    FactorBlock block = new FactorBlock();
+    VectorWritable vector = new VectorWritable();
+    long read = 0;
+    for (FileStatus part : folders.parts(folder)) {
+      try (SequenceFile.Reader reader = folders.readSequence(part.getPath())) {
+        boolean blocks = reader.getValueClass() == FactorBlock.class;
+        while (reader.next(key, blocks ? block : vector)) {
+          read += blocks ? block.copyInto(factors) : copy(vector.get(), factors, key.get());
+        }
+      }
+    }
+    if (read != rows) {
+      throw new IOException(
+          Folders.display(folder) + " holds " + read + " vectors where " + rows + " belong");
+    }
+    return factors;
+  }
+
+  private static int copy(Vector vector, Factors factors, int row) {
+    for (int feature = 0; feature < factors.rank(); feature++) {
+      factors.set(row, feature, (float) vector.getQuick(feature));
+    }
+    return 1;
+  }
+
+  /** One row of padded floats as Mahout stores it. */
+  static VectorWritable toVector(float[] values, int from, int rank) {
+    double[] row = new double[rank];
+    for (int feature = 0; feature < rank; feature++) {
+      row[feature] = values[from + feature];
+    }
+    return new VectorWritable(new DenseVector(row, true), true);
+  }
+}

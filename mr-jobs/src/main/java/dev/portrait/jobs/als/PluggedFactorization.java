@@ -1,0 +1,115 @@
+package dev.portrait.jobs.als;
+
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.jobs.ids.Packed;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.mahout.math.DenseVector;
+import org.apache.mahout.math.VectorWritable;
+
+/** Mahout's ALS job with Portrait's mappers and reducers in place of the stock ones. */
+final class PluggedFactorization extends Factorization {
+  PluggedFactorization(
+      Engine engine, ModelFiles.Description model, Path scores, DoubleConsumer progress) {
+    super(engine, model, scores, progress);
+  }
+
+  @Override
+  Class<? extends Writable> factorType() {
+    return FactorBlock.class;
+  }
+
+  @Override
+  Counters launch(Step step, int iteration, Job job, Path input, DoubleConsumer progress)
+      throws IOException {
+    Path byItem = getTempPath("itemRatings");
+    Path byUser = new Path(byItem, Transpose.BY_USER);
+    job.getConfiguration().unset(MRJobConfig.COMBINE_CLASS_ATTR);
+    job.getConfiguration()
+        .setBoolean(
+            MRJobConfig.MAP_OUTPUT_COMPRESS,
+            engine.conf().getBoolean(MRJobConfig.MAP_OUTPUT_COMPRESS, false));
+    return switch (step) {
+      case ITEM_RATINGS -> transpose(job, progress);
+      case USER_RATINGS -> {
+        job.setMapperClass(UserRatingsMapper.class);
+        job.setNumReduceTasks(0);
+        yield runOn(byUser, job, progress);
+      }
+      case AVERAGES -> skipAverages(FileOutputFormat.getOutputPath(job));
+      case SOLVE_USERS ->
+          solve(
+              job, byUser, getTempPath("M-" + (iteration - 1)), model.items(), iteration, progress);
+      case SOLVE_ITEMS ->
+          solve(
+              job,
+              byItem,
+              isLast(iteration) ? getOutputPath("U") : getTempPath("U-" + iteration),
+              model.users(),
+              iteration,
+              progress);
+    };
+  }
+
+  private boolean isLast(int iteration) {
+    return iteration == model.iterations() - 1;
+  }
+
+  private Counters transpose(Job job, DoubleConsumer progress) throws IOException {
+    job.setMapperClass(Transpose.Dealer.class);
+    job.setMapOutputValueClass(Packed.class);
+    job.setReducerClass(Transpose.Collector.class);
+    job.setOutputFormatClass(TaskFiles.Format.class);
+    Transpose.configure(job, model.pairs(), engine.reducers(folders.partBytes(scores)));
+    return runOn(scores, job, progress);
+  }
+
+  /** Mahout wants the items' means only for its start values, which are replaced anyway. */
+  private Counters skipAverages(Path output) throws IOException {
+    try (SequenceFile.Writer out =
+        folders.writeSequence(
+            new Path(output, "part-r-00000"), IntWritable.class, VectorWritable.class)) {
+      out.append(new IntWritable(0), new VectorWritable(new DenseVector(new double[] {1})));
+    }
+    return new Counters();
+  }
+
+  private Counters solve(
+      Job job, Path ratings, Path fixed, int fixedRows, int iteration, DoubleConsumer progress)
+      throws IOException {
+    Configuration conf = job.getConfiguration();
+    job.setMapperClass(SolverMapper.class);
+    job.setOutputFormatClass(TaskFiles.Format.class);
+    SolverMapper.FIXED.set(job, fixed);
+    conf.setInt(SolverMapper.FIXED_ROWS, fixedRows);
+    conf.setBoolean(SolverMapper.IMPLICIT, model.objective().implicit());
+    conf.setBoolean(SolverMapper.WRITE_VECTORS, isLast(iteration));
+    // Tasks read the fixed side directly. In-process, the distributed cache would copy it, and link
+    // it into the user's current directory.
+    conf.unset(MRJobConfig.CACHE_FILES);
+    Optional.ofNullable(engine.conf().get(MRJobConfig.CACHE_FILES))
+        .ifPresent(files -> conf.set(MRJobConfig.CACHE_FILES, files));
+    Counters counters = runOn(ratings, job, progress);
+    if (!fixed.equals(getOutputPath("U"))) {
+      folders.delete(fixed);
+    }
+    return counters;
+  }
+
+  private Counters runOn(Path input, Job job, DoubleConsumer progress) throws IOException {
+    folders.setInput(job, input);
+    engine.useLargeSplits(job, folders.partBytes(input));
+    return engine.run(job, progress);
+  }
+}

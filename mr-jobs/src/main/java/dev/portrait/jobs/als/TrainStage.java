@@ -1,0 +1,116 @@
+package dev.portrait.jobs.als;
+
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.MemoryGate;
+import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.jobs.score.ScoreStage;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.als.Objective;
+import dev.portrait.tags.linear.Factors;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import org.apache.hadoop.fs.Path;
+
+/** Trains one model on its scores. The stage's folder is the model: see {@link ModelFiles}. */
+public record TrainStage(Model model, Settings settings) implements Stage {
+  public static String nameFor(Model model) {
+    return "train-" + model.key();
+  }
+
+  @Override
+  public String name() {
+    return nameFor(model);
+  }
+
+  @Override
+  public List<String> needs() {
+    return List.of(ScoreStage.NAME);
+  }
+
+  @Override
+  public SortedMap<String, String> recipe() {
+    return settings.texts(
+        model,
+        Keys.FEEDBACK,
+        Keys.RANK,
+        Keys.ITERATIONS,
+        Keys.LAMBDA,
+        Keys.ALPHA,
+        Keys.SEED,
+        Keys.SOLVER);
+  }
+
+  @Override
+  public void run(StageContext context) throws IOException {
+    ModelFiles.Description description =
+        describe(ScoreFiles.Size.of(context.run().require(ScoreStage.NAME), model));
+    Path scores = ScoreStage.folder(context.run(), model);
+    Engine engine = context.engine();
+    if (description.pairs() == 0) {
+      context.note("no row has a " + model.field().key() + " with a score, so that model is empty");
+    } else {
+      // The stock mappers keep the fixed side in a static field, which every ALS job resets.
+      boolean stock = description.solver().equals("mahout");
+      try (MemoryGate.Reservation held =
+          engine.memory().reserve(purpose(description), bytesNeeded(description), stock)) {
+        Factorization job =
+            stock
+                ? new Factorization(engine, description, scores, context.progress())
+                : new PluggedFactorization(engine, description, scores, context.progress());
+        job.train(context.output(), context.temporary("mahout"));
+      }
+    }
+    for (String dictionary : List.of(ScoreFiles.USERS, ScoreFiles.ITEMS)) {
+      context.folders().copy(new Path(scores, dictionary), new Path(context.output(), dictionary));
+    }
+    new ModelFiles(context.folders(), context.output()).write(description);
+  }
+
+  /** Names a model's size, for the message that says it does not fit. */
+  public static String purpose(ModelFiles.Description model) {
+    return String.format(
+        Locale.ROOT,
+        "the %s model (%,d users, %,d ids, rank %d)",
+        model.model(),
+        model.users(),
+        model.items(),
+        model.rank());
+  }
+
+  /**
+   * The most that any task needs for this model. That is the top-N search, with both sides'
+   * factors, a sorted copy of the items', and the dictionaries; training asks for it too, so that
+   * it is refused before hours are spent.
+   */
+  public static long bytesNeeded(ModelFiles.Description model) {
+    return Factors.bytesFor(model.users() + 2L * model.items(), model.rank())
+        + IdTable.bytesFor((long) model.users() + model.items());
+  }
+
+  private ModelFiles.Description describe(ScoreFiles.Size size) {
+    String feedback = settings.get(model, Keys.FEEDBACK);
+    return new ModelFiles.Description(
+        Json.FORMAT,
+        model.key(),
+        feedback,
+        settings.get(model, Keys.RANK),
+        settings.get(model, Keys.ITERATIONS),
+        settings
+            .get(model, Keys.LAMBDA)
+            .orElse(Objective.defaultLambda(feedback.equals("implicit"), size.pairs())),
+        settings.get(model, Keys.ALPHA),
+        settings.get(model, Keys.SEED),
+        settings.get(model, Keys.SOLVER),
+        Math.toIntExact(size.users()),
+        Math.toIntExact(size.items()),
+        size.pairs());
+  }
+}

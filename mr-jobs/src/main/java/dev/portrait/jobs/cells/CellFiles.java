@@ -1,0 +1,74 @@
+package dev.portrait.jobs.cells;
+
+import dev.portrait.hbase.Column;
+import dev.portrait.hbase.ListCell;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.jobs.ids.IdFiles;
+import dev.portrait.jobs.ids.Packed;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+
+/**
+ * A stage's cells for one table, under {@code cells/TABLE}: {@code SequenceFile<Text, Packed>} of a
+ * row key and pairs of column name and value, and beside them the row keys as text.
+ */
+public final class CellFiles implements Closeable {
+  /** Names of the files of row keys start with this. */
+  public static final String KEYS = "keys";
+
+  private final SequenceFile.Writer rows;
+  private final OutputStream keys;
+  private final Text key = new Text();
+  private final Packed cells = new Packed();
+
+  /** Opens a task's files. The job's output must become the stage's folder. */
+  public CellFiles(TaskInputOutputContext<?, ?, ?, ?> task, TableKind table) throws IOException {
+    rows = TaskFiles.sequence(task, relative(table) + "/part", Text.class, Packed.class);
+    keys = TaskFiles.stream(task, relative(table) + "/" + KEYS);
+  }
+
+  public static Path folder(Path stage, TableKind table) {
+    return new Path(stage, relative(table));
+  }
+
+  private static String relative(TableKind table) {
+    return "cells/" + table.key();
+  }
+
+  /** Adds a cell to the current row. */
+  public void put(Column column, String value) {
+    cells.putString(column.name());
+    cells.putString(value);
+  }
+
+  /** Adds a list and its scores, unless it is empty. */
+  public void put(Column column, ListCell list) {
+    if (!list.isEmpty()) {
+      put(column, list.ids());
+      put(column.scores(), list.scores());
+    }
+  }
+
+  /** Writes the cells that were put since the last row, if any. */
+  public void endRow(String rowKey) throws IOException {
+    if (cells.hasMore()) {
+      key.set(rowKey);
+      rows.append(key, cells);
+      IdFiles.write(keys, key.getBytes(), 0, key.getLength());
+      cells.clear();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (keys) {
+      rows.close();
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.portrait.jobs.describe;
+
+import dev.portrait.ingest.sort.ExternalSorter;
+import dev.portrait.jobs.engine.Scratch;
+import dev.portrait.jobs.input.InputFiles;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an input holds. {@code read = accepted + duplicates + rejected}; the counts by field and by
+ * btag, and the time range, are those of the accepted rows, less the ignored ones.
+ *
+ * @param files how each file was understood
+ * @param firstTime like {@code lastTime}, the extreme among plausible times, if there is any
+ */
+public record InputStats(
+    String input,
+    List<Map<String, String>> files,
+    List<Map<String, String>> firstRows,
+    long read,
+    long accepted,
+    long duplicates,
+    long rejected,
+    long ignored,
+    long absurdTimes,
+    Map<String, Long> distinct,
+    Map<String, Long> btags,
+    Map<String, Long> empty,
+    @Nullable String firstTime,
+    @Nullable String lastTime,
+    List<String> firstRejected,
+    List<String> notes) {
+
+  public static InputStats of(Configuration conf, InputFiles input, DoubleConsumer progress)
+      throws IOException {
+    try (ExternalSorter sorter = Scratch.sorter(conf)) {
+      return new StatsCollector(input, sorter).collect(progress);
+    }
+  }
+}

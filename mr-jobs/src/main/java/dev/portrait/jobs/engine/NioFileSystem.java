@@ -1,0 +1,76 @@
+package dev.portrait.jobs.engine;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+
+/**
+ * The local file system without Hadoop's costs: the stock one forks {@code chmod} or {@code ls} for
+ * every permission unless its native library is installed, and leaves a .crc beside every file.
+ */
+public final class NioFileSystem extends LocalFileSystem {
+  public NioFileSystem() {
+    super(new Raw());
+    setWriteChecksum(false);
+    setVerifyChecksum(false);
+  }
+
+  /** Makes {@code file:} paths use this class. */
+  public static void install(Configuration conf) {
+    conf.setClass("fs.file.impl", NioFileSystem.class, FileSystem.class);
+  }
+
+  /** The stock method takes a colon in a file's name for a URI scheme. */
+  @Override
+  public Path getChecksumFile(Path file) {
+    return new Path(file.getParent(), new Path(null, null, "./." + file.getName() + ".crc"));
+  }
+
+  private static final class Raw extends RawLocalFileSystem {
+    @Override
+    public void setPermission(Path path, FsPermission permission) throws IOException {
+      String symbols =
+          permission.getUserAction().SYMBOL
+              + permission.getGroupAction().SYMBOL
+              + permission.getOtherAction().SYMBOL;
+      Files.setPosixFilePermissions(
+          pathToFile(path).toPath(), PosixFilePermissions.fromString(symbols));
+    }
+
+    @Override
+    public FileStatus getFileStatus(Path path) throws IOException {
+      File file = pathToFile(path);
+      if (!file.exists()) {
+        throw new FileNotFoundException("File " + path + " does not exist");
+      }
+      PosixFileAttributes attributes;
+      try {
+        attributes = Files.readAttributes(file.toPath(), PosixFileAttributes.class);
+      } catch (FileSystemException goneMeanwhile) {
+        throw new FileNotFoundException("File " + path + " does not exist");
+      }
+      return new FileStatus(
+          attributes.size(),
+          attributes.isDirectory(),
+          1,
+          getDefaultBlockSize(path),
+          attributes.lastModifiedTime().toMillis(),
+          attributes.lastAccessTime().toMillis(),
+          FsPermission.valueOf("-" + PosixFilePermissions.toString(attributes.permissions())),
+          attributes.owner().getName(),
+          attributes.group().getName(),
+          new Path(file.getPath()).makeQualified(getUri(), getWorkingDirectory()));
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.portrait.jobs.input;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.portrait.ingest.ByteSource;
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.FileFormat;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.NoRowsException;
+import dev.portrait.ingest.ReadOptions;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.settings.Settings;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/** The files of one input, each with its detected format. */
+public record InputFiles(
+    InputKind kind, List<Entry> files, SortedMap<String, String> readSettings) {
+  /** A file that has rows. */
+  public record Entry(Path path, long modified, ByteSource source, FileFormat format) {}
+
+  /**
+   * Finds and examines the files.
+   *
+   * @throws InputException if one is missing or unusable, or none has a row
+   */
+  public static InputFiles find(
+      Folders folders, Settings settings, InputKind kind, List<String> arguments)
+      throws IOException {
+    ReadOptions options = settings.readOptions(kind);
+    List<Entry> files = new ArrayList<>();
+    NoRowsException empty = null;
+    for (FileStatus file : InputPaths.expand(folders, arguments)) {
+      ByteSource source = new HadoopSource(folders, file.getPath(), file.getLen());
+      try {
+        files.add(
+            new Entry(
+                file.getPath(),
+                file.getModificationTime(),
+                source,
+                FileFormat.detect(source, options)));
+      } catch (NoRowsException e) {
+        // Jobs that write many part files often leave some of them empty.
+        empty = empty == null ? e : empty;
+      }
+    }
+    if (files.isEmpty()) {
+      throw requireNonNull(empty);
+    }
+    SortedMap<String, String> readSettings = new TreeMap<>(settings.given());
+    readSettings
+        .keySet()
+        .removeIf(
+            key ->
+                !key.startsWith("portrait." + kind.key() + ".")
+                    && !key.startsWith("portrait.time."));
+    return new InputFiles(kind, files, readSettings);
+  }
+
+  /** Whether any file has this field. */
+  public boolean has(Field field) {
+    return files.stream().anyMatch(file -> file.format().has(field));
+  }
+
+  /** Roughly the size of the text, taking a file that cannot be split as compressed. */
+  public long textBytes() {
+    return files.stream()
+        .mapToLong(file -> file.source().length() * (file.format().splittable() ? 1 : 4))
+        .sum();
+  }
+
+  /** What the user should know about how the files were understood, each remark once. */
+  public List<String> notes() {
+    Map<String, String> byRemark = new LinkedHashMap<>();
+    for (Entry file : files) {
+      file.format()
+          .notes()
+          .forEach(note -> byRemark.putIfAbsent(note.replace(file.source().name(), ""), note));
+    }
+    return List.copyOf(byRemark.values());
+  }
+
+  /** Changes when a file is added, removed or rewritten, or would be read differently. */
+  public SortedMap<String, String> recipe() {
+    SortedMap<String, String> recipe = new TreeMap<>(readSettings);
+    for (Entry file : files) {
+      recipe.put(
+          kind.key() + " " + file.source().name(),
+          file.source().length() + " bytes, modified " + Instant.ofEpochMilli(file.modified()));
+    }
+    return recipe;
+  }
+}

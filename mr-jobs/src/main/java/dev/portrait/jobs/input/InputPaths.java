@@ -1,0 +1,109 @@
+package dev.portrait.jobs.input;
+
+import dev.portrait.ingest.InputException;
+import dev.portrait.jobs.engine.Folders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** Turns what a user typed into files: paths, folders, globs, and comma-separated lists of them. */
+final class InputPaths {
+  private final Folders folders;
+  private final Map<Path, FileStatus> inOrder = new LinkedHashMap<>();
+
+  private InputPaths(Folders folders) {
+    this.folders = folders;
+  }
+
+  /** Each file once, in the order of the arguments and then by name. */
+  static List<FileStatus> expand(Folders folders, List<String> arguments) throws IOException {
+    InputPaths paths = new InputPaths(folders);
+    for (String argument : arguments) {
+      paths.addArgument(argument);
+    }
+    if (paths.inOrder.isEmpty()) {
+      throw new InputException(
+          String.join(", ", arguments)
+              + ": no data files there (names that start with _ or . are skipped)");
+    }
+    return List.copyOf(paths.inOrder.values());
+  }
+
+  private void addArgument(String argument) throws IOException {
+    if (argument.isBlank()) {
+      throw new InputException("an input path is empty");
+    }
+    // A name that exists is taken literally, whatever commas or brackets it holds.
+    Path path = folders.resolve(argument);
+    FileSystem fs = folders.fs(path);
+    List<String> listed = splitOutsideBraces(argument);
+    if (listed.stream().skip(1).noneMatch(part -> part.contains("://")) && fs.exists(path)) {
+      add(fs.getFileStatus(path));
+    } else if (listed.size() > 1) {
+      for (String part : listed) {
+        addArgument(part);
+      }
+    } else {
+      addGlob(argument, path);
+    }
+  }
+
+  private void addGlob(String argument, Path pattern) throws IOException {
+    java.nio.file.Path local = java.nio.file.Path.of(pattern.toUri().getPath());
+    FileStatus[] matches;
+    try {
+      matches = argument.matches(".*[*?\\[{].*") ? folders.fs(pattern).globStatus(pattern) : null;
+    } catch (IllegalArgumentException | IOException e) {
+      throw new InputException(
+          argument + ": no such file, and not a usable pattern (" + e.getMessage() + ")", e);
+    }
+    if (matches == null || matches.length == 0) {
+      boolean brokenLink = Folders.isLocal(pattern) && Files.isSymbolicLink(local);
+      throw new InputException(
+          Folders.display(pattern)
+              + (brokenLink ? ": a link to nothing" : ": no such file or folder"));
+    }
+    Arrays.sort(matches);
+    for (FileStatus match : matches) {
+      if (!isHidden(match)) {
+        add(match);
+      }
+    }
+  }
+
+  private void add(FileStatus entry) throws IOException {
+    if (entry.isDirectory()) {
+      for (FileStatus child : folders.list(entry.getPath(), "")) {
+        if (!isHidden(child)) {
+          add(child);
+        }
+      }
+      return;
+    }
+    if (Folders.isLocal(entry.getPath())) {
+      java.nio.file.Path local = java.nio.file.Path.of(entry.getPath().toUri().getPath());
+      if (!Files.isRegularFile(local)) {
+        throw new InputException(
+            local + ": a pipe or device cannot be read in splits; save it to a file first");
+      }
+      if (!Files.isReadable(local)) {
+        throw new InputException(local + ": no permission to read it");
+      }
+    }
+    inOrder.putIfAbsent(entry.getPath(), entry);
+  }
+
+  private static boolean isHidden(FileStatus entry) {
+    return entry.getPath().getName().matches("[_.].*");
+  }
+
+  private static List<String> splitOutsideBraces(String text) {
+    return List.of(text.split(",(?![^{]*})"));
+  }
+}

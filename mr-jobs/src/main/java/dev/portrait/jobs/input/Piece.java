@@ -1,0 +1,38 @@
+package dev.portrait.jobs.input;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.net.URI;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.Text;
+
+/**
+ * A byte range of one input file.
+ *
+ * @param number its place among all pieces of the job, which are in file order
+ */
+record Piece(int number, Path path, long fileLength, String format, long start, long end) {
+  static Piece read(DataInput in) throws IOException {
+    return new Piece(
+        in.readInt(),
+        new Path(URI.create(Text.readString(in))),
+        in.readLong(),
+        Text.readString(in),
+        in.readLong(),
+        in.readLong());
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeInt(number);
+    Text.writeString(out, path.toUri().toASCIIString());
+    out.writeLong(fileLength);
+    Text.writeString(out, format);
+    out.writeLong(start);
+    out.writeLong(end);
+  }
+
+  long length() {
+    return end - start;
+  }
+}

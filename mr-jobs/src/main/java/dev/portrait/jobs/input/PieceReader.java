@@ -1,0 +1,155 @@
+package dev.portrait.jobs.input;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.portrait.ingest.ByteSource;
+import dev.portrait.ingest.FileFormat;
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.Reject;
+import dev.portrait.ingest.Row;
+import dev.portrait.ingest.RowReader;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.engine.TaskFiles;
+import java.io.DataInput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.RecordReader;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a split's pieces, and leaves a report and the rejected rows of each for the driver. */
+final class PieceReader extends RecordReader<NullWritable, Row> {
+  /** Folder of the reports, in the job's output. */
+  static final String REPORTS = "_input";
+
+  private TaskInputOutputContext<?, ?, ?, ?> task;
+  private RowInputFormat.Split split;
+  private DataOutputStream reports;
+  private @Nullable RowReader reader;
+  private @Nullable DataOutputStream rejects;
+  private int current = -1;
+  private long bytesDone;
+  private long splitBytes;
+  private long returned;
+  private long rejected;
+
+  static String rejectsPrefix(int piece) {
+    return "rejects-" + piece + "-";
+  }
+
+  @Override
+  public void initialize(InputSplit given, TaskAttemptContext context) throws IOException {
+    task = (TaskInputOutputContext<?, ?, ?, ?>) context;
+    split = (RowInputFormat.Split) given;
+    splitBytes = split.getLength();
+    reports = TaskFiles.stream(task, REPORTS + "/report");
+  }
+
+  @Override
+  public boolean nextKeyValue() throws IOException {
+    while (true) {
+      try {
+        if (reader != null && reader.next()) {
+          returned++;
+          return true;
+        }
+        if (reader != null) {
+          endPiece("");
+        }
+        if (current + 1 == split.pieces().size()) {
+          return false;
+        }
+        Piece piece = split.pieces().get(++current);
+        ByteSource source =
+            new HadoopSource(
+                new Folders(task.getConfiguration()), piece.path(), piece.fileLength());
+        reader =
+            RowReader.open(
+                source,
+                FileFormat.decode(piece.format()),
+                piece.start(),
+                piece.end(),
+                this::reject);
+      } catch (InputException unreadable) {
+        // Failing the task would only have it retried, and bury the message in a stack trace.
+        endPiece(String.valueOf(unreadable.getMessage()));
+      }
+    }
+  }
+
+  private void reject(Reject row) throws IOException {
+    if (rejects == null) {
+      rejects =
+          TaskFiles.stream(
+              task, REPORTS + "/" + rejectsPrefix(split.pieces().get(current).number()));
+    }
+    rejects.writeLong(row.offset());
+    rejects.writeLong(row.line());
+    Text.writeString(rejects, row.reason());
+    Text.writeString(rejects, row.text());
+    rejects.writeBoolean(row.cutOff());
+    rejected++;
+    task.progress();
+  }
+
+  static Reject readReject(DataInput in) throws IOException {
+    return new Reject(
+        in.readLong(), in.readLong(), Text.readString(in), Text.readString(in), in.readBoolean());
+  }
+
+  private void endPiece(String fatal) throws IOException {
+    Piece piece = split.pieces().get(current);
+    PieceReport report =
+        reader == null
+            ? new PieceReport(piece.number(), 0, 0, 0, 0, 0, false, fatal)
+            : new PieceReport(
+                piece.number(),
+                reader.lines(),
+                returned,
+                reader.ignored(),
+                rejected,
+                reader.absurdTimes(),
+                reader.overran(),
+                fatal);
+    report.write(reports);
+    closePiece();
+    bytesDone += piece.length();
+    returned = 0;
+    rejected = 0;
+  }
+
+  private void closePiece() throws IOException {
+    try (RowReader finished = reader;
+        DataOutputStream written = rejects) {
+      reader = null;
+      rejects = null;
+    }
+  }
+
+  @Override
+  public NullWritable getCurrentKey() {
+    return NullWritable.get();
+  }
+
+  @Override
+  public Row getCurrentValue() {
+    return requireNonNull(reader).row();
+  }
+
+  @Override
+  public float getProgress() {
+    long inPiece = reader == null ? 0 : reader.position() - split.pieces().get(current).start();
+    return Math.min(1, (float) (bytesDone + inPiece) / Math.max(1, splitBytes));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (DataOutputStream written = reports) {
+      closePiece();
+    }
+  }
+}

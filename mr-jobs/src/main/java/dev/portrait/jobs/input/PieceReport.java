@@ -1,0 +1,43 @@
+package dev.portrait.jobs.input;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.apache.hadoop.io.Text;
+
+/**
+ * What a task saw in one piece.
+ *
+ * @param overran the piece ended inside a quoted field, so the next one started in the wrong place
+ * @param fatal why the file cannot be read on, or empty
+ */
+record PieceReport(
+    int number,
+    long lines,
+    long returned,
+    long ignored,
+    long rejected,
+    long absurdTimes,
+    boolean overran,
+    String fatal) {
+  static PieceReport read(DataInput in) throws IOException {
+    return new PieceReport(
+        in.readInt(),
+        in.readLong(),
+        in.readLong(),
+        in.readLong(),
+        in.readLong(),
+        in.readLong(),
+        in.readBoolean(),
+        Text.readString(in));
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeInt(number);
+    for (long count : new long[] {lines, returned, ignored, rejected, absurdTimes}) {
+      out.writeLong(count);
+    }
+    out.writeBoolean(overran);
+    Text.writeString(out, fatal);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.portrait.jobs.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.Reject;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.InputCounts;
+import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.settings.Keys;
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Writes an input's rejected rows as JSON Lines, and decides whether there are too many. */
+final class RejectLog implements Closeable {
+  private static final int SHOWN = 3;
+  private static final int SHOWN_CHARACTERS = 100;
+
+  /** One line of the file. */
+  record Entry(String file, long line, long offset, String reason, String text) {}
+
+  private final Folders folders;
+  private final Path file;
+  private final List<String> examples = new ArrayList<>();
+  private @Nullable Writer out;
+  private boolean anyCutOff;
+
+  RejectLog(Folders folders, Path file) throws IOException {
+    this.folders = folders;
+    this.file = file;
+    folders.delete(file);
+  }
+
+  void add(String source, long linesBefore, Reject row) throws IOException {
+    if (out == null) {
+      out = new BufferedWriter(new OutputStreamWriter(folders.create(file), UTF_8));
+    }
+    Entry entry =
+        new Entry(source, linesBefore + row.line(), row.offset(), row.reason(), row.text());
+    out.write(Json.line(entry) + "\n");
+    anyCutOff |= row.cutOff();
+    if (examples.size() < SHOWN) {
+      String text =
+          row.text().length() > SHOWN_CHARACTERS
+              ? row.text().substring(0, SHOWN_CHARACTERS) + "..."
+              : row.text();
+      examples.add(
+          (source + ":" + entry.line() + ": " + row.reason() + ": " + text)
+              .replaceAll("\\p{Cc}", " "));
+    }
+  }
+
+  /** Stops the run if too many rows were rejected, and otherwise says where they are. */
+  void judge(StageContext context, InputKind kind, InputCounts counts) {
+    if (counts.rejected() == 0) {
+      return;
+    }
+    double limit = context.settings().get(Keys.MAX_REJECTED);
+    String share =
+        String.format(
+            Locale.ROOT, "%,d of %,d %s rows", counts.rejected(), counts.read(), kind.key());
+    if (counts.accepted() == 0
+        || (counts.rejected() - (anyCutOff ? 1 : 0)) * 100.0 > limit * counts.read()) {
+      String why =
+          counts.accepted() == 0
+              ? ""
+              : ", more than "
+                  + Keys.MAX_REJECTED.key()
+                  + "="
+                  + context.settings().text(Keys.MAX_REJECTED)
+                  + " allows";
+      throw new InputException(
+          share
+              + " were rejected"
+              + why
+              + "; nothing was published\n  "
+              + String.join("\n  ", examples)
+              + "\nAll of them are in "
+              + Folders.display(file));
+    }
+    context.note(
+        share
+            + " rejected and kept in "
+            + Folders.display(file)
+            + "; the first is "
+            + examples.get(0));
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (out != null) {
+      out.close();
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package dev.portrait.jobs.input;
+
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.RowReader;
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.InputCounts;
+import dev.portrait.jobs.run.StageContext;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
+
+/**
+ * Runs a job whose mapper reads an input's rows.
+ *
+ * <p>A task cannot know whether its split starts inside a quoted field, so it assumes not, and the
+ * task before it checks that. In the rare case that one was wrong, the driver finds the true record
+ * boundaries of that file and runs the job again.
+ */
+public final class RowJob {
+  private static final long LOCAL_SPLIT_BYTES = 32L << 20;
+  private static final long SMALLEST_LOCAL_SPLIT_BYTES = 4L << 20;
+  private static final long CLUSTER_SPLIT_BYTES = 256L << 20;
+
+  /** Sets the mapper, the reducer and whatever they need. */
+  public interface Setup {
+    void configure(Job job) throws IOException;
+  }
+
+  /** The job's counters, and the rows as the reader saw them: none is a duplicate yet. */
+  public record Outcome(Counters counters, InputCounts rows) {}
+
+  private final StageContext context;
+  private final InputFiles input;
+  private final Folders folders;
+  private final Set<Path> needExactSplits = new HashSet<>();
+
+  public RowJob(StageContext context, InputFiles input) {
+    this.context = context;
+    this.input = input;
+    this.folders = context.folders();
+  }
+
+  /**
+   * Runs the job into {@code output}, and keeps the rejected rows in the run's folder.
+   *
+   * @throws InputException if a file is unreadable or too many rows are rejected
+   */
+  public Outcome run(String name, Path output, Setup setup, DoubleConsumer progress)
+      throws IOException {
+    while (true) {
+      Job job = context.engine().newJob(name, output);
+      setup.configure(job);
+      long splitBytes = splitBytes(job);
+      List<Piece> pieces = pieces(splitBytes);
+      RowInputFormat.plan(job, context.temporary(name + ".splits"), pieces, splitBytes);
+      Counters counters = context.engine().run(job, progress);
+      List<PieceReport> reports = reports(output, pieces.size());
+      if (!foundMisplacedSplits(pieces, reports)) {
+        return new Outcome(counters, account(output, pieces, reports));
+      }
+      folders.delete(output);
+    }
+  }
+
+  private long splitBytes(Job job) {
+    long local =
+        Math.max(
+            SMALLEST_LOCAL_SPLIT_BYTES,
+            Math.min(
+                LOCAL_SPLIT_BYTES,
+                1 + input.textBytes() / Engine.tasksPerJvm(job.getConfiguration())));
+    long usual = Engine.isLocal(job.getConfiguration()) ? local : CLUSTER_SPLIT_BYTES;
+    return Math.max(1, job.getConfiguration().getLong(FileInputFormat.SPLIT_MAXSIZE, usual));
+  }
+
+  private List<Piece> pieces(long splitBytes) throws IOException {
+    List<Piece> pieces = new ArrayList<>();
+    for (InputFiles.Entry file : input.files()) {
+      long length = file.source().length();
+      long count = file.format().splittable() ? (length - 1) / splitBytes + 1 : 1;
+      long[] cuts = java.util.stream.LongStream.range(1, count).map(n -> n * splitBytes).toArray();
+      if (needExactSplits.contains(file.path())) {
+        cuts = RowReader.safeOffsets(file.source(), file.format(), cuts);
+      }
+      String format = file.format().encode();
+      long start = 0;
+      for (int i = 0; i <= cuts.length; i++) {
+        long end = i < cuts.length ? cuts[i] : length;
+        if (end > start) {
+          pieces.add(new Piece(pieces.size(), file.path(), length, format, start, end));
+          start = end;
+        }
+      }
+    }
+    return pieces;
+  }
+
+  private List<PieceReport> reports(Path output, int expected) throws IOException {
+    List<PieceReport> reports = new ArrayList<>();
+    for (FileStatus file : folders.list(new Path(output, PieceReader.REPORTS), "report")) {
+      DataInputStream in =
+          new DataInputStream(new java.io.ByteArrayInputStream(folders.read(file.getPath())));
+      while (in.available() > 0) {
+        reports.add(PieceReport.read(in));
+      }
+    }
+    if (reports.size() != expected) {
+      throw new IOException(
+          "the job read " + reports.size() + " of " + expected + " pieces of its input");
+    }
+    reports.sort(Comparator.comparingInt(PieceReport::number));
+    return reports;
+  }
+
+  private boolean foundMisplacedSplits(List<Piece> pieces, List<PieceReport> reports) {
+    boolean found = false;
+    for (Piece piece : pieces) {
+      if (reports.get(piece.number()).overran() && piece.end() < piece.fileLength()) {
+        found |= needExactSplits.add(piece.path());
+      }
+    }
+    return found;
+  }
+
+  private InputCounts account(Path output, List<Piece> pieces, List<PieceReport> reports)
+      throws IOException {
+    for (PieceReport report : reports) {
+      if (!report.fatal().isEmpty()) {
+        throw new InputException(report.fatal());
+      }
+    }
+    long ignored = reports.stream().mapToLong(PieceReport::ignored).sum();
+    long accepted = ignored + reports.stream().mapToLong(PieceReport::returned).sum();
+    long rejected = reports.stream().mapToLong(PieceReport::rejected).sum();
+    long absurd = reports.stream().mapToLong(PieceReport::absurdTimes).sum();
+    InputCounts counts =
+        new InputCounts(accepted + rejected, accepted, 0, rejected, ignored, 0, 0, absurd);
+    context.reportInput(input.kind().key(), counts);
+    Path folder = new Path(output, PieceReader.REPORTS);
+    try (RejectLog log = new RejectLog(folders, context.run().rejected(input.kind().key()))) {
+      long linesBefore = 0;
+      for (Piece piece : pieces) {
+        linesBefore = piece.start() == 0 ? 0 : linesBefore;
+        PieceReport report = reports.get(piece.number());
+        if (report.rejected() > 0) {
+          Path file =
+              folders.list(folder, PieceReader.rejectsPrefix(piece.number())).get(0).getPath();
+          try (DataInputStream in =
+              new DataInputStream(new BufferedInputStream(folders.open(file)))) {
+            for (long i = 0; i < report.rejected(); i++) {
+              log.add(Folders.display(piece.path()), linesBefore, PieceReader.readReject(in));
+            }
+          }
+        }
+        linesBefore += report.lines();
+      }
+      folders.delete(folder);
+      log.judge(context, input.kind(), counts);
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,127 @@
+package dev.portrait.jobs.publish;
+
+import dev.portrait.hbase.Column;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.run.RunFolder;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hbase.Cell;
+import org.apache.hadoop.hbase.KeyValue;
+import org.apache.hadoop.hbase.io.ImmutableBytesWritable;
+import org.apache.hadoop.hbase.mapreduce.HFileOutputFormat2;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+
+/**
+ * Writes the HFiles that turn a table's columns into a run's: a cell for each value, and a delete
+ * marker for each stored cell that the run no longer has. A row's changes stand in one region's
+ * files, which HBase takes in all at once.
+ */
+final class HFileJob {
+  private static final String COLUMNS = "dev.portrait.publish.columns";
+  private static final String TIMESTAMP = "dev.portrait.publish.timestamp";
+
+  private enum Count {
+    ROWS,
+    ROWS_BEFORE,
+    ROWS_LOSING
+  }
+
+  /**
+   * What loading {@code hfiles} will do.
+   *
+   * @param rowsBefore rows that now have any of the columns
+   * @param rowsLosing rows that will lose any of them
+   */
+  record Outcome(TableKind table, Path hfiles, long rows, long rowsBefore, long rowsLosing) {}
+
+  private HFileJob() {}
+
+  static Outcome run(
+      Engine engine,
+      RunFolder run,
+      Schema schema,
+      List<Column> columns,
+      long timestamp,
+      Path output,
+      DoubleConsumer progress)
+      throws IOException {
+    TableKind table = columns.get(0).table();
+    Job job = engine.newJob("publish " + table.key(), output);
+    Configuration conf = job.getConfiguration();
+    RowJoin.configure(job, run, schema, table, columns, false);
+    String jars = conf.get("tmpjars");
+    HFileOutputFormat2.configureIncrementalLoadMap(job, schema.describe(table).orElseThrow());
+    // That call adds HBase's jars to the job, which has them already.
+    conf.unset("tmpjars");
+    Optional.ofNullable(jars).ifPresent(given -> conf.set("tmpjars", given));
+    if (Engine.isLocal(conf)) {
+      conf.setBoolean(HFileOutputFormat2.LOCALITY_SENSITIVE_CONF_KEY, false);
+    }
+    job.setReducerClass(CellReducer.class);
+    conf.set(COLUMNS, columns.stream().map(Column::toString).collect(Collectors.joining(" ")));
+    conf.setLong(TIMESTAMP, timestamp);
+    Counters counters = engine.run(job, progress);
+    return new Outcome(
+        table,
+        output,
+        counters.findCounter(Count.ROWS).getValue(),
+        counters.findCounter(Count.ROWS_BEFORE).getValue(),
+        counters.findCounter(Count.ROWS_LOSING).getValue());
+  }
+
+  static final class CellReducer extends RowJoin.Joiner<ImmutableBytesWritable, Cell> {
+    private record Target(String name, byte[] family, byte[] qualifier) {}
+
+    private List<Target> targets;
+    private long timestamp;
+
+    @Override
+    protected void setup(Context context) throws IOException {
+      super.setup(context);
+      timestamp = context.getConfiguration().getLong(TIMESTAMP, 0);
+      targets =
+          Arrays.stream(context.getConfiguration().get(COLUMNS).split(" "))
+              .map(Column::parse)
+              .sorted()
+              .map(
+                  column ->
+                      new Target(column.name(), column.familyBytes(), column.qualifierBytes()))
+              .toList();
+    }
+
+    @Override
+    void row(Text key, Map<String, byte[]> wanted, Map<String, byte[]> stored, Context context)
+        throws IOException, InterruptedException {
+      byte[] row = key.copyBytes();
+      ImmutableBytesWritable rowKey = new ImmutableBytesWritable(row);
+      boolean losing = false;
+      for (Target column : targets) {
+        byte[] value = wanted.get(column.name());
+        if (value != null) {
+          context.write(
+              rowKey, new KeyValue(row, column.family(), column.qualifier(), timestamp, value));
+        } else if (stored.containsKey(column.name())) {
+          context.write(
+              rowKey,
+              new KeyValue(
+                  row, column.family(), column.qualifier(), timestamp, KeyValue.Type.DeleteColumn));
+          losing = true;
+        }
+      }
+      context.getCounter(Count.ROWS).increment(wanted.isEmpty() ? 0 : 1);
+      context.getCounter(Count.ROWS_BEFORE).increment(stored.isEmpty() ? 0 : 1);
+      context.getCounter(Count.ROWS_LOSING).increment(losing ? 1 : 0);
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package dev.portrait.jobs.publish;
+
+import dev.portrait.hbase.Column;
+import dev.portrait.hbase.PublishLock;
+import dev.portrait.hbase.PublishLog;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.StoreException;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.Waiting;
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.run.Home;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.RunReport;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.UsageException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hbase.client.Admin;
+import org.apache.hadoop.hbase.client.Connection;
+import org.apache.hadoop.hbase.client.RegionLocator;
+import org.apache.hadoop.hbase.client.Table;
+import org.apache.hadoop.hbase.tool.BulkLoadHFilesTool;
+
+/**
+ * Publishes a run. Nothing in HBase changes until all HFiles are written and the guards have
+ * passed; after that, an interrupted publish is finished by doing it again.
+ */
+public final class Publisher {
+  /** Ids of runs on made-up data start with this. Real data replaces theirs without a question. */
+  public static final String DEMO_PREFIX = "demo-";
+
+  private final Engine engine;
+  private final Home home;
+  private final Schema schema;
+  private final Progress progress;
+
+  public Publisher(Engine engine, Home home, Schema schema, Progress progress) {
+    this.engine = engine;
+    this.home = home;
+    this.schema = schema;
+    this.progress = progress;
+  }
+
+  /** The run's columns, of which there must be some. */
+  public static SortedSet<Column> requireColumns(RunFolder run) throws IOException {
+    SortedSet<Column> columns = run.columns();
+    if (columns.isEmpty()) {
+      throw new UsageException(
+          "run " + run.id() + " has computed no tags yet; run `portrait recommend` first");
+    }
+    return columns;
+  }
+
+  /** Waits for the lock that every writer of batch columns holds. */
+  public PublishLock lock(String purpose) throws IOException {
+    Duration lease = Duration.ofSeconds(engine.settings().get(Keys.LOCK_SECONDS));
+    return PublishLock.acquire(
+        schema,
+        purpose,
+        lease,
+        holder -> progress.note("waiting for " + holder + " to finish publishing"));
+  }
+
+  /**
+   * Replaces the columns that the run computed, and then prunes old runs.
+   *
+   * @param force go on even if many users would lose tags
+   */
+  public void publish(RunFolder run, boolean force) throws IOException {
+    SortedSet<Column> columns = requireColumns(run);
+    long started = System.nanoTime();
+    try {
+      Map<String, Long> counts =
+          progress.during(RunReport.PUBLISH, bar -> replace(run, columns, force, bar));
+      run.markPublished(
+          new RunReport.StageSummary(
+              Math.round((System.nanoTime() - started) / 1e6) / 1e3, counts));
+    } catch (IOException | RuntimeException e) {
+      run.markFailed(e, Map.of());
+      throw e;
+    }
+    Set<String> inUse = new HashSet<>(new PublishLog(schema).sources().values());
+    inUse.add(run.id());
+    home.prune(engine.settings().get(Keys.KEEP_RUNS), inUse);
+  }
+
+  private Map<String, Long> replace(
+      RunFolder run, SortedSet<Column> columns, boolean force, DoubleConsumer bar)
+      throws IOException {
+    Map<TableKind, List<Column>> byTable =
+        columns.stream()
+            .collect(Collectors.groupingBy(Column::table, TreeMap::new, Collectors.toList()));
+    createTables(run, byTable.keySet());
+    PublishLog log = new PublishLog(schema);
+    try (PublishLock lock = lock("run " + run.id())) {
+      Map<Column, String> sources = log.sources();
+      if (!force) {
+        refuseDemoOverRealData(run, sources.values());
+      }
+      boolean replacesDemo =
+          columns.stream()
+              .filter(sources::containsKey)
+              .map(sources::get)
+              .allMatch(source -> source.startsWith(DEMO_PREFIX));
+      Path attempt = run.newAttempt(RunReport.PUBLISH);
+      List<HFileJob.Outcome> outcomes = new ArrayList<>();
+      Map<String, Long> counts = new LinkedHashMap<>();
+      for (List<Column> ofTable : byTable.values()) {
+        String table = ofTable.get(0).table().key();
+        DoubleConsumer part =
+            Progress.part(
+                bar,
+                0.1 + 0.8 * outcomes.size() / byTable.size(),
+                0.1 + 0.8 * (outcomes.size() + 1) / byTable.size());
+        HFileJob.Outcome outcome =
+            HFileJob.run(
+                engine, run, schema, ofTable, lock.timestamp(), new Path(attempt, table), part);
+        if (!force && !replacesDemo && outcome.table() == TableKind.PROFILE) {
+          refuseGreatLoss(run, outcome);
+        }
+        outcomes.add(outcome);
+        counts.put(table + ".rows", outcome.rows());
+        counts.put(table + ".rowsLosingColumns", outcome.rowsLosing());
+      }
+      lock.confirm();
+      log.begin(run.id(), counts.getOrDefault("profile.rows", 0L));
+      for (HFileJob.Outcome outcome : outcomes) {
+        load(outcome);
+      }
+      lock.confirm();
+      log.finish(run.id(), columns);
+      return counts;
+    }
+  }
+
+  /** Side by side, because each creation is a second of waiting for the master. */
+  private void createTables(RunFolder run, Set<TableKind> tables) throws IOException {
+    List<Future<TableKind>> creations = new ArrayList<>();
+    for (TableKind table : Stream.concat(tables.stream(), Stream.of(TableKind.META)).toList()) {
+      creations.add(
+          Waiting.inBackground(
+              "create-" + table.key(),
+              () -> {
+                schema.create(
+                    table,
+                    schema.exists(table)
+                        ? List.of()
+                        : SplitKeys.of(run, table, engine.settings().get(Keys.ROWS_PER_REGION)));
+                return table;
+              }));
+    }
+    for (Future<TableKind> creation : creations) {
+      Waiting.result(creation);
+    }
+  }
+
+  private static void refuseDemoOverRealData(RunFolder run, Collection<String> sources) {
+    if (run.id().startsWith(DEMO_PREFIX)
+        && !sources.stream().allMatch(source -> source.startsWith(DEMO_PREFIX))) {
+      throw new UsageException(
+          "this HBase holds real profiles, which the demo would replace; give it another --home or portrait.hbase.namespace");
+    }
+  }
+
+  private void refuseGreatLoss(RunFolder run, HFileJob.Outcome outcome) throws StoreException {
+    if (outcome.rowsLosing() * 100.0
+        > engine.settings().get(Keys.MAX_LOSS) * outcome.rowsBefore()) {
+      throw new StoreException(
+          String.format(
+              Locale.ROOT,
+              "run %s would take tags from %,d of %,d users, so nothing was published; if the input is complete, repeat the command with --force",
+              run.id(),
+              outcome.rowsLosing(),
+              outcome.rowsBefore()));
+    }
+  }
+
+  private void load(HFileJob.Outcome outcome) throws IOException {
+    if (outcome.rows() + outcome.rowsLosing() == 0) {
+      return;
+    }
+    Connection connection = schema.connection();
+    try (Admin admin = connection.getAdmin();
+        Table table = schema.open(outcome.table());
+        RegionLocator regions = connection.getRegionLocator(table.getName())) {
+      new BulkLoadHFilesTool(connection.getConfiguration())
+          .doBulkLoad(outcome.hfiles(), admin, table, regions);
+    }
+  }
+}

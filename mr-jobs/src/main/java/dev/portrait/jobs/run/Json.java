@@ -1,0 +1,60 @@
+package dev.portrait.jobs.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.portrait.jobs.engine.Folders;
+import java.io.IOException;
+import org.apache.hadoop.fs.Path;
+
+/** Reads and writes the versioned JSON files of a run. */
+public final class Json {
+  /** The version of run folders, stage records and models that this release writes. */
+  public static final int FORMAT = 1;
+
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper()
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .setSerializationInclusion(JsonInclude.Include.NON_NULL);
+
+  private Json() {}
+
+  public static String pretty(Object value) throws IOException {
+    return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value);
+  }
+
+  public static String line(Object value) throws IOException {
+    return MAPPER.writeValueAsString(value);
+  }
+
+  public static void write(Folders folders, Path file, Object value) throws IOException {
+    folders.replace(file, out -> out.write((pretty(value) + "\n").getBytes(UTF_8)));
+  }
+
+  /** Reads a file whose {@code format} field must be one that this release knows. */
+  public static <T> T read(Folders folders, Path file, Class<T> type) throws IOException {
+    try {
+      JsonNode tree = MAPPER.readTree(folders.read(file));
+      int format = tree.path("format").asInt();
+      if (format > FORMAT) {
+        throw new IOException(
+            Folders.display(file)
+                + " has format "
+                + format
+                + " and this release knows "
+                + FORMAT
+                + "; upgrade Portrait");
+      }
+      if (format < 1) {
+        throw new IOException(Folders.display(file) + " is damaged: it names no format");
+      }
+      return MAPPER.treeToValue(tree, type);
+    } catch (JacksonException e) {
+      throw new IOException(Folders.display(file) + " is damaged: " + e.getOriginalMessage(), e);
+    }
+  }
+}

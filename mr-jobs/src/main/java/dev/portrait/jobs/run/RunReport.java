@@ -1,0 +1,114 @@
+package dev.portrait.jobs.run;
+
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Setting;
+import dev.portrait.jobs.settings.Settings;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of {@code run.json}.
+ *
+ * @param state unfinished, failed or published
+ * @param published when the run was first published; absent until then
+ * @param settings every setting in force, as of the last command that worked on the run
+ */
+public record RunReport(
+    int format,
+    String id,
+    String state,
+    String created,
+    @Nullable String published,
+    @Nullable String error,
+    SortedMap<String, String> settings,
+    Map<String, InputCounts> inputs,
+    Map<String, StageSummary> stages,
+    List<String> notes) {
+  public static final String UNFINISHED = "unfinished";
+  public static final String FAILED = "failed";
+  public static final String PUBLISHED = "published";
+
+  /** The key under {@code stages} that describes publishing. */
+  public static final String PUBLISH = "publish";
+
+  /** One stage's time and what it counted. */
+  public record StageSummary(double seconds, Map<String, Long> counts) {}
+
+  static RunReport fresh(String id) {
+    return new RunReport(
+        Json.FORMAT,
+        id,
+        UNFINISHED,
+        now(),
+        null,
+        null,
+        new TreeMap<>(),
+        Map.of(),
+        Map.of(),
+        List.of());
+  }
+
+  /** This report, brought up to date with the stages that the run's folder now holds. */
+  RunReport with(List<StageRecord> finished, Settings inForce) {
+    SortedMap<String, String> allSettings =
+        inForce.texts(
+            Stream.of(Keys.general(), Keys.perModel())
+                .flatMap(List::stream)
+                .toArray(Setting<?>[]::new));
+    allSettings.putAll(inForce.given());
+    Map<String, InputCounts> allInputs = new LinkedHashMap<>();
+    Map<String, StageSummary> summaries = new LinkedHashMap<>();
+    List<String> allNotes = new ArrayList<>();
+    for (StageRecord stage : finished) {
+      // Stages may have run as separate commands, each with settings of its own.
+      stage
+          .recipe()
+          .forEach(
+              (key, value) -> {
+                if (key.startsWith("portrait.") || key.startsWith("--")) {
+                  allSettings.put(key, value);
+                }
+              });
+      allInputs.putAll(stage.inputs());
+      summaries.put(stage.name(), new StageSummary(stage.seconds(), stage.counts()));
+      allNotes.addAll(stage.notes());
+    }
+    return new RunReport(
+        format, id, UNFINISHED, created, null, null, allSettings, allInputs, summaries, allNotes);
+  }
+
+  RunReport failedWith(String message, Map<String, InputCounts> readSoFar) {
+    Map<String, InputCounts> allInputs = new LinkedHashMap<>(inputs);
+    allInputs.putAll(readSoFar);
+    return new RunReport(
+        format, id, FAILED, created, null, message, settings, allInputs, stages, notes);
+  }
+
+  RunReport publishedWith(StageSummary publishing) {
+    Map<String, StageSummary> allStages = new LinkedHashMap<>(stages);
+    allStages.put(PUBLISH, publishing);
+    return new RunReport(
+        format,
+        id,
+        PUBLISHED,
+        created,
+        published == null ? now() : published,
+        null,
+        settings,
+        inputs,
+        allStages,
+        notes);
+  }
+
+  private static String now() {
+    return Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.portrait.jobs.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+
+/**
+ * What a finished stage leaves in its folder.
+ *
+ * @param fingerprint a digest of its recipe and of the fingerprints of the stages it needs
+ * @param columns the HBase columns that it computed, whether or not any row has them
+ */
+public record StageRecord(
+    int format,
+    String name,
+    String fingerprint,
+    List<String> needs,
+    SortedMap<String, String> recipe,
+    long finishedMillis,
+    double seconds,
+    Map<String, InputCounts> inputs,
+    Map<String, Long> counts,
+    List<String> columns,
+    List<String> notes) {
+
+  /** A count that the stage reported, or 0. */
+  public long count(String key) {
+    return counts.getOrDefault(key, 0L);
+  }
+}

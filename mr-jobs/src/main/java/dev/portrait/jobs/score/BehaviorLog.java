@@ -1,0 +1,118 @@
+package dev.portrait.jobs.score;
+
+import dev.portrait.ingest.Btag;
+import dev.portrait.ingest.InputException;
+import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.jobs.input.InputFiles;
+import dev.portrait.jobs.input.LastDayJob;
+import dev.portrait.jobs.input.RowJob;
+import dev.portrait.jobs.input.Window;
+import dev.portrait.jobs.run.InputCounts;
+import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Settings;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+
+/** A behaviour log and the part of it that counts: what the dedup and score stages read. */
+public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
+  SortedMap<String, String> recipe(Settings settings) {
+    SortedMap<String, String> recipe = files.recipe();
+    recipe.putAll(settings.texts(Keys.DEDUP, Keys.WINDOW_DAYS, Keys.MAX_REJECTED));
+    asOf.ifPresent(day -> recipe.put("--as-of", day.toString()));
+    return recipe;
+  }
+
+  /** Groups the events by user into {@code reducer}, which writes the stage's output. */
+  Counters shuffle(
+      StageContext context, String name, Class<? extends EventReducer> reducer, RowJob.Setup more)
+      throws IOException {
+    files.notes().forEach(context::note);
+    int days = context.settings().get(Keys.WINDOW_DAYS);
+    boolean findLastDay = days > 0 && asOf.isEmpty();
+    double start = findLastDay ? 0.3 : 0;
+    Optional<LocalDate> lastDay =
+        findLastDay
+            ? LastDayJob.run(context, files, Progress.part(context.progress(), 0, start))
+            : asOf;
+    if (findLastDay) {
+      lastDay.ifPresent(
+          day ->
+              context.note(
+                  "no --as-of was given, so the window ends with the log's last day, " + day));
+    }
+    Window window = Window.of(lastDay, days, context.settings().zone());
+    RowJob.Outcome outcome =
+        new RowJob(context, files)
+            .run(
+                name,
+                context.output(),
+                job -> {
+                  job.setMapperClass(EventMapper.class);
+                  reduceByUser(context, job, reducer, files.textBytes());
+                  window.applyTo(job);
+                  more.configure(job);
+                },
+                Progress.part(context.progress(), start, 1));
+    Counters counters = outcome.counters();
+    report(
+        context,
+        counters,
+        outcome
+            .rows()
+            .with(
+                EventCounter.DUPLICATES.in(counters),
+                EventCounter.OUTSIDE_WINDOW.in(counters),
+                EventCounter.FORGOTTEN.in(counters)),
+        lastDay);
+    return counters;
+  }
+
+  static void reduceByUser(
+      StageContext context, Job job, Class<? extends EventReducer> reducer, long bytes) {
+    job.setMapOutputKeyClass(Text.class);
+    job.setMapOutputValueClass(Packed.class);
+    job.setReducerClass(reducer);
+    job.setNumReduceTasks(context.engine().reducers(bytes));
+    ForgottenList.applyTo(job, context.run());
+  }
+
+  private void report(
+      StageContext context, Counters counters, InputCounts rows, Optional<LocalDate> lastDay) {
+    context.reportInput(files.kind().key(), rows);
+    for (Btag btag : Btag.values()) {
+      context.reportCount(btag.key(), EventCounter.of(btag).in(counters));
+    }
+    if (rows.absurdTimes() > 0) {
+      context.note(
+          String.format(
+              Locale.ROOT,
+              "%,d rows have an absurd time; they count unless a window leaves them out",
+              rows.absurdTimes()));
+    }
+    if (rows.used() == 0 && rows.forgotten() == 0) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "no event is left to score: %,d have an ignored action and %,d lie outside the window%s",
+              rows.ignored(),
+              rows.outsideWindow(),
+              lastDay
+                  .map(
+                      day ->
+                          " that ends with "
+                              + day
+                              + "; check --as-of and "
+                              + Keys.WINDOW_DAYS.key())
+                  .orElse("")));
+    }
+  }
+}

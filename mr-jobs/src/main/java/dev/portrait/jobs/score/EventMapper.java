@@ -1,0 +1,105 @@
+package dev.portrait.jobs.score;
+
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.Row;
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.RowInputFormat;
+import dev.portrait.jobs.input.Window;
+import dev.portrait.jobs.settings.Settings;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Mapper;
+
+/**
+ * Collects events in a bounded chunk, and emits each user's share of it as one record. Hadoop then
+ * sorts users, of which a chunk has hundreds of times fewer than events.
+ */
+final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
+  private final IdTable users = new IdTable();
+  private final Text user = new Text();
+  private final Packed block = new Packed();
+  private Window window;
+  private byte[] chunk;
+  private byte[] byUser;
+
+  /** For each event of the chunk: where it ends, and whose it is. */
+  private int[] ends;
+
+  private int[] owners;
+  private int events;
+  private int used;
+  private long outside;
+
+  @Override
+  protected void setup(Context context) {
+    Configuration conf = context.getConfiguration();
+    window = Window.from(conf);
+    int size =
+        (int)
+            Math.min(
+                new Settings(conf).sortBuffer(Engine.tasksPerJvm(conf)) / 16, splitBytes(context));
+    chunk = new byte[size + Events.MAX_BYTES];
+    byUser = new byte[chunk.length];
+    ends = new int[size / Events.HEAD + 2];
+    owners = new int[ends.length];
+  }
+
+  private static long splitBytes(Context context) {
+    return 8 * ((RowInputFormat.Split) context.getInputSplit()).getLength();
+  }
+
+  @Override
+  protected void map(NullWritable none, Row row, Context context)
+      throws IOException, InterruptedException {
+    if (!window.contains(row.timeMillis())) {
+      outside++;
+      return;
+    }
+    used = Events.write(row, chunk, used);
+    ends[events] = used;
+    owners[events++] =
+        users.add(row.bytes(Field.USER), row.offset(Field.USER), row.length(Field.USER));
+    if (used + Events.MAX_BYTES > chunk.length) {
+      flush(context);
+    }
+  }
+
+  @Override
+  protected void cleanup(Context context) throws IOException, InterruptedException {
+    flush(context);
+    context.getCounter(EventCounter.OUTSIDE_WINDOW).increment(outside);
+  }
+
+  private void flush(Context context) throws IOException, InterruptedException {
+    int[] userEnds = groupByUser();
+    for (int index = 0, start = 0; index < users.size(); start = userEnds[index++]) {
+      user.set(users.bytes(), users.offset(index), users.length(index));
+      block.wrap(byUser, start, userEnds[index]);
+      context.write(user, block);
+    }
+    users.clear();
+    events = 0;
+    used = 0;
+  }
+
+  /** A counting sort from {@link #chunk} into {@link #byUser}; returns where each user ends. */
+  private int[] groupByUser() {
+    int[] next = new int[users.size() + 1];
+    for (int event = 0, start = 0; event < events; start = ends[event++]) {
+      next[owners[event] + 1] += ends[event] - start;
+    }
+    for (int index = 1; index < next.length; index++) {
+      next[index] += next[index - 1];
+    }
+    for (int event = 0, start = 0; event < events; start = ends[event++]) {
+      int length = ends[event] - start;
+      System.arraycopy(chunk, start, byUser, next[owners[event]], length);
+      next[owners[event]] += length;
+    }
+    return next;
+  }
+}

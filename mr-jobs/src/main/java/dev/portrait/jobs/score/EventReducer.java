@@ -1,0 +1,84 @@
+package dev.portrait.jobs.score;
+
+import dev.portrait.ingest.Btag;
+import dev.portrait.ingest.sort.RecordSink;
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.Scratch;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Settings;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Reducer;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a subclass each user's events without duplicates, and leaves out forgotten users. */
+abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWritable> {
+  /** Set where the events come from the dedup stage. */
+  static final String ALREADY_DISTINCT = "dev.portrait.events.distinct";
+
+  private static final int EVENTS_PER_HEARTBEAT = 1 << 20;
+
+  private final long[] byBtag = new long[Btag.values().length];
+  private ForgottenList forgotten;
+  private @Nullable DistinctEvents distinct;
+  private long duplicates;
+  private long dropped;
+  private int sinceHeartbeat;
+
+  abstract void event(Text user, byte[] bytes, int event, int length) throws IOException;
+
+  abstract void endUser(Text user) throws IOException;
+
+  @Override
+  protected void setup(Context context) throws IOException {
+    Configuration conf = context.getConfiguration();
+    Settings settings = new Settings(conf);
+    forgotten = ForgottenList.of(context);
+    if (settings.get(Keys.DEDUP) && !conf.getBoolean(ALREADY_DISTINCT, false)) {
+      distinct =
+          new DistinctEvents(settings.sortBuffer(Engine.tasksPerJvm(conf)), Scratch.folder(conf));
+    }
+  }
+
+  @Override
+  protected final void reduce(Text user, Iterable<Packed> blocks, Context context)
+      throws IOException {
+    if (forgotten.contains(user)) {
+      for (Packed block : blocks) {
+        dropped += DistinctEvents.forEach(block, (bytes, event, length) -> {});
+      }
+      return;
+    }
+    RecordSink sink =
+        (bytes, event, length) -> {
+          byBtag[Events.btag(bytes, event)]++;
+          event(user, bytes, event, length);
+          // One user's merge can outlast the time for which a task may be silent.
+          if (++sinceHeartbeat == EVENTS_PER_HEARTBEAT) {
+            sinceHeartbeat = 0;
+            context.progress();
+          }
+        };
+    if (distinct != null) {
+      duplicates += distinct.dropDuplicates(blocks.iterator(), sink);
+    } else {
+      for (Packed block : blocks) {
+        DistinctEvents.forEach(block, sink);
+      }
+    }
+    endUser(user);
+  }
+
+  @Override
+  protected void cleanup(Context context) throws IOException {
+    context.getCounter(EventCounter.DUPLICATES).increment(duplicates);
+    context.getCounter(EventCounter.FORGOTTEN).increment(dropped);
+    for (Btag btag : Btag.values()) {
+      context.getCounter(EventCounter.of(btag)).increment(byBtag[btag.ordinal()]);
+    }
+  }
+}

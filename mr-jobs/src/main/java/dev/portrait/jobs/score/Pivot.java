@@ -1,0 +1,67 @@
+package dev.portrait.jobs.score;
+
+import dev.portrait.ingest.Btag;
+import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.tags.score.ScoreRule;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+
+/** Counts one user's events by id and btag, for one model, and writes them with their scores. */
+final class Pivot implements Closeable {
+  private static final int BTAGS = Btag.values().length;
+
+  private final ScoreRule rule;
+  private final ScoreFiles.Writer out;
+  private final IdTable ids = new IdTable();
+
+  /** For each id of {@link #ids}: its place in the current user's list plus one, or 0. */
+  private int[] places = new int[1 << 10];
+
+  private int[] touched = new int[1 << 8];
+  private long[] counts = new long[touched.length * BTAGS];
+  private int size;
+
+  Pivot(TaskInputOutputContext<?, ?, ?, ?> task, Model model, ScoreRule rule) throws IOException {
+    this.rule = rule;
+    this.out = new ScoreFiles.Writer(task, model, ids);
+  }
+
+  void count(byte[] bytes, int from, int length, int btag) {
+    int id = ids.add(bytes, from, length);
+    if (id == places.length) {
+      places = Arrays.copyOf(places, 2 * id);
+    }
+    if (places[id] == 0) {
+      if (size == touched.length) {
+        touched = Arrays.copyOf(touched, 2 * size);
+        counts = Arrays.copyOf(counts, 2 * size * BTAGS);
+      }
+      touched[size] = id;
+      places[id] = ++size;
+    }
+    counts[(places[id] - 1) * BTAGS + btag]++;
+  }
+
+  void endUser(Text user) throws IOException {
+    for (int place = 0, at = 0; place < size; place++, at += BTAGS) {
+      out.add(
+          touched[place],
+          counts,
+          at,
+          rule.score(counts[at], counts[at + 1], counts[at + 2], counts[at + 3]));
+      places[touched[place]] = 0;
+    }
+    out.endUser(user);
+    Arrays.fill(counts, 0, size * BTAGS, 0);
+    size = 0;
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+}

@@ -1,0 +1,94 @@
+package dev.portrait.jobs.score;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.hbase.ListCell;
+import dev.portrait.ingest.Btag;
+import dev.portrait.ingest.Field;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.StageRecord;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.UsageException;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.hadoop.io.Text;
+
+/** Writes a run's events or scores as CSV. */
+public final class ScoreExport {
+  private ScoreExport() {}
+
+  /** {@code user,id,pv,fav,cart,buy,score}, with each user's rows together and sorted by id. */
+  public static void scores(RunFolder run, Model model, Appendable out) throws IOException {
+    if (!ScoreFiles.has(run.require(ScoreStage.NAME), model)) {
+      throw new UsageException("run " + run.id() + " has no " + model.key() + " scores");
+    }
+    ForgottenList forgotten = ForgottenList.of(run);
+    out.append("user,id,pv,fav,cart,buy,score\n");
+    run.folders()
+        .forEachRecord(
+            ScoreStage.folder(run, model),
+            new Text(),
+            new Packed(),
+            (user, record) -> {
+              if (forgotten.contains(user)) {
+                return;
+              }
+              SortedMap<String, StringBuilder> rows = new TreeMap<>();
+              for (ScoreFiles.Cursor pair = new ScoreFiles.Cursor(record); pair.next(); ) {
+                StringBuilder row = new StringBuilder(ListCell.quote(pair.id()));
+                for (Btag btag : Btag.values()) {
+                  row.append(',').append(pair.count(btag));
+                }
+                rows.put(pair.id(), row.append(',').append(ListCell.formatScore(pair.score())));
+              }
+              String prefix = ListCell.quote(user.toString()) + ",";
+              for (StringBuilder row : rows.values()) {
+                out.append(prefix).append(row).append('\n');
+              }
+            });
+  }
+
+  /** The dedup stage's events, with the columns that the log had and times as ISO 8601 in UTC. */
+  public static void events(RunFolder run, Appendable out) throws IOException {
+    StageRecord dedup = run.require(DedupStage.NAME);
+    List<Field> columns =
+        Arrays.stream(Events.DIMENSIONS).filter(field -> DedupStage.had(dedup, field)).toList();
+    out.append("user,time,btag,")
+        .append(columns.stream().map(Field::key).collect(Collectors.joining(",")))
+        .append('\n');
+    Btag[] btags = Btag.values();
+    run.folders()
+        .forEachRecord(
+            run.stage(DedupStage.NAME),
+            new Text(),
+            new Packed(),
+            (user, block) -> {
+              String prefix = ListCell.quote(user.toString()) + ",";
+              DistinctEvents.forEach(
+                  block,
+                  (bytes, event, length) -> {
+                    out.append(prefix)
+                        .append(Instant.ofEpochMilli(Events.time(bytes, event)).toString());
+                    out.append(',').append(btags[Events.btag(bytes, event)].key());
+                    int at = event + Events.HEAD;
+                    for (Field field : Events.DIMENSIONS) {
+                      int idLength = Events.idLength(bytes, at);
+                      at = Events.idStart(bytes, at) + idLength;
+                      if (columns.contains(field)) {
+                        out.append(',')
+                            .append(
+                                ListCell.quote(new String(bytes, at - idLength, idLength, UTF_8)));
+                      }
+                    }
+                    out.append('\n');
+                  });
+            });
+  }
+}

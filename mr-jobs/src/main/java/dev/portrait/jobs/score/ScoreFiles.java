@@ -1,0 +1,167 @@
+package dev.portrait.jobs.score;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.ingest.Btag;
+import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.jobs.ids.IdFiles;
+import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.run.StageRecord;
+import dev.portrait.jobs.settings.Model;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.BitSet;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+
+/**
+ * One model's scores on disk: a folder of {@code SequenceFile<Text, Packed>} with one record per
+ * user, and the dictionaries of the users and ids that have a score other than 0.
+ */
+public final class ScoreFiles {
+  public static final String USERS = "users.ids";
+  public static final String ITEMS = "items.ids";
+
+  private static final int BTAGS = Btag.values().length;
+  private static final String COUNTERS = "Portrait scores";
+
+  /** The size of a model's input. */
+  public record Size(long users, long items, long pairs) {
+    /** As the stage that wrote the scores has recorded it. */
+    public static Size of(StageRecord stage, Model model) {
+      return new Size(
+          stage.count(model.key() + ".users"),
+          stage.count(model.key() + ".ids"),
+          stage.count(model.key() + ".pairs"));
+    }
+  }
+
+  private ScoreFiles() {}
+
+  /** Whether a stage has written scores for this model, if only none. */
+  public static boolean has(StageRecord stage, Model model) {
+    return stage.counts().containsKey(model.key() + ".pairs");
+  }
+
+  /** After the job: builds the model's dictionaries, and records its size. */
+  public static void finish(StageContext context, Model model, Counters counters)
+      throws IOException {
+    Path folder = new Path(context.output(), model.key());
+    context.reportCount(
+        model.key() + ".pairs", counters.findCounter(COUNTERS, model.key()).getValue());
+    context.reportCount(
+        model.key() + ".users",
+        IdFiles.mergeInto(context.folders(), new Path(folder, USERS), "users-"));
+    context.reportCount(
+        model.key() + ".ids",
+        IdFiles.mergeInto(context.folders(), new Path(folder, ITEMS), "items-"));
+  }
+
+  /** Steps through the pairs of one user's record, which are in no particular order. */
+  public static final class Cursor {
+    private final Packed record;
+    private final long[] counts = new long[BTAGS];
+    private int idFrom;
+    private int idLength;
+    private float score;
+
+    public Cursor(Packed record) {
+      this.record = record;
+    }
+
+    public boolean next() {
+      if (!record.hasMore()) {
+        return false;
+      }
+      idLength = record.getSize();
+      idFrom = record.skip(idLength);
+      for (int btag = 0; btag < BTAGS; btag++) {
+        counts[btag] = record.getCount();
+      }
+      score = record.getFloat();
+      return true;
+    }
+
+    public String id() {
+      return new String(record.bytes(), idFrom, idLength, UTF_8);
+    }
+
+    public int indexIn(IdTable dictionary) {
+      return dictionary.indexOf(record.bytes(), idFrom, idLength);
+    }
+
+    public long count(Btag btag) {
+      return counts[btag.ordinal()];
+    }
+
+    public float score() {
+      return score;
+    }
+  }
+
+  /** Writes one task's share of a model's scores. */
+  public static final class Writer implements Closeable {
+    private final TaskInputOutputContext<?, ?, ?, ?> task;
+    private final Model model;
+    private final IdTable ids;
+    private final SequenceFile.Writer records;
+    private final OutputStream users;
+    private final BitSet scoredIds = new BitSet();
+    private final Packed record = new Packed();
+    private long pairs;
+    private long pairsBeforeUser;
+
+    /** Ids are passed as indexes into {@code ids}. */
+    public Writer(TaskInputOutputContext<?, ?, ?, ?> task, Model model, IdTable ids)
+        throws IOException {
+      this.task = task;
+      this.model = model;
+      this.ids = ids;
+      records = TaskFiles.sequence(task, model.key() + "/part", Text.class, Packed.class);
+      users = TaskFiles.stream(task, model.key() + "/users");
+    }
+
+    /** Adds a pair to the current user; its four counts start at {@code countsFrom}. */
+    public void add(int id, long[] counts, int countsFrom, float score) {
+      record.putSized(ids.bytes(), ids.offset(id), ids.length(id));
+      for (int btag = 0; btag < BTAGS; btag++) {
+        record.putCount(counts[countsFrom + btag]);
+      }
+      record.putFloat(score);
+      // Mahout's vectors are sparse: to them a score of 0 is no score.
+      if (score != 0) {
+        scoredIds.set(id);
+        pairs++;
+      }
+    }
+
+    public void endUser(Text user) throws IOException {
+      if (record.hasMore()) {
+        records.append(user, record);
+      }
+      if (pairs > pairsBeforeUser) {
+        IdFiles.write(users, user.getBytes(), 0, user.getLength());
+      }
+      pairsBeforeUser = pairs;
+      record.clear();
+    }
+
+    @Override
+    public void close() throws IOException {
+      records.close();
+      users.close();
+      try (OutputStream out = TaskFiles.stream(task, model.key() + "/items")) {
+        for (int id = scoredIds.nextSetBit(0); id >= 0; id = scoredIds.nextSetBit(id + 1)) {
+          IdFiles.write(out, ids.bytes(), ids.offset(id), ids.length(id));
+        }
+      }
+      task.getCounter(COUNTERS, model.key()).increment(pairs);
+    }
+  }
+}

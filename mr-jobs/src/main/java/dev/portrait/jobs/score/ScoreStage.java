@@ -1,0 +1,121 @@
+package dev.portrait.jobs.score;
+
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputException;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.run.StageRecord;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+
+/**
+ * Scores a behaviour log.
+ *
+ * @param log read and de-duplicated in the same shuffle; if empty, the dedup stage's events are
+ *     used
+ */
+public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implements Stage {
+  public static final String NAME = "score";
+
+  /**
+   * The wanted models that a log with these columns can feed.
+   *
+   * @throws InputException if there is none
+   */
+  public static List<Model> models(Settings settings, Predicate<Field> hasColumn) {
+    List<Model> models =
+        settings.get(Keys.MODELS).stream().filter(model -> hasColumn.test(model.field())).toList();
+    if (models.isEmpty()) {
+      String possible =
+          Arrays.stream(Model.values())
+              .filter(model -> hasColumn.test(model.field()))
+              .map(Model::key)
+              .collect(Collectors.joining(","));
+      throw new InputException(
+          "the behaviour log has no column for "
+              + Keys.MODELS.key()
+              + "="
+              + settings.text(Keys.MODELS)
+              + "; it allows -D "
+              + Keys.MODELS.key()
+              + "="
+              + possible);
+    }
+    return models;
+  }
+
+  /** The folder of one model's {@link ScoreFiles}. */
+  public static Path folder(RunFolder run, Model model) {
+    return new Path(run.stage(NAME), model.key());
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public List<String> needs() {
+    return log.isPresent() ? List.of() : List.of(DedupStage.NAME);
+  }
+
+  @Override
+  public SortedMap<String, String> recipe() {
+    SortedMap<String, String> recipe =
+        settings.texts(
+            Keys.MODELS,
+            Keys.WEIGHT_PV,
+            Keys.WEIGHT_FAV,
+            Keys.WEIGHT_CART,
+            Keys.WEIGHT_BUY,
+            Keys.SCORE_CAP);
+    log.ifPresent(given -> recipe.putAll(given.recipe(settings)));
+    return recipe;
+  }
+
+  @Override
+  public void run(StageContext context) throws IOException {
+    List<Model> models;
+    Counters counters;
+    if (log.isPresent()) {
+      models = models(settings, log.get().files()::has);
+      counters =
+          log.get().shuffle(context, NAME, ScoreReducer.class, job -> setModels(job, models));
+    } else {
+      StageRecord dedup = context.run().require(DedupStage.NAME);
+      models = models(settings, field -> DedupStage.had(dedup, field));
+      counters = scoreDistinctEvents(context, models);
+    }
+    for (Model model : models) {
+      ScoreFiles.finish(context, model, counters);
+    }
+  }
+
+  private static Counters scoreDistinctEvents(StageContext context, List<Model> models)
+      throws IOException {
+    Path events = context.run().stage(DedupStage.NAME);
+    Job job = context.engine().newJob(NAME, context.output());
+    context.folders().setInput(job, events);
+    BehaviorLog.reduceByUser(context, job, ScoreReducer.class, context.folders().partBytes(events));
+    job.getConfiguration().setBoolean(EventReducer.ALREADY_DISTINCT, true);
+    setModels(job, models);
+    return context.engine().run(job, context.progress());
+  }
+
+  private static void setModels(Job job, List<Model> models) {
+    job.getConfiguration()
+        .setStrings(ScoreReducer.MODELS, models.stream().map(Model::key).toArray(String[]::new));
+  }
+}

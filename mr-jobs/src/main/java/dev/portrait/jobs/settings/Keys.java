@@ -1,0 +1,222 @@
+package dev.portrait.jobs.settings;
+
+import dev.portrait.ingest.ReadOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The catalogue of settings. Those for reading files are declared by the ingest module. */
+public final class Keys {
+  private static final List<Setting<?>> GENERAL = new ArrayList<>();
+  private static final List<Setting<?>> PER_MODEL = new ArrayList<>();
+
+  public static final Setting<List<Model>> MODELS =
+      general(
+          new Setting<>(
+              "portrait.models",
+              "cate,brand",
+              "a list of: " + Model.keys(),
+              "The models to learn from a behaviour log. One whose column the log lacks is skipped.",
+              text ->
+                  Arrays.stream(text.split(",")).map(Model::named).distinct().sorted().toList()));
+  public static final Setting<Double> MAX_REJECTED =
+      general(
+          Setting.number(
+              "portrait.rejects.max-percent",
+              1,
+              0,
+              100,
+              "A run stops when more than this share of an input's rows is rejected. One cut-off last line does not count."));
+  public static final Setting<Integer> WINDOW_DAYS =
+      general(
+          Setting.whole(
+              "portrait.window.days",
+              0,
+              0,
+              36_500,
+              "Only events of this many days count, ending with the day of --as-of, or without it the log's last day. 0 is no limit."));
+  public static final Setting<Boolean> DEDUP =
+      general(Setting.flag("portrait.dedup", true, "Drop repeated events before counting."));
+  public static final Setting<Optional<Long>> DEDUP_BUFFER =
+      general(
+          Setting.bytes(
+                  "portrait.dedup.buffer",
+                  "64m",
+                  "Memory in which a task sorts before it spills to disk. auto is a share of the heap, at most 64m.")
+              .orAuto());
+  public static final Setting<Double> WEIGHT_PV = weight("pv", 0.2, "view");
+  public static final Setting<Double> WEIGHT_FAV = weight("fav", 0.4, "favourite");
+  public static final Setting<Double> WEIGHT_CART = weight("cart", 0.6, "cart event");
+  public static final Setting<Double> WEIGHT_BUY = weight("buy", 1, "purchase");
+  public static final Setting<Integer> SCORE_CAP =
+      general(
+          Setting.whole(
+              "portrait.score.cap",
+              20,
+              1,
+              1_000_000,
+              "The most events of one btag that count toward one score."));
+
+  public static final Setting<String> FEEDBACK =
+      perModel(
+          Setting.choice(
+              "portrait.als.feedback",
+              "implicit ranks; explicit predicts the score itself, and ranks poorly.",
+              "implicit",
+              "explicit"));
+  public static final Setting<Integer> RANK =
+      perModel(
+          Setting.whole(
+              "portrait.als.rank", 32, 1, 1024, "Numbers in each user's and item's vector."));
+  public static final Setting<Integer> ITERATIONS =
+      perModel(
+          Setting.whole(
+              "portrait.als.iterations", 10, 1, 1000, "Rounds of solving for users, then items."));
+  public static final Setting<Optional<Double>> LAMBDA =
+      perModel(
+          Setting.number(
+                  "portrait.als.lambda",
+                  30,
+                  1e-6,
+                  1e6,
+                  "Regularisation. auto is 0.1 for explicit feedback; for implicit it is 30, times sqrt(scores / 20000) where there are fewer scores than that.")
+              .orAuto());
+  public static final Setting<Double> ALPHA =
+      perModel(
+          Setting.number(
+              "portrait.als.alpha",
+              5,
+              0,
+              1e4,
+              "Implicit feedback trusts a pair 1 + alpha * score times as much as a pair without a score."));
+  public static final Setting<Long> SEED =
+      perModel(Setting.anyLong("portrait.als.seed", 42, "Seed of the start values."));
+  public static final Setting<String> SOLVER =
+      perModel(
+          Setting.choice(
+              "portrait.als.solver",
+              "The mapper inside Mahout's job. Both give the same factors; Mahout's own is far slower.",
+              "portrait",
+              "mahout"));
+  public static final Setting<Optional<Integer>> TOP_N =
+      perModel(
+          Setting.whole("portrait.top.n", 10, 1, 10_000, "Entries in each list. auto is 10.")
+              .orAuto());
+  public static final Setting<Optional<Boolean>> EXCLUDE_SEEN =
+      perModel(
+          Setting.flag(
+                  "portrait.top.exclude-seen",
+                  false,
+                  "Leave out what the user already has a score for. auto is true for item, false for cate and brand.")
+              .orAuto());
+
+  public static final Setting<Optional<Integer>> REDUCERS =
+      general(
+          Setting.whole(
+                  "portrait.reducers",
+                  1,
+                  1,
+                  10_000,
+                  "Reducers of each job. auto is one per 512 MB of input on a cluster, and up to one per core in-process.")
+              .orAuto());
+  public static final Setting<Integer> KEEP_RUNS =
+      general(
+          Setting.whole(
+              "portrait.runs.keep",
+              7,
+              1,
+              100_000,
+              "Published runs whose folders are kept, and as many unfinished ones. A run that HBase still shows is always kept."));
+  public static final Setting<String> NAMESPACE =
+      general(
+          Setting.text(
+              "portrait.hbase.namespace",
+              "portrait",
+              "(?!hbase$)[A-Za-z0-9_]+",
+              "letters, digits and _",
+              "The HBase namespace of all tables."));
+  public static final Setting<Integer> ROWS_PER_REGION =
+      general(
+          Setting.whole(
+              "portrait.hbase.rows-per-region",
+              100_000,
+              1,
+              Integer.MAX_VALUE,
+              "A new table is split into equal regions of at most this many rows."));
+  public static final Setting<Integer> LOCK_SECONDS =
+      general(
+          Setting.whole(
+              "portrait.publish.lock-seconds",
+              60,
+              1,
+              3600,
+              "How long a publisher on another machine may be silent before its lock is taken over."));
+  public static final Setting<Double> MAX_LOSS =
+      general(
+          Setting.number(
+              "portrait.publish.max-loss-percent",
+              50,
+              0,
+              100,
+              "Publishing stops, unless forced, when it would take tags from more than this share of the users who have them."));
+  public static final Setting<String> LOG_LEVEL =
+      general(
+          Setting.choice(
+              "portrait.log.level",
+              "How much Hadoop, HBase and Mahout write to logs/portrait.log in the home.",
+              "warn",
+              "info",
+              "debug"));
+
+  private Keys() {}
+
+  /** Settings with one value for the whole run. */
+  public static List<Setting<?>> general() {
+    return List.copyOf(GENERAL);
+  }
+
+  /** Settings that {@code portrait.MODEL.…} overrides for one model. */
+  public static List<Setting<?>> perModel() {
+    return List.copyOf(PER_MODEL);
+  }
+
+  /** Settings for reading files. The ingest module checks their values. */
+  public static List<Setting<?>> reading() {
+    return ReadOptions.declared().stream()
+        .<Setting<?>>map(
+            read ->
+                new Setting<>(
+                    read.key(),
+                    read.defaultValue(),
+                    read.allowed(),
+                    read.description(),
+                    text -> text))
+        .toList();
+  }
+
+  /** The key that overrides {@code setting} for one model. */
+  public static String keyFor(Model model, Setting<?> setting) {
+    return "portrait." + model.key() + setting.key().substring("portrait".length());
+  }
+
+  private static Setting<Double> weight(String btag, double defaultValue, String event) {
+    return general(
+        Setting.number(
+            "portrait.score.weight." + btag,
+            defaultValue,
+            0,
+            1000,
+            "What one " + event + " adds to a preference score."));
+  }
+
+  private static <T> Setting<T> general(Setting<T> setting) {
+    GENERAL.add(setting);
+    return setting;
+  }
+
+  private static <T> Setting<T> perModel(Setting<T> setting) {
+    PER_MODEL.add(setting);
+    return setting;
+  }
+}

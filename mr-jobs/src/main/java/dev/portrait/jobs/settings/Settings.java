@@ -1,0 +1,139 @@
+package dev.portrait.jobs.settings;
+
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.ReadOptions;
+import dev.portrait.tags.score.ScoreRule;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.hadoop.conf.Configuration;
+
+/** The {@code portrait.} keys of a Hadoop configuration. */
+public final class Settings {
+  private static final String PREFIX = "portrait.";
+
+  private final SortedMap<String, String> given = new TreeMap<>();
+
+  /** Takes the values as they are: for tasks, whose driver has checked them. */
+  public Settings(Configuration conf) {
+    conf.getPropsWithPrefix(PREFIX).forEach((key, value) -> given.put(PREFIX + key, value));
+  }
+
+  /**
+   * Checks every key and value.
+   *
+   * @throws UsageException for an unknown key or a value out of range
+   */
+  public static Settings checked(Configuration conf) {
+    Settings settings = new Settings(conf);
+    Map<String, Setting<?>> known = new LinkedHashMap<>();
+    declared().forEach(setting -> known.put(setting.key(), setting));
+    for (Model model : Model.values()) {
+      Keys.perModel().forEach(setting -> known.put(Keys.keyFor(model, setting), setting));
+    }
+    settings.given.forEach(
+        (key, value) -> {
+          Setting<?> setting = known.get(key);
+          if (setting == null) {
+            throw new UsageException(
+                "unknown setting " + key + "; did you mean " + nearest(key, known.keySet()) + "?");
+          }
+          setting.parse(key, value);
+        });
+    Arrays.stream(InputKind.values()).forEach(settings::readOptions);
+    return settings;
+  }
+
+  /** Every setting, without the per-model overrides. */
+  public static List<Setting<?>> declared() {
+    return Stream.of(Keys.general(), Keys.perModel(), Keys.reading())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The candidate that takes the fewest edits to reach. */
+  public static String nearest(String word, Collection<String> candidates) {
+    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+    return Collections.min(
+        candidates, Comparator.comparing(candidate -> distance.apply(word, candidate)));
+  }
+
+  public <T> T get(Setting<T> setting) {
+    return setting.parse(setting.key(), text(setting));
+  }
+
+  /** The model's own value, else the general one. */
+  public <T> T get(Model model, Setting<T> setting) {
+    return setting.parse(Keys.keyFor(model, setting), text(model, setting));
+  }
+
+  public String text(Setting<?> setting) {
+    return given.getOrDefault(setting.key(), setting.defaultText());
+  }
+
+  public String text(Model model, Setting<?> setting) {
+    return given.getOrDefault(Keys.keyFor(model, setting), text(setting));
+  }
+
+  /** Only what a site file or {@code -D} has set. */
+  public SortedMap<String, String> given() {
+    return Collections.unmodifiableSortedMap(given);
+  }
+
+  public ReadOptions readOptions(InputKind kind) {
+    return ReadOptions.of(kind, given);
+  }
+
+  public ZoneId zone() {
+    String zone = given.getOrDefault("portrait.time.zone", "").strip();
+    return zone.isEmpty() ? ZoneOffset.UTC : ZoneId.of(zone);
+  }
+
+  public ScoreRule scoreRule() {
+    return new ScoreRule(
+        get(Keys.WEIGHT_PV),
+        get(Keys.WEIGHT_FAV),
+        get(Keys.WEIGHT_CART),
+        get(Keys.WEIGHT_BUY),
+        get(Keys.SCORE_CAP));
+  }
+
+  public int listLength(Model model) {
+    return get(model, Keys.TOP_N).orElse(model.listLength());
+  }
+
+  public boolean excludesSeen(Model model) {
+    return get(model, Keys.EXCLUDE_SEEN).orElse(model.excludesSeen());
+  }
+
+  /** The bytes that each of {@code tasks} tasks in this JVM may sort in. */
+  public long sortBuffer(int tasks) {
+    return get(Keys.DEDUP_BUFFER)
+        .orElse(Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 8 / tasks));
+  }
+
+  /** The values of some settings, by key. */
+  public SortedMap<String, String> texts(Setting<?>... settings) {
+    SortedMap<String, String> texts = new TreeMap<>();
+    Arrays.stream(settings).forEach(setting -> texts.put(setting.key(), text(setting)));
+    return texts;
+  }
+
+  /** The values of some settings for one model, by that model's keys. */
+  public SortedMap<String, String> texts(Model model, Setting<?>... settings) {
+    SortedMap<String, String> texts = new TreeMap<>();
+    Arrays.stream(settings)
+        .forEach(setting -> texts.put(Keys.keyFor(model, setting), text(model, setting)));
+    return texts;
+  }
+}

@@ -1,0 +1,8 @@
+package dev.portrait.jobs.settings;
+
+/** A command or setting is wrong. The message is one line that says what would be right. */
+public final class UsageException extends RuntimeException {
+  public UsageException(String message) {
+    super(message);
+  }
+}
