@@ -2,9 +2,6 @@ package dev.portrait.hbase;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +46,7 @@ public final class PublishLock implements Closeable {
         String.join(
             "|",
             purpose,
-            machine(),
+            ThisMachine.name(),
             String.valueOf(ProcessHandle.current().pid()),
             UUID.randomUUID().toString());
   }
@@ -105,21 +102,8 @@ public final class PublishLock implements Closeable {
     String[] parts = holder.split("\\|");
     return parts.length == 5
         && !parts[1].isEmpty()
-        && parts[1].equals(machine())
+        && parts[1].equals(ThisMachine.name())
         && ProcessHandle.of(Long.parseLong(parts[2])).isEmpty();
-  }
-
-  /** Names the space in which process ids are comparable, or is empty where that is unknown. */
-  private static String machine() {
-    try {
-      Path pids = Path.of("/proc/self/ns/pid");
-      return Files.exists(pids)
-          ? Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip()
-              + Files.readSymbolicLink(pids)
-          : InetAddress.getLocalHost().getHostName();
-    } catch (IOException unknown) {
-      return "";
-    }
   }
 
   /** The timestamp for every cell and delete marker written under this lock. */

@@ -1,0 +1,114 @@
+package dev.portrait.cli.command;
+
+import dev.portrait.cli.session.Session;
+import dev.portrait.hbase.Column;
+import dev.portrait.hbase.RowStore;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.Home;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.score.ScoreExport;
+import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.UsageException;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Writes out a table, or a run's scores. */
+@Command(name = "export", description = "Write a whole table, or a run's preference scores.")
+public final class ExportCommand implements Action {
+  enum Format {
+    JSONL,
+    CSV
+  }
+
+  enum Source {
+    PROFILE,
+    ITEM
+  }
+
+  @Option(names = "--table", paramLabel = "TABLE", description = "profile (default) or item.")
+  Optional<Source> table = Optional.empty();
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "jsonl (default) or csv.")
+  Optional<Format> format = Optional.empty();
+
+  @Option(
+      names = "--scores",
+      paramLabel = "MODEL",
+      description = "CSV of user,id,pv,fav,cart,buy,score for cate, brand or item.")
+  Optional<String> scores = Optional.empty();
+
+  @Option(
+      names = "--run",
+      paramLabel = "ID",
+      description = "With --scores: the run (default: the latest that has them).")
+  Optional<String> runId = Optional.empty();
+
+  @Option(names = "--out", paramLabel = "FILE", description = "In place of standard output.")
+  Optional<String> out = Optional.empty();
+
+  @Override
+  public void run(Session session) throws IOException {
+    if (scores.isPresent()) {
+      if (table.isPresent() || format.equals(Optional.of(Format.JSONL))) {
+        throw new UsageException("--scores is always CSV, and goes with no --table");
+      }
+      Model model = Model.named(scores.get());
+      RunFolder run =
+          runId.isPresent()
+              ? session.home().require(runId)
+              : latestWithScores(session.home(), model);
+      OutputFile.writeText(session, out, csv -> ScoreExport.scores(run, model, csv));
+      return;
+    }
+    if (runId.isPresent()) {
+      throw new UsageException("--run goes with --scores; a table shows what was published last");
+    }
+    if (!session.hasHBase()) {
+      throw new NegativeAnswer(
+          "nothing has been published in " + Folders.display(session.home().path()));
+    }
+    RowStore rows =
+        new RowStore(session.schema(), TableKind.valueOf(table.orElse(Source.PROFILE).name()));
+    if (format.orElse(Format.JSONL) == Format.CSV) {
+      OutputFile.writeText(session, out, csv -> writeCsv(rows, csv));
+    } else {
+      OutputFile.writeText(
+          session,
+          out,
+          lines -> rows.forEach(row -> lines.append(RowFormats.json(row)).append('\n')));
+    }
+  }
+
+  private static RunFolder latestWithScores(Home home, Model model) throws IOException {
+    List<RunFolder> runs = home.runs();
+    for (int i = runs.size() - 1; i >= 0; i--) {
+      if (runs.get(i).finished().stream().anyMatch(stage -> ScoreFiles.has(stage, model))) {
+        return runs.get(i);
+      }
+    }
+    throw new NegativeAnswer(
+        "no run in " + Folders.display(home.path()) + " has " + model.key() + " scores");
+  }
+
+  private static void writeCsv(RowStore rows, Writer out) throws IOException {
+    SortedSet<Column> columns = rows.columns();
+    out.append(RowFormats.csv(Stream.concat(Stream.of("id"), columns.stream().map(Column::name))))
+        .append('\n');
+    rows.forEach(
+        row ->
+            out.append(
+                    RowFormats.csv(
+                        Stream.concat(
+                            Stream.of(row.id()),
+                            columns.stream().map(column -> row.value(column).orElse("")))))
+                .append('\n'));
+  }
+}

@@ -1,0 +1,88 @@
+package dev.portrait.cli.command;
+
+import dev.portrait.cli.session.Session;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.input.InputFiles;
+import dev.portrait.jobs.settings.UsageException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** One option per kind of input. */
+final class InputOptions {
+  @Option(
+      names = "--behavior",
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "Behaviour logs: files, folders or globs.")
+  List<String> behavior = new ArrayList<>();
+
+  @Option(
+      names = "--ads",
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "The catalogue of ads.")
+  List<String> ads = new ArrayList<>();
+
+  @Option(
+      names = "--ratings",
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "Users' ratings of products.")
+  List<String> ratings = new ArrayList<>();
+
+  @Option(
+      names = "--products",
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "The catalogue of products.")
+  List<String> products = new ArrayList<>();
+
+  @Option(names = "--orders", paramLabel = "PATH", arity = "1..*", description = "Orders.")
+  List<String> orders = new ArrayList<>();
+
+  @Option(
+      names = "--users",
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "Facts about users.")
+  List<String> users = new ArrayList<>();
+
+  @Option(names = "--visits", paramLabel = "PATH", arity = "1..*", description = "Page visits.")
+  List<String> visits = new ArrayList<>();
+
+  /** The paths of each input that was named. */
+  Map<InputKind, List<String>> named() {
+    Map<InputKind, List<String>> named =
+        new EnumMap<>(
+            Map.of(
+                InputKind.BEHAVIOR,
+                behavior,
+                InputKind.ADS,
+                ads,
+                InputKind.RATINGS,
+                ratings,
+                InputKind.PRODUCTS,
+                products,
+                InputKind.ORDERS,
+                orders,
+                InputKind.USERS,
+                users,
+                InputKind.VISITS,
+                visits));
+    named.values().removeIf(List::isEmpty);
+    return named;
+  }
+
+  /** For commands that take exactly one input. */
+  InputFiles findOne(Session session) throws IOException {
+    if (named().size() != 1) {
+      throw new UsageException("name exactly one input, as in --behavior log.csv");
+    }
+    Map.Entry<InputKind, List<String>> input = named().entrySet().iterator().next();
+    return InputFiles.find(session.folders(), session.settings(), input.getKey(), input.getValue());
+  }
+}

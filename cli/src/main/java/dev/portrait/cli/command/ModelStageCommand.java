@@ -1,0 +1,58 @@
+package dev.portrait.cli.command;
+
+import dev.portrait.cli.session.Session;
+import dev.portrait.jobs.plan.Plan;
+import dev.portrait.jobs.run.HomeLock;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A stage that exists once per model. Different models may run at once, in separate processes. */
+abstract class ModelStageCommand implements Action {
+  @Parameters(
+      paramLabel = "MODEL",
+      description = "cate, brand or item (default: all that the run has scores for).")
+  List<String> names = new ArrayList<>();
+
+  @Mixin RunOption runOption;
+
+  abstract Stage stage(Model model, Settings settings);
+
+  @Override
+  public final void run(Session session) throws IOException {
+    List<Model> asked =
+        names.isEmpty()
+            ? List.of(Model.values())
+            : names.stream().map(Model::named).distinct().toList();
+    session.home().require(runOption.id);
+    try (HomeLock lock = HomeLock.of(session.writableHome(), asked, session.progress())) {
+      RunFolder latest = session.home().require(runOption.id);
+      List<Model> models = Plan.scored(latest, asked);
+      for (Model model : asked) {
+        // No error, so that one workflow serves logs with and without brands.
+        if (!names.isEmpty() && !models.contains(model)) {
+          session
+              .progress()
+              .note(
+                  "run "
+                      + latest.id()
+                      + " has no "
+                      + model.key()
+                      + " scores; nothing to do for that model");
+        }
+      }
+      if (!models.isEmpty()) {
+        RunFolder run =
+            runOption.execute(
+                session, models.stream().map(model -> stage(model, session.settings())).toList());
+        RunSummary.print(session.terminal(), run, false);
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package dev.portrait.cli.command;
+
+import dev.portrait.cli.session.Terminal;
+import dev.portrait.hbase.ListCell;
+import dev.portrait.hbase.StoredRow;
+import dev.portrait.jobs.run.Json;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A stored row as JSON, as CSV, and for people. */
+final class RowFormats {
+  private static final Pattern FORMULA = Pattern.compile("[=+\\-@\\t\\r].*", Pattern.DOTALL);
+  private static final Pattern NUMBERS = Pattern.compile("-[0-9][-0-9.,E]*");
+
+  private RowFormats() {}
+
+  static String json(StoredRow row) throws IOException {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("id", row.id());
+    object.putAll(row.families());
+    return Json.line(object);
+  }
+
+  /** A value that a spreadsheet would run as a formula gets an apostrophe in front. */
+  static String csv(Stream<String> values) {
+    return values
+        .map(
+            value ->
+                FORMULA.matcher(value).matches() && !NUMBERS.matcher(value).matches()
+                    ? "'" + value
+                    : value)
+        .map(ListCell::quote)
+        .collect(Collectors.joining(","));
+  }
+
+  /** One line per column, and each list with its scores beside its ids. */
+  static void print(Terminal terminal, StoredRow row) throws IOException {
+    terminal.println("User " + row.id());
+    for (Map.Entry<String, SortedMap<String, String>> family : row.families().entrySet()) {
+      SortedMap<String, String> cells = family.getValue();
+      for (Map.Entry<String, String> cell : cells.entrySet()) {
+        String name = cell.getKey();
+        if (!name.endsWith(ListCell.SCORES_SUFFIX)
+            || !cells.containsKey(
+                name.substring(0, name.length() - ListCell.SCORES_SUFFIX.length()))) {
+          terminal.printf(
+              "  %-15s %s",
+              family.getKey() + ":" + name,
+              withScores(cell.getValue(), cells.get(name + ListCell.SCORES_SUFFIX)));
+        }
+      }
+    }
+  }
+
+  private static String withScores(String value, @Nullable String scoresCell) {
+    List<String> ids = ListCell.split(value);
+    List<String> scores = scoresCell == null ? List.of() : ListCell.split(scoresCell);
+    if (scores.size() != ids.size()
+        || !scores.stream().allMatch(score -> score.matches("-?[0-9]+\\.?[0-9]*(E-?[0-9]+)?"))) {
+      return value;
+    }
+    return IntStream.range(0, ids.size())
+        .mapToObj(
+            i ->
+                String.format(
+                    Locale.ROOT,
+                    "%s (%.2f)",
+                    ListCell.quote(ids.get(i)),
+                    Double.parseDouble(scores.get(i))))
+        .collect(Collectors.joining(", "));
+  }
+}

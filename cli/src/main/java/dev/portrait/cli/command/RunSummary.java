@@ -1,0 +1,72 @@
+package dev.portrait.cli.command;
+
+import dev.portrait.cli.session.Terminal;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.InputCounts;
+import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.RunReport;
+import dev.portrait.jobs.run.StageRecord;
+import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.jobs.settings.Model;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+
+/** The few lines with which a run, or a part of one, ends. */
+final class RunSummary {
+  private RunSummary() {}
+
+  static void print(Terminal terminal, RunFolder run, boolean json) throws IOException {
+    RunReport report = run.report();
+    if (json) {
+      terminal.println(Json.pretty(report));
+      return;
+    }
+    terminal.printf("Run %s: %s", report.id(), report.state());
+    for (Map.Entry<String, InputCounts> input : report.inputs().entrySet()) {
+      InputCounts rows = input.getValue();
+      terminal.printf(
+          "  %-9s %,d read = %,d accepted + %,d duplicates + %,d rejected%s",
+          input.getKey(),
+          rows.read(),
+          rows.accepted(),
+          rows.duplicates(),
+          rows.rejected(),
+          leftOut(rows));
+    }
+    for (StageRecord stage : run.finished()) {
+      for (Model model : Model.values()) {
+        if (ScoreFiles.has(stage, model)) {
+          ScoreFiles.Size size = ScoreFiles.Size.of(stage, model);
+          terminal.printf(
+              "  %-9s %,d scores of %,d users for %,d ids",
+              model.key(), size.pairs(), size.users(), size.items());
+        }
+      }
+    }
+    RunReport.StageSummary publish = report.stages().get(RunReport.PUBLISH);
+    if (publish != null) {
+      terminal.printf(
+          "  %-9s %,d profiles", "HBase", publish.counts().getOrDefault("profile.rows", 0L));
+    }
+    terminal.printf("  %-9s %s", "folder", Folders.display(run.path()));
+  }
+
+  private static String leftOut(InputCounts rows) {
+    StringJoiner parts =
+        new StringJoiner(", ", " (accepted but not scored: ", ")").setEmptyValue("");
+    BiConsumer<Long, String> add =
+        (count, why) -> {
+          if (count > 0) {
+            parts.add(String.format(Locale.ROOT, "%,d %s", count, why));
+          }
+        };
+    add.accept(rows.outsideWindow(), "outside the window");
+    add.accept(rows.ignored(), "with an ignored action");
+    add.accept(rows.forgotten(), "of forgotten users");
+    return parts.toString();
+  }
+}

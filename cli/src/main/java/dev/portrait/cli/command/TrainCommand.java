@@ -1,0 +1,16 @@
+package dev.portrait.cli.command;
+
+import dev.portrait.jobs.als.TrainStage;
+import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import picocli.CommandLine.Command;
+
+/** The train stage. */
+@Command(name = "train", description = "Train ALS models on a run's scores.")
+public final class TrainCommand extends ModelStageCommand {
+  @Override
+  Stage stage(Model model, Settings settings) {
+    return new TrainStage(model, settings);
+  }
+}

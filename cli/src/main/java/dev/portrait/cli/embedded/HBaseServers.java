@@ -1,0 +1,120 @@
+package dev.portrait.cli.embedded;
+
+import dev.portrait.hbase.Waiting;
+import dev.portrait.jobs.engine.LocalMapReduce;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.hbase.HBaseConfiguration;
+import org.apache.hadoop.hbase.HConstants;
+import org.apache.hadoop.hbase.LocalHBaseCluster;
+import org.apache.hadoop.hbase.master.HMaster;
+import org.apache.zookeeper.server.NIOServerCnxnFactory;
+import org.apache.zookeeper.server.ServerCnxnFactory;
+import org.apache.zookeeper.server.ZooKeeperServer;
+
+/** ZooKeeper, one master and one region server, on free loopback ports. */
+final class HBaseServers implements Closeable {
+  static final String LOOPBACK = "127.0.0.1";
+
+  private static final Duration START_TIMEOUT = Duration.ofMinutes(3);
+  private static final int TICK_MILLIS = 2000;
+
+  /** A laptop that sleeps must find its sessions alive when it wakes. */
+  private static final int SESSION_MILLIS = (int) Duration.ofDays(7).toMillis();
+
+  private final ServerCnxnFactory zooKeeper;
+  private final LocalHBaseCluster cluster;
+
+  private HBaseServers(ServerCnxnFactory zooKeeper, LocalHBaseCluster cluster) {
+    this.zooKeeper = zooKeeper;
+    this.cluster = cluster;
+  }
+
+  /** Returns once HBase takes requests. The caller must be the only one to use {@code folder}. */
+  static HBaseServers start(Configuration base, Path folder) throws IOException {
+    ServerCnxnFactory zooKeeper = startZooKeeper(folder.resolve("zookeeper"));
+    try {
+      LocalHBaseCluster cluster =
+          new LocalHBaseCluster(serverConf(base, folder, zooKeeper.getLocalPort()), 1, 1);
+      cluster.getMasters().get(0).start();
+      cluster.getRegionServers().get(0).start();
+      awaitMaster(cluster);
+      return new HBaseServers(zooKeeper, cluster);
+    } catch (IOException | RuntimeException e) {
+      zooKeeper.shutdown();
+      throw new IOException(
+          "the embedded HBase in " + folder + " did not start: " + e.getMessage(), e);
+    }
+  }
+
+  private static ServerCnxnFactory startZooKeeper(Path folder) throws IOException {
+    // It holds nothing that HBase cannot rebuild, and what a killed run left makes the master hang.
+    FileUtil.fullyDelete(folder.toFile());
+    System.setProperty("zookeeper.forceSync", "no");
+    System.setProperty("zookeeper.preAllocSize", "64");
+    System.setProperty("zookeeper.jmx.log4j.disable", "true");
+    ZooKeeperServer server = new ZooKeeperServer(folder.toFile(), folder.toFile(), TICK_MILLIS);
+    server.setMaxSessionTimeout(SESSION_MILLIS);
+    ServerCnxnFactory factory = new NIOServerCnxnFactory();
+    factory.configure(
+        new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+    try {
+      factory.startup(server);
+    } catch (InterruptedException e) {
+      throw Waiting.interrupted(e);
+    }
+    return factory;
+  }
+
+  private static Configuration serverConf(Configuration base, Path folder, int zooKeeperPort) {
+    Configuration conf = HBaseConfiguration.create(base);
+    EmbeddedHBase.clientKeys(zooKeeperPort).forEach(conf::set);
+    conf.set(HConstants.HBASE_DIR, "file://" + folder.resolve("data"));
+    conf.set("hbase.tmp.dir", folder.resolve("tmp").toString());
+    conf.set("hbase.cluster.distributed", "false");
+    for (String server : List.of("master", "regionserver")) {
+      conf.set("hbase." + server + ".ipc.address", LOOPBACK);
+      conf.setInt("hbase." + server + ".port", 0);
+      conf.setInt("hbase." + server + ".info.port", -1);
+    }
+    conf.set("hbase.master.hostname", "localhost");
+    conf.set("hbase.unsafe.regionserver.hostname", "localhost");
+    conf.setInt(HConstants.ZK_SESSION_TIMEOUT, SESSION_MILLIS);
+    Configuration tuned = new Configuration(false);
+    tuned.addResource(HBaseServers.class.getResource("hbase-embedded.xml"));
+    tuned.forEach(entry -> LocalMapReduce.setDefault(conf, entry.getKey(), entry.getValue()));
+    return conf;
+  }
+
+  private static void awaitMaster(LocalHBaseCluster cluster) throws IOException {
+    HMaster master = cluster.getMaster(0);
+    long deadline = System.nanoTime() + START_TIMEOUT.toNanos();
+    while (!master.isInitialized()) {
+      if (master.isStopped()
+          || cluster.getRegionServer(0).isStopped()
+          || System.nanoTime() > deadline) {
+        master.stop("did not start");
+        cluster.getRegionServer(0).stop("did not start");
+        throw new IOException("a server stopped or timed out; see the log");
+      }
+      Waiting.pause(Duration.ofMillis(10));
+    }
+  }
+
+  int zooKeeperPort() {
+    return zooKeeper.getLocalPort();
+  }
+
+  @Override
+  public void close() {
+    cluster.shutdown();
+    zooKeeper.shutdown();
+  }
+}

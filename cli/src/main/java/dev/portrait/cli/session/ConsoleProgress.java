@@ -1,0 +1,104 @@
+package dev.portrait.cli.session;
+
+import dev.portrait.jobs.engine.Progress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** A bar per running stage on a terminal; elsewhere a line at each start and end. */
+final class ConsoleProgress implements Progress {
+  private static final int BAR_WIDTH = 30;
+  private static final long REDRAW_NANOS = Duration.ofMillis(100).toNanos();
+  private static final long PLAIN_LINE_NANOS = Duration.ofSeconds(30).toNanos();
+  private static final String UP_AND_CLEAR = "\033[A\033[2K";
+
+  private final Terminal terminal;
+  private final List<StageBar> running = new ArrayList<>();
+  private int linesDrawn;
+  private long drawnAt = System.nanoTime();
+
+  ConsoleProgress(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public synchronized Bar start(String stage) {
+    StageBar bar = new StageBar(stage);
+    running.add(bar);
+    if (terminal.interactive()) {
+      draw("");
+    } else {
+      draw(String.format(Locale.ROOT, "%-18s started\n", stage));
+    }
+    return bar;
+  }
+
+  @Override
+  public synchronized void note(String message) {
+    draw(message + "\n");
+  }
+
+  /** Prints lines that stay, and below them the bars. */
+  private void draw(String permanent) {
+    StringBuilder text = new StringBuilder(UP_AND_CLEAR.repeat(linesDrawn)).append(permanent);
+    if (terminal.interactive()) {
+      running.forEach(bar -> text.append(bar.picture()));
+      linesDrawn = running.size();
+    }
+    terminal.err().print(text);
+    terminal.err().flush();
+    drawnAt = System.nanoTime();
+  }
+
+  private final class StageBar implements Bar {
+    private final String stage;
+    private final long startedAt = System.nanoTime();
+    private long reportedAt = startedAt;
+    private double done;
+
+    StageBar(String stage) {
+      this.stage = stage;
+    }
+
+    @Override
+    public void advance(double fraction) {
+      synchronized (ConsoleProgress.this) {
+        done = Math.min(1, Math.max(done, fraction));
+        long now = System.nanoTime();
+        if (terminal.interactive() && now - drawnAt > REDRAW_NANOS) {
+          draw("");
+        } else if (!terminal.interactive() && now - reportedAt > PLAIN_LINE_NANOS) {
+          reportedAt = now;
+          draw(
+              String.format(
+                  Locale.ROOT, "%-18s %.0f%% after %.0f s\n", stage, 100 * done, seconds()));
+        }
+      }
+    }
+
+    @Override
+    public void end(String outcome) {
+      synchronized (ConsoleProgress.this) {
+        running.remove(this);
+        draw(String.format(Locale.ROOT, "%-18s %s (%.1f s)\n", stage, outcome, seconds()));
+      }
+    }
+
+    private String picture() {
+      int filled = (int) (done * BAR_WIDTH);
+      return String.format(
+          Locale.ROOT,
+          "%-18s [%s%s] %3.0f%% %.0f s\n",
+          stage,
+          "#".repeat(filled),
+          ".".repeat(BAR_WIDTH - filled),
+          100 * done,
+          seconds());
+    }
+
+    private double seconds() {
+      return (System.nanoTime() - startedAt) / 1e9;
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package dev.portrait.cli.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.Waiting;
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.engine.LocalMapReduce;
+import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.publish.Publisher;
+import dev.portrait.jobs.run.Chain;
+import dev.portrait.jobs.run.Home;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.jobs.settings.UsageException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.concurrent.Future;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** One command's surroundings. Each part is set up when it is first used, and closed at the end. */
+public final class Session implements Closeable {
+  public static final String DEFAULT_HOME = "portrait-home";
+
+  private final Configuration conf;
+  private final Settings settings;
+  private final Folders folders;
+  private final Path homePath;
+  private final Terminal terminal;
+  private final Progress progress;
+  private @Nullable ScratchFolder scratch;
+  private @Nullable Engine engine;
+  private @Nullable Future<HBaseAccess> hbase;
+  private boolean homeInUse;
+
+  public Session(Configuration conf, String home, Terminal terminal) throws IOException {
+    this.conf = conf;
+    this.settings = Settings.checked(conf);
+    this.folders = new Folders(conf);
+    this.homePath = folders.resolve(home);
+    this.terminal = terminal;
+    this.progress = new ConsoleProgress(terminal);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Folders folders() {
+    return folders;
+  }
+
+  public Terminal terminal() {
+    return terminal;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /** The home, for reading: it is not created. */
+  public Home home() {
+    return new Home(folders, homePath);
+  }
+
+  /** The home, created if need be, with the libraries' log in it. */
+  public Home writableHome() throws IOException {
+    if (!homeInUse) {
+      if (homePath.toUri().getPath().matches(".*(:|\\$\\{).*")) {
+        throw new UsageException(
+            "Hadoop cannot keep files under a path with : or ${ in it, such as "
+                + Folders.display(homePath)
+                + "; name another --home");
+      }
+      java.nio.file.Path logs =
+          Folders.isLocal(homePath)
+              ? local("logs")
+              : temporary().resolve("portrait-logs-" + System.getProperty("user.name"));
+      try {
+        folders.fs(homePath).mkdirs(homePath);
+        LibraryLog.writeTo(logs.resolve("portrait.log"), settings.get(Keys.LOG_LEVEL));
+      } catch (IOException e) {
+        throw new UsageException(
+            "cannot write to the home "
+                + Folders.display(homePath)
+                + " ("
+                + e.getMessage()
+                + "); name another --home");
+      }
+      homeInUse = true;
+    }
+    return home();
+  }
+
+  /** The configuration, with local space for this command's spills. */
+  public Configuration conf() throws IOException {
+    if (scratch == null && Engine.isLocal(conf)) {
+      // The home's disk is likelier to have room; Hadoop splits its local folders at commas.
+      boolean inHome = homeInUse && Folders.isLocal(homePath) && !homePath.toString().contains(",");
+      scratch = new ScratchFolder(inHome ? local("tmp") : temporary());
+      LocalMapReduce.configure(conf, scratch.path());
+    }
+    return conf;
+  }
+
+  public Engine engine() throws IOException {
+    if (engine == null) {
+      writableHome();
+      engine = new Engine(conf(), settings);
+    }
+    return engine;
+  }
+
+  public Chain chain() throws IOException {
+    return new Chain(engine(), home(), progress);
+  }
+
+  public Publisher publisher() throws IOException {
+    return new Publisher(engine(), home(), schema(), progress);
+  }
+
+  public boolean usesEmbeddedHBase() {
+    return !HBaseAccess.isConfigured(conf);
+  }
+
+  /** The embedded HBase's folder. */
+  public java.nio.file.Path hbaseFolder() {
+    return local("hbase");
+  }
+
+  /** Whether there is an HBase that could hold anything; if not, reading need not start one. */
+  public boolean hasHBase() {
+    return !usesEmbeddedHBase() || !Folders.isLocal(homePath) || Files.exists(hbaseFolder());
+  }
+
+  /** Begins to start or reach HBase, so that it is ready when {@link #schema} is called. */
+  public void prepareHBase() throws IOException {
+    prepareHBase(false);
+  }
+
+  /** Runs the embedded HBase in this process, as soon as no other does. */
+  public void ownHBase() throws IOException {
+    prepareHBase(true);
+    schema();
+  }
+
+  private void prepareHBase(boolean mustOwn) throws IOException {
+    if (hbase != null) {
+      return;
+    }
+    if (usesEmbeddedHBase()) {
+      HBaseAccess.requireEmbeddable(conf, homePath);
+      writableHome();
+      Configuration copy = new Configuration(conf());
+      hbase =
+          Waiting.inBackground(
+              "hbase-start",
+              () -> HBaseAccess.embedded(copy, hbaseFolder(), mustOwn, progress::note));
+    } else {
+      Configuration copy = new Configuration(conf);
+      hbase = Waiting.inBackground("hbase-connect", () -> HBaseAccess.configured(copy));
+    }
+  }
+
+  public Schema schema() throws IOException {
+    prepareHBase();
+    return new Schema(
+        Waiting.result(requireNonNull(hbase)).connection(), settings.get(Keys.NAMESPACE));
+  }
+
+  private java.nio.file.Path local(String child) {
+    return java.nio.file.Path.of(homePath.toUri().getPath(), child);
+  }
+
+  private static java.nio.file.Path temporary() {
+    return java.nio.file.Path.of(System.getProperty("java.io.tmpdir"));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (ScratchFolder spills = scratch;
+        HBaseAccess started = startedHBase()) {
+      terminal.out().flush();
+    }
+  }
+
+  /** Waits for a start that is under way, so as not to leave it half done. */
+  private @Nullable HBaseAccess startedHBase() {
+    try {
+      return hbase == null ? null : Waiting.result(hbase);
+    } catch (IOException reportedWhereItWasNeeded) {
+      return null;
+    }
+  }
+}
