@@ -9,7 +9,6 @@ import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.plan.Plan;
-import dev.portrait.jobs.publish.Publisher;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.Stage;
 import java.io.IOException;
@@ -41,7 +40,7 @@ public final class DemoCommand implements Action {
     List<Stage> plan =
         Plan.of(Map.of(InputKind.BEHAVIOR, behavior), Optional.empty(), session.settings());
     RunCommand.execute(
-        session, plan, Optional.of(home.newId(Publisher.DEMO_PREFIX)), new PublishOptions());
+        session, plan, Optional.of(home.newId(Home.DEMO_PREFIX)), new PublishOptions());
 
     String user = SyntheticShop.user(1);
     terminal.printf(

@@ -2,7 +2,6 @@ package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.PublishLog;
-import dev.portrait.jobs.publish.Publisher;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.HomeLock;
 import dev.portrait.jobs.run.RunFolder;
@@ -58,7 +57,7 @@ public final class RollbackCommand implements Action {
         break;
       }
       if (run.isPublished()
-          && !run.id().startsWith(Publisher.DEMO_PREFIX)
+          && !run.id().startsWith(Home.DEMO_PREFIX)
           && !Collections.disjoint(run.columns(), current.columns())) {
         previous = run;
       }

@@ -33,9 +33,9 @@ public final class Engine {
   private final MemoryGate memory;
 
   public Engine(Configuration conf, Settings settings) {
-    this.conf = conf;
-    this.settings = settings;
     this.local = isLocal(conf);
+    this.conf = local ? LeanSubmission.trim(conf) : conf;
+    this.settings = settings;
     this.memory = new MemoryGate(conf);
   }
 
@@ -102,7 +102,11 @@ public final class Engine {
       job.setJar(jobJar());
     }
     try (job) {
-      job.submit();
+      if (local) {
+        LeanSubmission.submit(job);
+      } else {
+        job.submit();
+      }
       await(job, progress);
       if (!job.isSuccessful()) {
         throw failure(job);

@@ -42,9 +42,6 @@ import org.apache.hadoop.hbase.tool.BulkLoadHFilesTool;
  * passed; after that, an interrupted publish is finished by doing it again.
  */
 public final class Publisher {
-  /** Ids of runs on made-up data start with this. Real data replaces theirs without a question. */
-  public static final String DEMO_PREFIX = "demo-";
-
   private final Engine engine;
   private final Home home;
   private final Schema schema;
@@ -117,7 +114,7 @@ public final class Publisher {
           columns.stream()
               .filter(sources::containsKey)
               .map(sources::get)
-              .allMatch(source -> source.startsWith(DEMO_PREFIX));
+              .allMatch(source -> source.startsWith(Home.DEMO_PREFIX));
       Path attempt = run.newAttempt(RunReport.PUBLISH);
       List<HFileJob.Outcome> outcomes = new ArrayList<>();
       Map<String, Long> counts = new LinkedHashMap<>();
@@ -171,8 +168,8 @@ public final class Publisher {
   }
 
   private static void refuseDemoOverRealData(RunFolder run, Collection<String> sources) {
-    if (run.id().startsWith(DEMO_PREFIX)
-        && !sources.stream().allMatch(source -> source.startsWith(DEMO_PREFIX))) {
+    if (run.id().startsWith(Home.DEMO_PREFIX)
+        && !sources.stream().allMatch(source -> source.startsWith(Home.DEMO_PREFIX))) {
       throw new UsageException(
           "this HBase holds real profiles, which the demo would replace; give it another --home or portrait.hbase.namespace");
     }

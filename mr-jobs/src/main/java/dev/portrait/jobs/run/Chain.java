@@ -76,7 +76,9 @@ public final class Chain {
       if (id.isPresent() || !run.isPublished() || (!first && stale(run, stages).isEmpty())) {
         return run;
       }
-      RunFolder next = home.create(home.newId(""));
+      RunFolder next =
+          home.create(
+              home.newId(!first && run.id().startsWith(Home.DEMO_PREFIX) ? Home.DEMO_PREFIX : ""));
       if (!first) {
         progress.note(
             "run "
