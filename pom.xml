@@ -14,6 +14,7 @@
     <module>hbase-schema</module>
     <module>mr-jobs</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -280,6 +281,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <argLine>${test.jvm.flags}</argLine>
             <systemPropertyVariables>
               <portrait.root>${maven.multiModuleProjectDirectory}</portrait.root>
@@ -296,6 +298,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <argLine>${test.jvm.flags}</argLine>
             <systemPropertyVariables>
               <portrait.root>${maven.multiModuleProjectDirectory}</portrait.root>
@@ -372,6 +375,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>spark/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
@@ -401,6 +405,7 @@
               <configLocation>${maven.multiModuleProjectDirectory}/.mvn/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <sourceDirectory>${project.basedir}/src</sourceDirectory>
+                <sourceDirectory>${project.basedir}/spark/src</sourceDirectory>
               </sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

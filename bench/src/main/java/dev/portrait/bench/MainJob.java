@@ -1,0 +1,110 @@
+package dev.portrait.bench;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** Portrait beside its peers, on one log. */
+@Command(
+    name = "main-job",
+    description = "The whole job on Portrait, on Spark MLlib, and with Mahout's stock solver.")
+final class MainJob implements Callable<Integer> {
+  @ParentCommand Bench bench;
+
+  @Option(names = "--rows", description = "Default: 10 million.")
+  long rows = 10_000_000;
+
+  @Option(
+      names = "--repeat",
+      description = "Turns that Portrait and Spark take; the median is shown. Default: 3.")
+  int repeat = 3;
+
+  @Option(
+      names = "--mahout-iterations",
+      description = "The stock solver takes minutes for each. 0 skips it. Default: 1.")
+  int mahoutIterations = 1;
+
+  @Option(names = "--no-spark", description = "Skip the Spark peer.")
+  boolean noSpark;
+
+  @Override
+  public Integer call() throws IOException {
+    Path log = bench.log(rows);
+    List<Measurement> portrait = new ArrayList<>();
+    List<Measurement> spark = new ArrayList<>();
+    for (int turn = 0; turn < repeat; turn++) {
+      portrait.add(bench.mainJob("Portrait", log));
+      if (!noSpark) {
+        spark.add(spark(log));
+      }
+    }
+    Measurement ours = printMedian(portrait);
+    if (!noSpark) {
+      Measurement peer = printMedian(spark);
+      System.out.printf(
+          Locale.ROOT,
+          "%nPortrait is %.1f times as fast as Spark, in %.0f%% of its memory.%n",
+          peer.seconds() / ours.seconds(),
+          100.0 * ours.peakMb() / peer.peakMb());
+    }
+    if (mahoutIterations > 0) {
+      bench
+          .mainJob(
+              "Stock Mahout solver, " + mahoutIterations + " of the 10 iterations",
+              log,
+              "-D",
+              "portrait.als.solver=mahout",
+              "-D",
+              "portrait.als.iterations=" + mahoutIterations)
+          .print();
+    }
+    return 0;
+  }
+
+  private static Measurement printMedian(List<Measurement> runs) {
+    Measurement median = Measurement.median(runs);
+    median.print();
+    System.out.println(
+        "  all turns: "
+            + runs.stream()
+                .map(run -> String.format(Locale.ROOT, "%.1f s", run.seconds()))
+                .collect(Collectors.joining(", ")));
+    return median;
+  }
+
+  private Measurement spark(Path log) throws IOException {
+    Path peer = Bench.root().resolve("bench/spark/target");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx4g",
+                "-XX:+UseParallelGC"));
+    // What spark-submit passes; the Vector API module gives MLlib its fast BLAS.
+    command.add("--add-modules=jdk.incubator.vector");
+    for (String opened :
+        "java.lang java.lang.invoke java.lang.reflect java.io java.net java.nio java.util java.util.concurrent java.util.concurrent.atomic jdk.internal.ref sun.nio.ch sun.nio.cs sun.security.action sun.util.calendar"
+            .split(" ")) {
+      command.add("--add-opens=java.base/" + opened + "=ALL-UNNAMED");
+    }
+    Path output = bench.fresh("spark");
+    command.addAll(
+        List.of(
+            "-cp",
+            peer.resolve("classes") + File.pathSeparator + peer.resolve("lib") + "/*",
+            "dev.portrait.bench.spark.SparkPeer",
+            log.toString(),
+            output.toString()));
+    ProcessBuilder process = new ProcessBuilder(command);
+    process.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    return Measurement.of("Spark MLlib", process, output.resolveSibling("spark.log"));
+  }
+}
