@@ -75,6 +75,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <systemPropertyVariables>
+            <portrait.distribution>${project.build.directory}/portrait-${project.version}.tar.gz</portrait.distribution>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

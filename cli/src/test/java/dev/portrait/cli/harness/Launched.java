@@ -1,0 +1,117 @@
+package dev.portrait.cli.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.portrait.hbase.Waiting;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileUtil;
+
+/** A command in a process of its own, started by the launcher of the unpacked distribution. */
+public final class Launched implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(8);
+  private static Path launcher;
+
+  private final Process process;
+  private final Path out;
+  private final Path err;
+
+  /** Starts any command in {@code folder}. */
+  public Launched(Path folder, Map<String, String> environment, List<String> command)
+      throws IOException {
+    out = Files.createTempFile(Path.of("target"), "launched", ".out");
+    err = Files.createTempFile(Path.of("target"), "launched", ".err");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.matches("PORTRAIT_.*|HADOOP_CONF_DIR|HBASE_CONF_DIR"));
+    builder.environment().putAll(environment);
+    process = builder.start();
+  }
+
+  public static Launched portrait(Path folder, Map<String, String> environment, List<?> arguments)
+      throws IOException {
+    List<String> command = new ArrayList<>(List.of(launcher().toString()));
+    arguments.forEach(argument -> command.add(argument.toString()));
+    return new Launched(folder, environment, command);
+  }
+
+  public static Launched portrait(Path folder, Object... arguments) throws IOException {
+    return portrait(folder, Map.of(), List.of(arguments));
+  }
+
+  /** Unpacks the tar.gz once, outside the checkout. */
+  private static synchronized Path launcher() throws IOException {
+    if (launcher == null) {
+      Path folder = Files.createTempDirectory("portrait dist");
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtil.fullyDelete(folder.toFile())));
+      String archive = System.getProperty("portrait.distribution");
+      new Launched(folder, Map.of(), List.of("tar", "xzf", archive, "--strip-components=1"))
+          .finish()
+          .ok();
+      launcher = folder.resolve("bin/portrait");
+    }
+    return launcher;
+  }
+
+  public long pid() {
+    return process.pid();
+  }
+
+  /** Waits until the process has printed this, on either stream. */
+  public Launched await(String regex) throws IOException {
+    Pattern wanted = Pattern.compile(regex);
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (true) {
+      boolean alive = process.isAlive();
+      String printed =
+          new String(Files.readAllBytes(out), UTF_8) + new String(Files.readAllBytes(err), UTF_8);
+      if (wanted.matcher(printed).find()) {
+        return this;
+      }
+      assertThat(alive && System.nanoTime() < deadline)
+          .as("waiting for '%s' after:%n%s", regex, printed)
+          .isTrue();
+      Waiting.pause(Duration.ofMillis(5));
+    }
+  }
+
+  public Outcome finish() throws IOException {
+    try {
+      process.getOutputStream().close();
+      assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+          .as("ended in time:%n%s", Files.readString(err))
+          .isTrue();
+      return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+    } catch (InterruptedException e) {
+      throw Waiting.interrupted(e);
+    } finally {
+      close();
+    }
+  }
+
+  /** Sends SIGTERM, and waits. */
+  public Outcome terminate() throws IOException {
+    process.destroy();
+    return finish();
+  }
+
+  /** Sends SIGKILL, and waits. */
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}

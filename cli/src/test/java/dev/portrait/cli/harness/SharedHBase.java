@@ -1,0 +1,47 @@
+package dev.portrait.cli.harness;
+
+import dev.portrait.cli.embedded.EmbeddedHBase;
+import dev.portrait.jobs.engine.NioFileSystem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.hbase.HBaseConfiguration;
+import org.apache.hadoop.hbase.client.Connection;
+import org.apache.hadoop.hbase.client.ConnectionFactory;
+
+/** One real HBase for all tests of this JVM. Each test has a namespace of its own in it. */
+public final class SharedHBase {
+  private static final Configuration CLIENT = new Configuration(false);
+  private static final Connection CONNECTION = start();
+
+  private SharedHBase() {}
+
+  private static Connection start() {
+    try {
+      Path folder = Path.of("target/it-hbase").toAbsolutePath();
+      FileUtil.fullyDelete(folder.toFile());
+      Configuration conf = new Configuration();
+      NioFileSystem.install(conf);
+      conf.set("hbase.coprocessor.region.classes", BulkLoadGate.class.getName());
+      EmbeddedHBase.open(conf, folder, true, System.err::println).configure(CLIENT);
+      return ConnectionFactory.createConnection(HBaseConfiguration.create(CLIENT));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static Connection connection() {
+    return CONNECTION;
+  }
+
+  /** The options that point a command at this HBase. */
+  public static List<String> options() {
+    List<String> options = new ArrayList<>();
+    CLIENT.forEach(entry -> options.add("-D" + entry.getKey() + "=" + entry.getValue()));
+    return options;
+  }
+}
