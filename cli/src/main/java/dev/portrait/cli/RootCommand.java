@@ -24,10 +24,11 @@ import dev.portrait.jobs.engine.NioFileSystem;
 import dev.portrait.jobs.settings.UsageException;
 import java.io.File;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.util.GenericOptionsParser;
@@ -87,19 +88,27 @@ final class RootCommand {
   @Option(names = "--version", versionHelp = true, description = "Show the version.")
   boolean version;
 
+  private final Map<String, String> definitions = new LinkedHashMap<>();
+  private final Set<String> siteFiles = new LinkedHashSet<>();
+
+  // Setters, because picocli starts a new collection for the options after the command's name.
   @Option(
       names = "-D",
       paramLabel = "KEY=VALUE",
       scope = ScopeType.INHERIT,
       description = "A setting of Portrait, Hadoop or HBase; see `portrait config`.")
-  Map<String, String> definitions = new LinkedHashMap<>();
+  void define(Map<String, String> more) {
+    definitions.putAll(more);
+  }
 
   @Option(
       names = "-conf",
       paramLabel = "FILE",
       scope = ScopeType.INHERIT,
       description = "A site file. Hadoop's -fs, -jt, -files, -libjars and -archives work too.")
-  List<String> siteFiles = new ArrayList<>();
+  void addSiteFiles(List<String> more) {
+    siteFiles.addAll(more);
+  }
 
   @Option(names = "-fs", hidden = true, scope = ScopeType.INHERIT)
   String fileSystem = "";

@@ -69,7 +69,7 @@ class RealDataIT {
 
     assertThat(run.json().at("/inputs/behavior").toString())
         .startsWith("{\"read\":84476,\"accepted\":84475,\"duplicates\":0,\"rejected\":1,");
-    assertThat(run.err()).contains("user,item,cate,btag,time");
+    assertThat(run.err()).contains("user=1,item=2,cate=3,btag=4,time=5");
     assertThat(Files.readString(shop.lastRun().resolve("rejected/behavior.jsonl")))
         .contains("\"line\":84476,");
     assertScores(shop, "cate", 20_068, 815, 2_914, 18_697.2, ".*");

@@ -7,10 +7,8 @@ import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.input.InputFiles;
-import dev.portrait.jobs.plan.Plan;
+import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.run.Home;
-import dev.portrait.jobs.run.Stage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -34,13 +32,14 @@ public final class DemoCommand implements Action {
         SyntheticShop.USERS, Folders.display(log));
     terminal.out().flush();
 
-    InputFiles behavior =
-        InputFiles.find(
-            session.folders(), session.settings(), InputKind.BEHAVIOR, List.of(log.toString()));
-    List<Stage> plan =
-        Plan.of(Map.of(InputKind.BEHAVIOR, behavior), Optional.empty(), session.settings());
+    Inputs inputs =
+        new Inputs(
+            session.folders(),
+            session.settings(),
+            Map.of(InputKind.BEHAVIOR, List.of(log.toString())),
+            Optional.empty());
     RunCommand.execute(
-        session, plan, Optional.of(home.newId(Home.DEMO_PREFIX)), new PublishOptions());
+        session, inputs, false, Optional.of(home.newId(Home.DEMO_PREFIX)), new PublishOptions());
 
     String user = SyntheticShop.user(1);
     terminal.printf(

@@ -3,12 +3,15 @@ package dev.portrait.cli.command;
 import dev.portrait.cli.session.Session;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.input.InputFiles;
+import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.settings.UsageException;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** One option per kind of input. */
@@ -75,6 +78,10 @@ final class InputOptions {
                 visits));
     named.values().removeIf(List::isEmpty);
     return named;
+  }
+
+  Inputs with(Session session, Optional<LocalDate> asOf) {
+    return new Inputs(session.folders(), session.settings(), named(), asOf);
   }
 
   /** For commands that take exactly one input. */

@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
 abstract class ModelStageCommand implements Action {
   @Parameters(
       paramLabel = "MODEL",
-      description = "cate, brand or item (default: all that the run has scores for).")
+      description =
+          "cate, brand, item, product or visit (default: all that the run has scores for).")
   List<String> names = new ArrayList<>();
 
   @Mixin RunOption runOption;

@@ -1,20 +1,19 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
-import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.plan.Plan;
+import dev.portrait.jobs.plan.TagPlan;
 import dev.portrait.jobs.run.Chain;
 import dev.portrait.jobs.run.HomeLock;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
-import dev.portrait.jobs.score.BehaviorLog;
-import dev.portrait.jobs.settings.UsageException;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The whole chain. */
 @Command(
@@ -22,24 +21,28 @@ import picocli.CommandLine.Mixin;
     description =
         "Do every stage that the inputs allow, then publish. After a failure, goes on from the last finished stage.")
 public final class RunCommand implements Action {
-  @Mixin LogOptions log;
+  @Mixin InputOptions inputs;
+  @Mixin AsOfOption asOf;
   @Mixin RunOption runOption;
   @Mixin PublishOptions publishing;
 
+  @Option(
+      names = "--refit",
+      description = "Find new cluster centres for mined tags, in place of the saved ones.")
+  boolean refit;
+
   @Override
   public void run(Session session) throws IOException {
-    BehaviorLog behavior =
-        log.find(session)
-            .orElseThrow(
-                () -> new UsageException("name an input, as in `portrait run --behavior log.csv`"));
-    List<Stage> plan =
-        Plan.of(Map.of(InputKind.BEHAVIOR, behavior.files()), behavior.asOf(), session.settings());
-    execute(session, plan, runOption.id, publishing);
+    execute(session, inputs.with(session, asOf.day), refit, runOption.id, publishing);
   }
 
   static RunFolder execute(
-      Session session, List<Stage> plan, Optional<String> id, PublishOptions publishing)
+      Session session, Inputs inputs, boolean refit, Optional<String> id, PublishOptions publishing)
       throws IOException {
+    List<Stage> plan =
+        Plan.of(
+            inputs,
+            new TagPlan.Context(session.home(), session::schema, session.progress(), refit));
     try (HomeLock lock = HomeLock.all(session.writableHome(), session.progress())) {
       session.prepareHBase();
       Chain chain = session.chain();

@@ -7,7 +7,6 @@ import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.score.ScoreFiles;
-import dev.portrait.jobs.score.ScoreStage;
 import dev.portrait.jobs.settings.Keys;
 import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
@@ -32,7 +31,7 @@ public record TrainStage(Model model, Settings settings) implements Stage {
 
   @Override
   public List<String> needs() {
-    return List.of(ScoreStage.NAME);
+    return List.of(model.scoreStage());
   }
 
   @Override
@@ -51,8 +50,8 @@ public record TrainStage(Model model, Settings settings) implements Stage {
   @Override
   public void run(StageContext context) throws IOException {
     ModelFiles.Description description =
-        describe(ScoreFiles.Size.of(context.run().require(ScoreStage.NAME), model));
-    Path scores = ScoreStage.folder(context.run(), model);
+        describe(ScoreFiles.Size.of(context.run().require(model.scoreStage()), model));
+    Path scores = ScoreFiles.folder(context.run(), model);
     Engine engine = context.engine();
     if (description.pairs() == 0) {
       context.note("no row has a " + model.field().key() + " with a score, so that model is empty");

@@ -1,15 +1,18 @@
 package dev.portrait.jobs.input;
 
+import com.google.re2j.PatternSyntaxException;
 import dev.portrait.ingest.InputException;
 import dev.portrait.jobs.engine.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.GlobExpander;
+import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 
 /** Turns what a user typed into files: paths, folders, globs, and comma-separated lists of them. */
@@ -55,26 +58,42 @@ final class InputPaths {
   }
 
   private void addGlob(String argument, Path pattern) throws IOException {
-    java.nio.file.Path local = java.nio.file.Path.of(pattern.toUri().getPath());
-    FileStatus[] matches;
+    List<FileStatus> matches = new ArrayList<>();
     try {
-      matches = argument.matches(".*[*?\\[{].*") ? folders.fs(pattern).globStatus(pattern) : null;
-    } catch (IllegalArgumentException | IOException e) {
-      throw new InputException(
-          argument + ": no such file, and not a usable pattern (" + e.getMessage() + ")", e);
-    }
-    if (matches == null || matches.length == 0) {
-      boolean brokenLink = Folders.isLocal(pattern) && Files.isSymbolicLink(local);
-      throw new InputException(
-          Folders.display(pattern)
-              + (brokenLink ? ": a link to nothing" : ": no such file or folder"));
-    }
-    Arrays.sort(matches);
-    for (FileStatus match : matches) {
-      if (!isHidden(match)) {
-        add(match);
+      for (String plain : GlobExpander.expand(pattern.toUri().getPath())) {
+        matches.addAll(matching(new Path(pattern, "/"), plain));
       }
+    } catch (PatternSyntaxException e) {
+      throw new InputException(
+          argument + ": no such file, and not a usable pattern (" + e.getDescription() + ")", e);
     }
+    if (matches.isEmpty()) {
+      throw new InputException(Folders.display(pattern) + ": no such file or folder");
+    }
+    for (FileStatus match : matches) {
+      add(match);
+    }
+  }
+
+  /** Hadoop's own globbing fails in a folder where any name has a colon, as times of day do. */
+  private List<FileStatus> matching(Path root, String pattern) throws IOException {
+    List<FileStatus> level = List.of(folders.fs(root).getFileStatus(root));
+    for (String name : pattern.substring(1).split("/")) {
+      List<FileStatus> next = new ArrayList<>();
+      for (FileStatus folder : level) {
+        Path literal = new Path(folder.getPath(), new Path(null, null, "./" + name));
+        if (folder.isDirectory() && folders.exists(literal)) {
+          next.add(folders.fs(literal).getFileStatus(literal));
+        } else if (folder.isDirectory() && name.matches(".*[*?\\[{].*")) {
+          GlobPattern glob = new GlobPattern(name);
+          folders.list(folder.getPath(), "").stream()
+              .filter(entry -> !isHidden(entry) && glob.matches(entry.getPath().getName()))
+              .forEach(next::add);
+        }
+      }
+      level = next;
+    }
+    return level;
   }
 
   private void add(FileStatus entry) throws IOException {

@@ -1,46 +1,43 @@
 package dev.portrait.jobs.plan;
 
-import dev.portrait.ingest.InputKind;
-import dev.portrait.jobs.als.TrainStage;
-import dev.portrait.jobs.input.InputFiles;
-import dev.portrait.jobs.recommend.RecommendStage;
+import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageRecord;
-import dev.portrait.jobs.score.BehaviorLog;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.jobs.score.ScoreStage;
 import dev.portrait.jobs.settings.Model;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.jobs.settings.UsageException;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 
 /** The stages of a whole run. */
 public final class Plan {
   private Plan() {}
 
   /** Every stage that these inputs allow, each after those that it needs. */
-  public static List<Stage> of(
-      Map<InputKind, InputFiles> inputs, Optional<LocalDate> asOf, Settings settings) {
-    List<Stage> stages = new ArrayList<>();
-    InputFiles behavior = inputs.get(InputKind.BEHAVIOR);
-    if (behavior != null) {
-      stages.add(new ScoreStage(Optional.of(new BehaviorLog(behavior, asOf)), settings));
-      for (Model model : ScoreStage.models(settings, behavior::has)) {
-        stages.add(new TrainStage(model, settings));
-        stages.add(new RecommendStage(model, settings));
-      }
+  public static List<Stage> of(Inputs inputs, TagPlan.Context tags) throws IOException {
+    List<Stage> stages = new ArrayList<>(RecommendationPlan.of(inputs));
+    stages.addAll(TagPlan.of(inputs, tags));
+    if (stages.isEmpty()) {
+      throw new UsageException(
+          "these inputs allow no stage; name one, as in `portrait run --behavior log.csv`");
     }
     return stages;
   }
 
   /** Those of the models for which the run has scores. */
   public static List<Model> scored(RunFolder run, List<Model> models) throws IOException {
-    StageRecord score = run.require(ScoreStage.NAME);
-    return models.stream().filter(model -> ScoreFiles.has(score, model)).toList();
+    List<StageRecord> finished = run.finished();
+    if (Arrays.stream(Model.values()).noneMatch(model -> hasScores(finished, model))) {
+      run.require(ScoreStage.NAME);
+    }
+    return models.stream().filter(model -> hasScores(finished, model)).toList();
+  }
+
+  private static boolean hasScores(List<StageRecord> finished, Model model) {
+    return finished.stream().anyMatch(stage -> ScoreFiles.has(stage, model));
   }
 }

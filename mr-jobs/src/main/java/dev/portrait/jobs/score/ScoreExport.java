@@ -26,14 +26,14 @@ public final class ScoreExport {
 
   /** {@code user,id,pv,fav,cart,buy,score}, with each user's rows together and sorted by id. */
   public static void scores(RunFolder run, Model model, Appendable out) throws IOException {
-    if (!ScoreFiles.has(run.require(ScoreStage.NAME), model)) {
+    if (!ScoreFiles.has(run.require(model.scoreStage()), model)) {
       throw new UsageException("run " + run.id() + " has no " + model.key() + " scores");
     }
     ForgottenList forgotten = ForgottenList.of(run);
     out.append("user,id,pv,fav,cart,buy,score\n");
     run.folders()
         .forEachRecord(
-            ScoreStage.folder(run, model),
+            ScoreFiles.folder(run, model),
             new Text(),
             new Packed(),
             (user, record) -> {

@@ -7,6 +7,7 @@ import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.IdFiles;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.jobs.settings.Model;
@@ -43,6 +44,10 @@ public final class ScoreFiles {
   }
 
   private ScoreFiles() {}
+
+  public static Path folder(RunFolder run, Model model) {
+    return new Path(run.stage(model.scoreStage()), model.key());
+  }
 
   /** Whether a stage has written scores for this model, if only none. */
   public static boolean has(StageRecord stage, Model model) {

@@ -2,7 +2,7 @@ package dev.portrait.jobs.score;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputException;
-import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
@@ -36,11 +36,13 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
    */
   public static List<Model> models(Settings settings, Predicate<Field> hasColumn) {
     List<Model> models =
-        settings.get(Keys.MODELS).stream().filter(model -> hasColumn.test(model.field())).toList();
+        settings.get(Keys.MODELS).stream()
+            .filter(model -> model.input() == InputKind.BEHAVIOR && hasColumn.test(model.field()))
+            .toList();
     if (models.isEmpty()) {
       String possible =
           Arrays.stream(Model.values())
-              .filter(model -> hasColumn.test(model.field()))
+              .filter(model -> model.input() == InputKind.BEHAVIOR && hasColumn.test(model.field()))
               .map(Model::key)
               .collect(Collectors.joining(","));
       throw new InputException(
@@ -54,11 +56,6 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
               + possible);
     }
     return models;
-  }
-
-  /** The folder of one model's {@link ScoreFiles}. */
-  public static Path folder(RunFolder run, Model model) {
-    return new Path(run.stage(NAME), model.key());
   }
 
   @Override

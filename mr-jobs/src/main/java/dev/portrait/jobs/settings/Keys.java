@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The catalogue of settings. Those for reading files are declared by the ingest module. */
 public final class Keys {
@@ -16,7 +17,7 @@ public final class Keys {
           new Setting<>(
               "portrait.models",
               "cate,brand",
-              "a list of: " + Model.keys(),
+              "a list of: cate, brand, item",
               "The models to learn from a behaviour log. One whose column the log lacks is skipped.",
               text ->
                   Arrays.stream(text.split(",")).map(Model::named).distinct().sorted().toList()));
@@ -101,14 +102,19 @@ public final class Keys {
               "mahout"));
   public static final Setting<Optional<Integer>> TOP_N =
       perModel(
-          Setting.whole("portrait.top.n", 10, 1, 10_000, "Entries in each list. auto is 10.")
+          Setting.whole(
+                  "portrait.top.n",
+                  10,
+                  1,
+                  10_000,
+                  "Entries in each list. auto is 20 for product, 5 for visit, else 10.")
               .orAuto());
   public static final Setting<Optional<Boolean>> EXCLUDE_SEEN =
       perModel(
           Setting.flag(
                   "portrait.top.exclude-seen",
                   false,
-                  "Leave out what the user already has a score for. auto is true for item, false for cate and brand.")
+                  "Leave out what the user already has a score for. auto is true for item and product.")
               .orAuto());
 
   public static final Setting<Optional<Integer>> REDUCERS =
@@ -173,7 +179,7 @@ public final class Keys {
 
   /** Settings with one value for the whole run. */
   public static List<Setting<?>> general() {
-    return List.copyOf(GENERAL);
+    return Stream.concat(GENERAL.stream(), TagKeys.declared().stream()).toList();
   }
 
   /** Settings that {@code portrait.MODEL.…} overrides for one model. */

@@ -1,22 +1,27 @@
 package dev.portrait.jobs.settings;
 
 import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** A recommendation model: what it ranks for each user, and its defaults. */
 public enum Model {
-  CATE(Field.CATE, 10, false, true),
-  BRAND(Field.BRAND, 10, false, true),
-  ITEM(Field.ITEM, 10, true, false);
+  CATE(InputKind.BEHAVIOR, Field.CATE, 10, false, true),
+  BRAND(InputKind.BEHAVIOR, Field.BRAND, 10, false, true),
+  ITEM(InputKind.BEHAVIOR, Field.ITEM, 10, true, false),
+  PRODUCT(InputKind.RATINGS, Field.PRODUCT, 20, true, false),
+  VISIT(InputKind.VISITS, Field.PRODUCT, 5, false, false);
 
+  private final InputKind input;
   private final Field field;
   private final int listLength;
   private final boolean excludesSeen;
   private final boolean hasFavourites;
 
-  Model(Field field, int listLength, boolean excludesSeen, boolean hasFavourites) {
+  Model(InputKind input, Field field, int listLength, boolean excludesSeen, boolean hasFavourites) {
+    this.input = input;
     this.field = field;
     this.listLength = listLength;
     this.excludesSeen = excludesSeen;
@@ -38,6 +43,16 @@ public enum Model {
 
   public String key() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** What the model learns from. */
+  public InputKind input() {
+    return input;
+  }
+
+  /** The stage that writes the model's scores. */
+  public String scoreStage() {
+    return input == InputKind.BEHAVIOR ? "score" : "score-" + input.key();
   }
 
   /** The input field that holds the ids this model ranks. */

@@ -1,0 +1,57 @@
+package dev.portrait.jobs.input;
+
+import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.settings.Settings;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The inputs that a command was given. Files are found and examined when first asked for. */
+public final class Inputs {
+  private final Folders folders;
+  private final Settings settings;
+  private final Map<InputKind, List<String>> paths;
+  private final Optional<LocalDate> asOf;
+  private final Map<InputKind, InputFiles> found = new EnumMap<>(InputKind.class);
+
+  public Inputs(
+      Folders folders,
+      Settings settings,
+      Map<InputKind, List<String>> paths,
+      Optional<LocalDate> asOf) {
+    this.folders = folders;
+    this.settings = settings;
+    this.paths = paths;
+    this.asOf = asOf;
+  }
+
+  public Folders folders() {
+    return folders;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The last day whose events count, if one was named. */
+  public Optional<LocalDate> asOf() {
+    return asOf;
+  }
+
+  /** What the user typed for this input; empty if it was not given. */
+  public List<String> paths(InputKind kind) {
+    return paths.getOrDefault(kind, List.of());
+  }
+
+  /** Empty if the input was not given. */
+  public synchronized Optional<InputFiles> files(InputKind kind) throws IOException {
+    if (!paths(kind).isEmpty() && !found.containsKey(kind)) {
+      found.put(kind, InputFiles.find(folders, settings, kind, paths(kind)));
+    }
+    return Optional.ofNullable(found.get(kind));
+  }
+}
