@@ -11,7 +11,9 @@
   <modules>
     <module>tags</module>
     <module>ingest</module>
+    <module>settings</module>
     <module>hbase-schema</module>
+    <module>streaming-consumer</module>
     <module>mr-jobs</module>
     <module>cli</module>
     <module>bench</module>
@@ -24,6 +26,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <hadoop.version>3.3.6</hadoop.version>
     <hbase.version>2.6.1-hadoop3</hbase.version>
+    <kafka.version>3.9.1</kafka.version>
     <!-- Class-path noise (path, classfile) comes from the libraries' jars, not from our code. -->
     <javac.lint>-Xlint:all,-options,-path,-classfile,-processing,-serial,-try</javac.lint>
     <!-- javac stops at the first file with a warning; -Djavac.warnings=-g lists them all. -->
@@ -72,6 +75,26 @@
         <groupId>dev.portrait</groupId>
         <artifactId>portrait-oozie</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.portrait</groupId>
+        <artifactId>portrait-settings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.portrait</groupId>
+        <artifactId>portrait-streaming-consumer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-clients</artifactId>
+        <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka_2.13</artifactId>
+        <version>${kafka.version}</version>
       </dependency>
       <!-- HBase and Mahout each bring an older Hadoop, so every artifact is pinned. -->
       <dependency>

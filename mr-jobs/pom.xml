@@ -16,7 +16,7 @@
     </dependency>
     <dependency>
       <groupId>dev.portrait</groupId>
-      <artifactId>portrait-ingest</artifactId>
+      <artifactId>portrait-settings</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.portrait</groupId>

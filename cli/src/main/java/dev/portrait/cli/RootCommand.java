@@ -1,6 +1,7 @@
 package dev.portrait.cli;
 
 import dev.portrait.cli.command.ConfigCommand;
+import dev.portrait.cli.command.ConsumeCommand;
 import dev.portrait.cli.command.DedupCommand;
 import dev.portrait.cli.command.DemoCommand;
 import dev.portrait.cli.command.ExportCommand;
@@ -9,6 +10,7 @@ import dev.portrait.cli.command.GetCommand;
 import dev.portrait.cli.command.LocalCommand;
 import dev.portrait.cli.command.PublishCommand;
 import dev.portrait.cli.command.RecommendCommand;
+import dev.portrait.cli.command.ReplayCommand;
 import dev.portrait.cli.command.RollbackCommand;
 import dev.portrait.cli.command.RunCommand;
 import dev.portrait.cli.command.RunsCommand;
@@ -56,6 +58,8 @@ import picocli.CommandLine.ScopeType;
       ExportCommand.class,
       StatsCommand.class,
       SampleCommand.class,
+      ConsumeCommand.class,
+      ReplayCommand.class,
       LocalCommand.class,
       RunsCommand.class,
       VerifyCommand.class,

@@ -46,7 +46,7 @@ class LauncherIT {
   void commandsAttachToLocalWhichListensOnLoopbackOnly() throws IOException {
     Path log = Files.writeString(folder.resolve("log.csv"), Logs.random(1, 10));
     try (Launched local = Launched.portrait(folder, "local")) {
-      local.await("HBase is up");
+      local.await("Kafka is up");
       if (Files.exists(Path.of("/proc/net/tcp"))) {
         assertThat(listeningAddresses(local.pid()))
             .hasSizeGreaterThanOrEqualTo(3)
@@ -59,7 +59,7 @@ class LauncherIT {
         assertThat(first.finish().ok().err() + second.finish().ok().err())
             .contains("waiting for another command");
       }
-      assertThat(local.terminate().err()).contains("stopping HBase");
+      assertThat(local.terminate().err()).contains("stopping");
     }
     assertThat(Launched.portrait(folder, "verify").finish().ok().out()).contains("10 rows");
   }

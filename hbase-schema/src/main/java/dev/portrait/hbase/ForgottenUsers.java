@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.UUID;
+import java.util.stream.Collectors;
 import org.apache.hadoop.hbase.Cell;
 import org.apache.hadoop.hbase.client.Delete;
 import org.apache.hadoop.hbase.client.Get;
@@ -22,7 +26,14 @@ import org.apache.hadoop.hbase.util.Bytes;
 public final class ForgottenUsers {
   private static final String PREFIX = "forgotten:";
 
+  /**
+   * Gets a new value whenever a user is forgotten, so that a writer can keep the list in memory.
+   */
+  private static final String CHANGES = "forgetting";
+
   private final Schema schema;
+  private Map<String, String> knownChange = Map.of();
+  private Set<String> known = Set.of();
 
   public ForgottenUsers(Schema schema) {
     this.schema = schema;
@@ -49,19 +60,49 @@ public final class ForgottenUsers {
     lock.confirm();
     new MetaRows(schema)
         .write(PREFIX + digest(id, id.length), Map.of("time", Instant.now().toString()));
-    if (!schema.exists(TableKind.PROFILE)) {
+    new MetaRows(schema).write(CHANGES, Map.of("change", UUID.randomUUID().toString()));
+    return erase(user, lock.timestamp());
+  }
+
+  /**
+   * Deletes a user's rows, and hides what is written to them later with a timestamp up to this.
+   *
+   * @return whether they had a profile
+   */
+  public boolean erase(String user, long timestamp) throws IOException {
+    erase(TableKind.STATE, Bytes.toBytes(user), timestamp);
+    return erase(TableKind.PROFILE, Bytes.toBytes(user), timestamp);
+  }
+
+  private boolean erase(TableKind kind, byte[] id, long timestamp) throws IOException {
+    if (!schema.exists(kind)) {
       return false;
     }
-    try (Table table = schema.open(TableKind.PROFILE)) {
-      Result row = table.get(new Get(id));
+    try (Table table = schema.open(kind)) {
+      Result row =
+          table.get(new Get(id).setFilter(new org.apache.hadoop.hbase.filter.KeyOnlyFilter()));
       // A marker hides only older cells, and their writers' clocks may be ahead of ours.
-      long newest = lock.timestamp();
+      long newest = timestamp;
       for (Cell cell : row.isEmpty() ? new Cell[0] : row.rawCells()) {
         newest = Math.max(newest, cell.getTimestamp());
       }
       table.delete(new Delete(id, newest));
       return !row.isEmpty();
     }
+  }
+
+  /** Those of these users who have been forgotten, as of now. Costs one read as a rule. */
+  public synchronized Set<String> among(Collection<String> users) throws IOException {
+    Map<String, String> change = new MetaRows(schema).read(CHANGES);
+    if (!change.equals(knownChange)) {
+      known = digests();
+      knownChange = change;
+    }
+    return known.isEmpty()
+        ? Set.of()
+        : users.stream()
+            .filter(user -> known.contains(digest(Bytes.toBytes(user), Bytes.toBytes(user).length)))
+            .collect(Collectors.toSet());
   }
 
   /** The digests of all forgotten users. */

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 public final class PublishLog {
   private static final String LAST_RUN = "last-run";
   private static final String SOURCES = "sources";
+  private static final String FINISHED = "timestamp";
   private static final String PUBLISHING = "publishing";
 
   /** The newest publish; not {@code finished} if it is under way or was interrupted. */
@@ -29,6 +30,11 @@ public final class PublishLog {
     Map<String, String> cells = meta.read(LAST_RUN);
     return Optional.ofNullable(cells.get("id"))
         .map(id -> new LastRun(id, !PUBLISHING.equals(cells.get("state"))));
+  }
+
+  /** The cell timestamp of the last publish that finished, or 0. */
+  public long finishedTimestamp() throws IOException {
+    return Long.parseLong(meta.read(LAST_RUN).getOrDefault(FINISHED, "0"));
   }
 
   /** The id of the run that last finished publishing each column. */
@@ -47,10 +53,13 @@ public final class PublishLog {
   }
 
   /** Called after the last row has changed. */
-  public void finish(String run, Collection<Column> columns) throws IOException {
+  public void finish(String run, Collection<Column> columns, long timestamp) throws IOException {
     meta.write(
         SOURCES, columns.stream().collect(Collectors.toMap(Column::toString, column -> run)));
-    meta.write(LAST_RUN, Map.of("id", run, "state", "published", "time", now()));
+    meta.write(
+        LAST_RUN,
+        Map.of(
+            "id", run, "state", "published", "time", now(), FINISHED, String.valueOf(timestamp)));
   }
 
   private static String now() {

@@ -4,6 +4,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hbase.HConstants;
 import org.apache.hadoop.hbase.NamespaceDescriptor;
 import org.apache.hadoop.hbase.NamespaceExistException;
 import org.apache.hadoop.hbase.NamespaceNotFoundException;
@@ -32,9 +36,29 @@ public final class Schema {
   private final Connection connection;
   private final String namespace;
 
+  /** Tables that have passed the check, which spares later reads a call to the master. */
+  private final Set<TableKind> seen = ConcurrentHashMap.newKeySet();
+
   public Schema(Connection connection, String namespace) {
     this.connection = connection;
     this.namespace = namespace;
+  }
+
+  /** A client's configuration with which an HBase that is down fails a call after {@code limit}. */
+  public static Configuration impatient(Configuration client, Duration limit) {
+    Configuration conf = new Configuration(client);
+    for (String key :
+        List.of(
+            HConstants.HBASE_CLIENT_OPERATION_TIMEOUT,
+            HConstants.HBASE_CLIENT_META_OPERATION_TIMEOUT,
+            HConstants.HBASE_RPC_TIMEOUT_KEY,
+            HConstants.HBASE_CLIENT_SCANNER_TIMEOUT_PERIOD)) {
+      conf.setLong(key, limit.toMillis());
+    }
+    conf.setInt(HConstants.HBASE_CLIENT_RETRIES_NUMBER, 5);
+    conf.setInt(HConstants.HBASE_CLIENT_PAUSE, 50);
+    conf.setInt("zookeeper.recovery.retry", 0);
+    return conf;
   }
 
   public Connection connection() {
@@ -83,7 +107,10 @@ public final class Schema {
   }
 
   public boolean exists(TableKind table) throws IOException {
-    return describe(table).isPresent();
+    if (!seen.contains(table) && describe(table).isPresent()) {
+      seen.add(table);
+    }
+    return seen.contains(table);
   }
 
   /** Creates the table, split at the given row keys, unless it exists; then waits for it. */

@@ -7,6 +7,10 @@ import java.util.Locale;
 public enum TableKind {
   PROFILE("one row per user; the key is the user id", "tag", "live"),
   ITEM("one row per product, category or brand; the key is kind:id", "info", "stat", "similar"),
+  STATE(
+      "what the consumer works from: the last batch's counts and factors, and stored events",
+      "batch",
+      "events"),
   META("what was published, the publish lock, and forgotten users", "m");
 
   private final String purpose;

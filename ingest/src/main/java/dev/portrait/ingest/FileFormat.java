@@ -2,6 +2,7 @@ package dev.portrait.ingest;
 
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;
+import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.TimeStyle;
 import java.io.IOException;
@@ -58,6 +59,20 @@ public final class FileFormat {
   /** One line of printable ASCII without {@code $}, which holds the options too. */
   public String encode() {
     return FormatCodec.encode(this);
+  }
+
+  /** The same columns and value styles, for single records that arrive as UTF-8 with no header. */
+  FileFormat forMessages() {
+    Dialect utf8 =
+        new Dialect(
+            Encoding.UTF8,
+            (byte) '\n',
+            dialect.separator(),
+            dialect.width(),
+            dialect.shortColumns());
+    Layout bare =
+        new Layout(0, layout.headerText(), layout.names(), layout.width(), layout.columns());
+    return new FileFormat(options, Compression.NONE, utf8, bare, timeStyle, decimalMark, notes);
   }
 
   public InputKind kind() {

@@ -11,24 +11,32 @@ import picocli.CommandLine.Command;
 @Command(
     name = "local",
     description =
-        "Keep the embedded HBase up until Ctrl-C; other commands on this home attach to it.")
+        "Keep the embedded HBase and Kafka up until Ctrl-C; other commands on this home attach to them.")
 public final class LocalCommand implements Action {
   @Override
   public void run(Session session) throws IOException {
-    if (!session.usesEmbeddedHBase()) {
-      throw new UsageException("an HBase is configured, so there is no embedded one to keep up");
+    if (!session.usesEmbeddedHBase() && !session.usesEmbeddedKafka()) {
+      throw new UsageException(
+          "both HBase and Kafka are configured, so there is nothing to keep up");
     }
-    session.ownHBase();
-    session
-        .terminal()
-        .println(
-            "HBase is up. Its clients' site file is "
-                + EmbeddedHBase.siteFile(session.hbaseFolder()));
+    session.prepareKafka(true);
+    if (session.usesEmbeddedHBase()) {
+      session.ownHBase();
+      session
+          .terminal()
+          .println(
+              "HBase is up. Its clients' site file is "
+                  + EmbeddedHBase.siteFile(session.hbaseFolder()));
+    }
+    if (session.usesEmbeddedKafka()) {
+      session.kafka().createTopics();
+      session.terminal().println("Kafka is up at " + session.kafka().brokers());
+    }
     session.terminal().out().flush();
     try {
       new CountDownLatch(1).await();
     } catch (InterruptedException stop) {
-      session.progress().note("stopping HBase");
+      session.progress().note("stopping");
       Thread.currentThread().interrupt();
     }
   }

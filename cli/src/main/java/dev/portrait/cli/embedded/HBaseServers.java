@@ -2,13 +2,15 @@ package dev.portrait.cli.embedded;
 
 import dev.portrait.hbase.Waiting;
 import dev.portrait.jobs.engine.LocalMapReduce;
-import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetAddress;
+import java.io.OutputStream;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.hbase.HBaseConfiguration;
@@ -20,7 +22,7 @@ import org.apache.zookeeper.server.ServerCnxnFactory;
 import org.apache.zookeeper.server.ZooKeeperServer;
 
 /** ZooKeeper, one master and one region server, on free loopback ports. */
-final class HBaseServers implements Closeable {
+final class HBaseServers implements SharedService.Server {
   static final String LOOPBACK = "127.0.0.1";
 
   private static final Duration START_TIMEOUT = Duration.ofMinutes(3);
@@ -29,24 +31,28 @@ final class HBaseServers implements Closeable {
   /** A laptop that sleeps must find its sessions alive when it wakes. */
   private static final int SESSION_MILLIS = (int) Duration.ofDays(7).toMillis();
 
+  private final Path folder;
   private final ServerCnxnFactory zooKeeper;
   private final LocalHBaseCluster cluster;
 
-  private HBaseServers(ServerCnxnFactory zooKeeper, LocalHBaseCluster cluster) {
+  private HBaseServers(Path folder, ServerCnxnFactory zooKeeper, LocalHBaseCluster cluster) {
+    this.folder = folder;
     this.zooKeeper = zooKeeper;
     this.cluster = cluster;
   }
 
   /** Returns once HBase takes requests. The caller must be the only one to use {@code folder}. */
-  static HBaseServers start(Configuration base, Path folder) throws IOException {
-    ServerCnxnFactory zooKeeper = startZooKeeper(folder.resolve("zookeeper"));
+  static HBaseServers start(Configuration base, Path folder, int port) throws IOException {
+    Files.deleteIfExists(siteFile(folder));
+    ServerCnxnFactory zooKeeper = startZooKeeper(folder.resolve("zookeeper"), port);
     try {
       LocalHBaseCluster cluster =
           new LocalHBaseCluster(serverConf(base, folder, zooKeeper.getLocalPort()), 1, 1);
       cluster.getMasters().get(0).start();
       cluster.getRegionServers().get(0).start();
       awaitMaster(cluster);
-      return new HBaseServers(zooKeeper, cluster);
+      writeSiteFile(folder, port);
+      return new HBaseServers(folder, zooKeeper, cluster);
     } catch (IOException | RuntimeException e) {
       zooKeeper.shutdown();
       throw new IOException(
@@ -54,7 +60,7 @@ final class HBaseServers implements Closeable {
     }
   }
 
-  private static ServerCnxnFactory startZooKeeper(Path folder) throws IOException {
+  private static ServerCnxnFactory startZooKeeper(Path folder, int port) throws IOException {
     // It holds nothing that HBase cannot rebuild, and what a killed run left makes the master hang.
     FileUtil.fullyDelete(folder.toFile());
     System.setProperty("zookeeper.forceSync", "no");
@@ -63,8 +69,7 @@ final class HBaseServers implements Closeable {
     ZooKeeperServer server = new ZooKeeperServer(folder.toFile(), folder.toFile(), TICK_MILLIS);
     server.setMaxSessionTimeout(SESSION_MILLIS);
     ServerCnxnFactory factory = new NIOServerCnxnFactory();
-    factory.configure(
-        new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+    factory.configure(new InetSocketAddress(SharedService.loopback(), port), 0);
     try {
       factory.startup(server);
     } catch (InterruptedException e) {
@@ -75,7 +80,7 @@ final class HBaseServers implements Closeable {
 
   private static Configuration serverConf(Configuration base, Path folder, int zooKeeperPort) {
     Configuration conf = HBaseConfiguration.create(base);
-    EmbeddedHBase.clientKeys(zooKeeperPort).forEach(conf::set);
+    clientKeys(zooKeeperPort).forEach(conf::set);
     conf.set(HConstants.HBASE_DIR, "file://" + folder.resolve("data"));
     conf.set("hbase.tmp.dir", folder.resolve("tmp").toString());
     conf.set("hbase.cluster.distributed", "false");
@@ -108,12 +113,43 @@ final class HBaseServers implements Closeable {
     }
   }
 
-  int zooKeeperPort() {
+  static Path siteFile(Path folder) {
+    return folder.resolve("conf/hbase-site.xml");
+  }
+
+  private static void writeSiteFile(Path folder, int port) throws IOException {
+    Configuration site = new Configuration(false);
+    clientKeys(port).forEach(site::set);
+    Path draft = Files.createDirectories(siteFile(folder).getParent()).resolve("draft");
+    try (OutputStream out = Files.newOutputStream(draft)) {
+      site.writeXml(out);
+    }
+    Files.move(draft, siteFile(folder), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** What a client needs. The short pauses suit servers that are a loopback away. */
+  static Map<String, String> clientKeys(int port) {
+    return Map.of(
+        HConstants.ZOOKEEPER_QUORUM,
+        LOOPBACK,
+        HConstants.ZOOKEEPER_CLIENT_PORT,
+        String.valueOf(port),
+        HConstants.HBASE_CLIENT_PAUSE,
+        "10",
+        HConstants.HBASE_CLIENT_RETRIES_NUMBER,
+        "30",
+        "zookeeper.recovery.retry",
+        "1");
+  }
+
+  @Override
+  public int port() {
     return zooKeeper.getLocalPort();
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
+    Files.deleteIfExists(siteFile(folder));
     cluster.shutdown();
     zooKeeper.shutdown();
   }

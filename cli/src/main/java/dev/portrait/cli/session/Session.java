@@ -12,14 +12,17 @@ import dev.portrait.jobs.publish.Publisher;
 import dev.portrait.jobs.run.Chain;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.LiveKeys;
 import dev.portrait.jobs.settings.Settings;
 import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.stream.KafkaAccess;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.concurrent.Future;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hbase.HBaseConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** One command's surroundings. Each part is set up when it is first used, and closed at the end. */
@@ -35,6 +38,7 @@ public final class Session implements Closeable {
   private @Nullable ScratchFolder scratch;
   private @Nullable Engine engine;
   private @Nullable Future<HBaseAccess> hbase;
+  private @Nullable Future<KafkaConnection> kafka;
   private boolean homeInUse;
 
   public Session(Configuration conf, String home, Terminal terminal) throws IOException {
@@ -172,6 +176,35 @@ public final class Session implements Closeable {
         Waiting.result(requireNonNull(hbase)).connection(), settings.get(Keys.NAMESPACE));
   }
 
+  /** For a client that makes its own connections. A configured HBase need not be up yet. */
+  public Configuration hbaseClientConf() throws IOException {
+    return usesEmbeddedHBase()
+        ? schema().connection().getConfiguration()
+        : HBaseConfiguration.create(conf);
+  }
+
+  public boolean usesEmbeddedKafka() {
+    return settings.get(LiveKeys.BROKERS).isEmpty();
+  }
+
+  /** Begins to start the embedded Kafka, or to attach to it, unless one is configured. */
+  public void prepareKafka(boolean mustOwn) throws IOException {
+    if (kafka == null && usesEmbeddedKafka()) {
+      KafkaConnection.requireEmbeddable(homePath);
+      writableHome();
+      kafka =
+          Waiting.inBackground(
+              "kafka-start",
+              () -> KafkaConnection.embedded(local("kafka"), mustOwn, progress::note));
+    }
+  }
+
+  public KafkaAccess kafka() throws IOException {
+    prepareKafka(false);
+    return new KafkaAccess(
+        kafka == null ? settings.get(LiveKeys.BROKERS) : Waiting.result(kafka).brokers(), settings);
+  }
+
   private java.nio.file.Path local(String child) {
     return java.nio.file.Path.of(homePath.toUri().getPath(), child);
   }
@@ -183,16 +216,17 @@ public final class Session implements Closeable {
   @Override
   public void close() throws IOException {
     try (ScratchFolder spills = scratch;
-        HBaseAccess started = startedHBase()) {
+        Closeable hbaseServers = started(hbase);
+        Closeable kafkaServer = started(kafka)) {
       terminal.out().flush();
     }
   }
 
   /** Waits for a start that is under way, so as not to leave it half done. */
-  private @Nullable HBaseAccess startedHBase() {
+  private static @Nullable Closeable started(@Nullable Future<? extends Closeable> start) {
     try {
-      return hbase == null ? null : Waiting.result(hbase);
-    } catch (IOException reportedWhereItWasNeeded) {
+      return start == null ? null : Waiting.result(start);
+    } catch (IOException | RuntimeException reportedWhereItWasNeeded) {
       return null;
     }
   }

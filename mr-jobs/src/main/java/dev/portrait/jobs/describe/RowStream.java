@@ -11,20 +11,20 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 
 /** Reads an input's files from start to end, one after the other. */
-final class RowStream {
+public final class RowStream {
   /** Receives each row, and returns whether to go on. */
-  interface Visitor {
+  public interface Visitor {
     boolean visit(InputFiles.Entry file, Row row) throws IOException;
   }
 
   /** What the reader counted without passing it on. */
-  record Skipped(long ignored, long absurdTimes) {}
+  public record Skipped(long ignored, long absurdTimes) {}
 
   private static final int ROWS_PER_UPDATE = 1 << 16;
 
   private RowStream() {}
 
-  static Skipped read(
+  public static Skipped read(
       InputFiles input,
       Visitor visitor,
       BiConsumer<String, Reject> rejects,

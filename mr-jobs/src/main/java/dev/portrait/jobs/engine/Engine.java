@@ -2,6 +2,7 @@ package dev.portrait.jobs.engine;
 
 import dev.portrait.hbase.Waiting;
 import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.LiveKeys;
 import dev.portrait.jobs.settings.Settings;
 import dev.portrait.jobs.settings.UsageException;
 import java.io.File;
@@ -34,7 +35,9 @@ public final class Engine {
 
   public Engine(Configuration conf, Settings settings) {
     this.local = isLocal(conf);
-    this.conf = local ? LeanSubmission.trim(conf) : conf;
+    this.conf = local ? LeanSubmission.trim(conf) : new Configuration(conf);
+    // A job's settings are shown on the cluster's web pages.
+    settings.kafkaClient().keySet().forEach(key -> this.conf.unset(LiveKeys.CLIENT_PREFIX + key));
     this.settings = settings;
     this.memory = new MemoryGate(conf);
   }

@@ -141,7 +141,7 @@ public final class Publisher {
         load(outcome);
       }
       lock.confirm();
-      log.finish(run.id(), columns);
+      log.finish(run.id(), columns, lock.timestamp());
       return counts;
     }
   }

@@ -101,8 +101,7 @@ final class RowJoin {
     TableMapReduceUtil.initCredentials(job);
 
     Path forgotten = FileOutputFormat.getOutputPath(job).suffix(".forgotten");
-    Set<String> digests =
-        table == TableKind.PROFILE ? new ForgottenUsers(schema).digests() : Set.of();
+    Set<String> digests = table != TableKind.ITEM ? new ForgottenUsers(schema).digests() : Set.of();
     run.folders().replace(forgotten, out -> out.write(String.join("\n", digests).getBytes(UTF_8)));
     FORGOTTEN.set(job, forgotten);
   }

@@ -23,10 +23,14 @@ public final class Settings {
   private static final String PREFIX = "portrait.";
 
   private final SortedMap<String, String> given = new TreeMap<>();
+  private final Map<String, String> kafkaClient;
 
   /** Takes the values as they are: for tasks, whose driver has checked them. */
   public Settings(Configuration conf) {
     conf.getPropsWithPrefix(PREFIX).forEach((key, value) -> given.put(PREFIX + key, value));
+    kafkaClient = conf.getPropsWithPrefix(LiveKeys.CLIENT_PREFIX);
+    // These may hold passwords, so they stay out of everything that is printed or saved.
+    given.keySet().removeIf(key -> key.startsWith(LiveKeys.CLIENT_PREFIX));
   }
 
   /**
@@ -88,6 +92,11 @@ public final class Settings {
   /** Only what a site file or {@code -D} has set. */
   public SortedMap<String, String> given() {
     return Collections.unmodifiableSortedMap(given);
+  }
+
+  /** What is passed on to every Kafka client, by Kafka's own keys. */
+  public Map<String, String> kafkaClient() {
+    return Collections.unmodifiableMap(kafkaClient);
   }
 
   public ReadOptions readOptions(InputKind kind) {

@@ -179,7 +179,9 @@ public final class Keys {
 
   /** Settings with one value for the whole run. */
   public static List<Setting<?>> general() {
-    return Stream.concat(GENERAL.stream(), TagKeys.declared().stream()).toList();
+    return Stream.of(GENERAL, TagKeys.declared(), LiveKeys.declared())
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Settings that {@code portrait.MODEL.…} overrides for one model. */

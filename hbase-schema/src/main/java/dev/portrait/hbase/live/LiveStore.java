@@ -1,0 +1,227 @@
+package dev.portrait.hbase.live;
+
+import dev.portrait.hbase.Column;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.Waiting;
+import dev.portrait.tags.live.Preferences;
+import dev.portrait.tags.live.Rating;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.hbase.HConstants;
+import org.apache.hadoop.hbase.client.Get;
+import org.apache.hadoop.hbase.client.Increment;
+import org.apache.hadoop.hbase.client.Put;
+import org.apache.hadoop.hbase.client.Result;
+import org.apache.hadoop.hbase.client.ResultScanner;
+import org.apache.hadoop.hbase.client.Scan;
+import org.apache.hadoop.hbase.client.Table;
+import org.apache.hadoop.hbase.util.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The consumer's reads and writes. Each call is one batch for many users, and is safe to repeat.
+ *
+ * <p>Several consumers may work on one user at once. Each stores its events, then draws a ticket,
+ * then reads. So the highest ticket's reader has seen the events of all lower ones, and as tickets
+ * are the timestamps of live cells, its lists are the ones that stay.
+ */
+public final class LiveStore {
+  /** A crawler's older events are left unread, which bounds the work for one user. */
+  public static final int MOST_EVENTS = 20_000;
+
+  private static final byte[] TICKET = Bytes.toBytes("ticket");
+  private static final byte[] REFRESHED_ROW = Bytes.toBytes("\u0001consumer");
+  private static final byte[] REFRESHED = Bytes.toBytes("refreshed");
+
+  /**
+   * A user's behaviour.
+   *
+   * @param batch the cells from which {@link #countsInto} reads
+   * @param fresh stored events that the batch has not counted
+   * @param anyStored whether a stored event was found, counted by the batch or not
+   */
+  public record History(Result batch, List<Event.Behavior> fresh, boolean anyStored) {
+    public void countsInto(String model, Preferences preferences) {
+      byte[] cell = value(batch, CountsCell.column(model));
+      if (cell != null) {
+        CountsCell.decode(cell, preferences);
+      }
+    }
+  }
+
+  /** A user's ratings; one may be in both lists. */
+  public record Ratings(List<Rating> batch, List<Rating> streamed) {}
+
+  private final Schema schema;
+
+  /** Creates the tables if no run has. */
+  public LiveStore(Schema schema) throws IOException {
+    this.schema = schema;
+    for (TableKind table : List.of(TableKind.META, TableKind.PROFILE, TableKind.STATE)) {
+      schema.create(table, List.of());
+    }
+  }
+
+  public void store(Collection<Event> events, Duration keep) throws IOException {
+    Map<String, Put> puts = new HashMap<>();
+    for (Event event : events) {
+      puts.computeIfAbsent(
+              event.user(), user -> new Put(Bytes.toBytes(user)).setTTL(keep.toMillis()))
+          .addColumn(EventCells.FAMILY, EventCells.qualifier(event), HConstants.EMPTY_BYTE_ARRAY);
+    }
+    batch(TableKind.STATE, List.copyOf(puts.values()));
+  }
+
+  /** A ticket for each user: HBase stamps each increment of a cell later than the one before. */
+  public long[] drawTickets(List<String> users) throws IOException {
+    Object[] results =
+        batch(
+            TableKind.STATE,
+            users.stream()
+                .map(
+                    user ->
+                        new Increment(Bytes.toBytes(user)).addColumn(EventCells.FAMILY, TICKET, 1))
+                .toList());
+    return Arrays.stream(results)
+        .mapToLong(result -> ((Result) result).rawCells()[0].getTimestamp())
+        .toArray();
+  }
+
+  public List<History> readBehavior(List<String> users, List<String> models, BatchFacts facts)
+      throws IOException {
+    List<Column> columns =
+        Stream.concat(Stream.of(RecentEvents.COLUMN), models.stream().map(CountsCell::column))
+            .toList();
+    Result[] batches = get(users, user -> columns(users.get(user), columns));
+    List<RecentEvents> recent =
+        Arrays.stream(batches)
+            .map(row -> value(row, RecentEvents.COLUMN))
+            .map(cell -> cell == null ? RecentEvents.NONE : RecentEvents.decode(cell))
+            .toList();
+    Result[] stored =
+        get(
+            users,
+            user ->
+                events(
+                    users.get(user),
+                    EventCells.BEHAVIOR,
+                    Math.max(facts.fromMillis(), recent.get(user).fromSecond() * 1000)));
+    List<History> histories = new ArrayList<>();
+    for (int user = 0; user < users.size(); user++) {
+      RecentEvents counted = recent.get(user);
+      List<Event.Behavior> fresh =
+          EventCells.in(stored[user]).stream()
+              .map(Event.Behavior.class::cast)
+              .filter(event -> !counted.contains(event.fingerprint(facts.columns())))
+              .toList();
+      histories.add(new History(batches[user], fresh, !stored[user].isEmpty()));
+    }
+    return histories;
+  }
+
+  public List<Ratings> readRatings(List<String> users) throws IOException {
+    Result[] batches = get(users, user -> columns(users.get(user), List.of(RatingsCell.COLUMN)));
+    Result[] stored =
+        get(users, user -> events(users.get(user), EventCells.RATING, Long.MIN_VALUE));
+    return IntStream.range(0, users.size())
+        .mapToObj(
+            user ->
+                new Ratings(
+                    RatingsCell.decode(value(batches[user], RatingsCell.COLUMN)),
+                    EventCells.in(stored[user]).stream()
+                        .map(event -> ((Event.Rated) event).rating())
+                        .toList()))
+        .toList();
+  }
+
+  public void write(Collection<LiveUpdate> updates) throws IOException {
+    List<org.apache.hadoop.hbase.client.Row> actions = new ArrayList<>();
+    for (LiveUpdate update : updates) {
+      actions.add(update.action());
+    }
+    batch(TableKind.PROFILE, actions);
+  }
+
+  /** The next users, in key order, who have ever had an event. */
+  public List<String> usersAfter(String last, int limit) throws IOException {
+    List<String> users = new ArrayList<>();
+    Scan scan =
+        new Scan()
+            .addColumn(EventCells.FAMILY, TICKET)
+            .withStartRow(Bytes.toBytes(last), last.isEmpty())
+            .setLimit(limit);
+    try (Table table = schema.open(TableKind.STATE);
+        ResultScanner rows = table.getScanner(scan)) {
+      for (Result row = rows.next(); row != null; row = rows.next()) {
+        users.add(Bytes.toString(row.getRow()));
+      }
+    }
+    return users;
+  }
+
+  /** The timestamp of the last publish after which all live lists were made anew, or 0. */
+  public long refreshedFor() throws IOException {
+    try (Table table = schema.open(TableKind.STATE)) {
+      byte[] cell = table.get(new Get(REFRESHED_ROW)).getValue(EventCells.FAMILY, REFRESHED);
+      return cell == null ? 0 : Long.parseLong(Bytes.toString(cell));
+    }
+  }
+
+  public void markRefreshed(long publish) throws IOException {
+    batch(
+        TableKind.STATE,
+        List.of(
+            new Put(REFRESHED_ROW)
+                .addColumn(
+                    EventCells.FAMILY,
+                    REFRESHED,
+                    publish,
+                    Bytes.toBytes(String.valueOf(publish)))));
+  }
+
+  private static byte @Nullable [] value(Result row, Column column) {
+    return row.getValue(column.familyBytes(), column.qualifierBytes());
+  }
+
+  private static Get columns(String user, List<Column> columns) {
+    Get get = new Get(Bytes.toBytes(user));
+    columns.forEach(column -> get.addColumn(column.familyBytes(), column.qualifierBytes()));
+    return get;
+  }
+
+  private static Get events(String user, String kind, long fromMillis) {
+    return new Get(Bytes.toBytes(user))
+        .addFamily(EventCells.FAMILY)
+        .setFilter(EventCells.since(kind, fromMillis))
+        .setMaxResultsPerColumnFamily(MOST_EVENTS);
+  }
+
+  private Result[] get(List<String> users, IntFunction<Get> request) throws IOException {
+    Object[] results =
+        batch(TableKind.STATE, IntStream.range(0, users.size()).mapToObj(request).toList());
+    return Arrays.copyOf(results, results.length, Result[].class);
+  }
+
+  private Object[] batch(TableKind kind, List<? extends org.apache.hadoop.hbase.client.Row> actions)
+      throws IOException {
+    Object[] results = new Object[actions.size()];
+    if (!actions.isEmpty()) {
+      try (Table table = schema.open(kind)) {
+        table.batch(actions, results);
+      } catch (InterruptedException e) {
+        throw Waiting.interrupted(e);
+      }
+    }
+    return results;
+  }
+}

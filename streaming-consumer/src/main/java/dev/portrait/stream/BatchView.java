@@ -1,0 +1,69 @@
+package dev.portrait.stream;
+
+import dev.portrait.hbase.Column;
+import dev.portrait.hbase.Columns;
+import dev.portrait.hbase.PublishLog;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.live.BatchFacts;
+import dev.portrait.hbase.live.ModelCells;
+import dev.portrait.jobs.settings.LiveKeys;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.tags.live.FoldIn;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a consumer holds in memory of the last finished publish.
+ *
+ * @param timestamp of that publish; 0 if there has been none
+ */
+record BatchView(
+    long timestamp,
+    String run,
+    BatchFacts facts,
+    Map<Model, Lists> models,
+    SimilarProducts similar) {
+  static final List<Model> MODELS = List.of(Model.CATE, Model.BRAND);
+
+  /** How one model's lists are made. Before its first publish there are only favourites. */
+  record Lists(Optional<FoldIn> foldIn, int length, boolean excludeSeen) {}
+
+  static BatchView load(Schema schema, Settings settings, long timestamp) throws IOException {
+    Map<Model, Lists> models = new EnumMap<>(Model.class);
+    for (Model model : MODELS) {
+      models.put(
+          model,
+          ModelCells.read(schema, model.key())
+              .map(
+                  found ->
+                      new Lists(
+                          Optional.of(new FoldIn(found.ids(), found.items(), found.objective())),
+                          found.listLength(),
+                          found.excludeSeen()))
+              .orElseGet(() -> new Lists(Optional.empty(), settings.listLength(model), false)));
+    }
+    PublishLog log = new PublishLog(schema);
+    Map<Column, String> sources = log.sources();
+    Optional<BatchFacts> facts = BatchFacts.read(schema);
+    if (facts.isEmpty()
+        && MODELS.stream()
+            .anyMatch(model -> sources.containsKey(Columns.favourites(model.key())))) {
+      throw new UsageException(
+          "the last run was published with "
+              + LiveKeys.ENABLED.key()
+              + "=false, so there are no counts to add events to; run it again without that");
+    }
+    return new BatchView(
+        timestamp,
+        log.lastRun().map(PublishLog.LastRun::id).orElse("none"),
+        facts.orElseGet(
+            () -> new BatchFacts(settings.scoreRule(), List.of(), Long.MIN_VALUE, List.of())),
+        models,
+        new SimilarProducts(schema, settings.get(LiveKeys.SIMILARITY)));
+  }
+}

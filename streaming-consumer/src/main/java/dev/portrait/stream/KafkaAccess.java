@@ -1,0 +1,126 @@
+package dev.portrait.stream;
+
+import dev.portrait.hbase.Waiting;
+import dev.portrait.jobs.settings.LiveKeys;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.jobs.settings.UsageException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Makes Kafka's clients: Portrait's defaults, then the user's settings, then what must hold. */
+public record KafkaAccess(String brokers, Settings settings) {
+  public String behaviorTopic() {
+    return settings.get(LiveKeys.BEHAVIOR_TOPIC);
+  }
+
+  public String ratingsTopic() {
+    return settings.get(LiveKeys.RATINGS_TOPIC);
+  }
+
+  public String deadLetterTopic() {
+    return settings.get(LiveKeys.DEAD_TOPIC);
+  }
+
+  /** Creates those of the three topics that do not exist. */
+  public void createTopics() throws IOException {
+    if (Stream.of(behaviorTopic(), ratingsTopic(), deadLetterTopic()).distinct().count() < 3) {
+      throw new UsageException(
+          "the three portrait.kafka.topic settings must name three different topics");
+    }
+    try (var admin =
+        org.apache.kafka.clients.admin.Admin.create(
+            config(Map.of("default.api.timeout.ms", 15_000, "request.timeout.ms", 10_000)))) {
+      Set<String> existing = Waiting.result(admin.listTopics().names());
+      List<NewTopic> missing =
+          Stream.of(behaviorTopic(), ratingsTopic(), deadLetterTopic())
+              .filter(topic -> !existing.contains(topic))
+              .map(
+                  topic ->
+                      new NewTopic(
+                          topic, Optional.of(settings.get(LiveKeys.PARTITIONS)), Optional.empty()))
+              .toList();
+      for (Future<Void> creation : admin.createTopics(missing).values().values()) {
+        awaitTopic(creation);
+      }
+    } catch (KafkaException e) {
+      throw failure(e);
+    }
+  }
+
+  private static boolean awaitTopic(Future<Void> creation) throws IOException {
+    try {
+      Waiting.result(creation);
+      return true;
+    } catch (TopicExistsException createdMeanwhile) {
+      return false;
+    }
+  }
+
+  /** One line on why Kafka cannot be used. */
+  public IOException failure(KafkaException e) {
+    Throwable cause = e;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    return new IOException("Kafka at " + brokers + ": " + cause.getMessage(), e);
+  }
+
+  public KafkaConsumer<byte[], byte[]> consumer() {
+    Map<String, Object> config =
+        config(
+            Map.of(
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2_000,
+                // How long a killed consumer's partitions lie idle.
+                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000,
+                ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000,
+                ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed",
+                ConsumerConfig.GROUP_ID_CONFIG, settings.get(LiveKeys.GROUP)));
+    config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    // Kafka's own reset would jump over expired offsets without a word.
+    config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
+    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  /** Takes the longest that a send may wait for the broker before it fails. */
+  public KafkaProducer<byte[], byte[]> producer(Duration patience) {
+    int millis = (int) patience.toMillis();
+    return new KafkaProducer<>(
+        config(
+            Map.of(
+                ProducerConfig.LINGER_MS_CONFIG,
+                2,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                millis,
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                millis / 2,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                millis)),
+        new ByteArraySerializer(),
+        new ByteArraySerializer());
+  }
+
+  private Map<String, Object> config(Map<String, Object> defaults) {
+    Map<String, Object> config = new HashMap<>(defaults);
+    config.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+    config.putAll(settings.kafkaClient());
+    config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, brokers);
+    return config;
+  }
+}

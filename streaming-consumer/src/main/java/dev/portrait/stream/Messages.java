@@ -1,0 +1,154 @@
+package dev.portrait.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.portrait.hbase.live.Event;
+import dev.portrait.ingest.ByteSource;
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.FileFormat;
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.MessageReader;
+import dev.portrait.ingest.ReadOptions;
+import dev.portrait.ingest.Row;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.live.Rating;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Events as Kafka messages, and back. Not thread-safe. */
+public final class Messages {
+  private static final String RATING_PREFIX = "PRODUCT_RATING_PREFIX:";
+  private static final Pattern BARE_RATING = Pattern.compile("([^|\\s]*\\|){3}[^|]*");
+  private static final Pattern AFTER_PREFIX =
+      Pattern.compile(RATING_PREFIX + "\\s*((?:[^|]*\\|){3}[^\\s\"]*)?");
+
+  private final MessageReader behavior;
+  private final MessageReader bareRatings;
+  private final MessageReader jsonRatings;
+
+  /** Takes the formats of the last batch's log, in which a CSV message is read if it fits. */
+  public Messages(Settings settings, List<String> logFormats) {
+    behavior =
+        new MessageReader(
+            valueOptions(settings, InputKind.BEHAVIOR),
+            logFormats.stream().map(FileFormat::decode).toList());
+    jsonRatings = new MessageReader(valueOptions(settings, InputKind.RATINGS), List.of());
+    bareRatings =
+        new MessageReader(jsonRatings.options(), List.of(bareRatingFormat(jsonRatings.options())));
+  }
+
+  /** The options that hold for values; those about a file's layout would not fit a JSON message. */
+  private static ReadOptions valueOptions(Settings settings, InputKind kind) {
+    Map<String, String> given = new HashMap<>(settings.given());
+    given
+        .keySet()
+        .removeIf(
+            key ->
+                key.matches(
+                    "portrait\\."
+                        + kind.key()
+                        + "\\.(columns|separator|header|encoding|time-numbers)"));
+    return ReadOptions.of(kind, given);
+  }
+
+  private static FileFormat bareRatingFormat(ReadOptions options) {
+    try {
+      return FileFormat.detect(
+          ByteSource.of(
+              "layout", "user|product|score|timestamp\n1|2|4.5|1500000000\n".getBytes(UTF_8)),
+          options);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * The events in a message of the behaviour topic.
+   *
+   * @throws InputException if it cannot be read
+   */
+  public List<Event> behavior(byte[] message) throws IOException {
+    return behavior.read(message, row -> event(InputKind.BEHAVIOR, row, 0));
+  }
+
+  /**
+   * The ratings in a message of the ratings topic; none if it is some other line of a log.
+   *
+   * @param sentMillis the time of a rating that names none
+   * @throws InputException if it is meant as a rating and cannot be read
+   */
+  public List<Event> ratings(byte[] message, long sentMillis) throws IOException {
+    String text = new String(message, UTF_8).strip();
+    Function<Row, Event> convert = row -> event(InputKind.RATINGS, row, sentMillis);
+    Matcher prefixed = AFTER_PREFIX.matcher(text);
+    if (prefixed.find()) {
+      if (prefixed.group(1) == null) {
+        throw new InputException("UID|PID|SCORE|TIMESTAMP must follow " + RATING_PREFIX);
+      }
+      return bareRatings.read(prefixed.group(1).getBytes(UTF_8), convert);
+    }
+    if (text.startsWith("{")) {
+      return text.matches("(?is).*\"(score|rating)\" *:.*")
+          ? jsonRatings.read(message, convert)
+          : List.of();
+    }
+    return BARE_RATING.matcher(text).matches() ? bareRatings.read(message, convert) : List.of();
+  }
+
+  /** A row of a behaviour log or of ratings as an event. */
+  public static Event event(InputKind kind, Row row, long defaultMillis) {
+    String user = row.text(Field.USER);
+    long time = row.has(Field.TIME) ? row.timeMillis() : defaultMillis;
+    return kind == InputKind.BEHAVIOR
+        ? new Event.Behavior(
+            user,
+            time,
+            row.btag().key(),
+            row.text(Field.CATE),
+            row.text(Field.BRAND),
+            row.text(Field.ITEM))
+        : new Event.Rated(user, new Rating(row.text(Field.PRODUCT), row.number(Field.SCORE), time));
+  }
+
+  /** An event as one line of JSON, which every consumer and every run reads the same way. */
+  public static String json(Event event) {
+    String start =
+        "{\"user\":"
+            + quoted(event.user())
+            + ",\"time\":"
+            + quoted(Instant.ofEpochMilli(event.timeMillis()).toString());
+    if (event instanceof Event.Behavior did) {
+      return start
+          + ",\"btag\":"
+          + quoted(did.btag())
+          + ",\"cate\":"
+          + quoted(did.cate())
+          + ",\"brand\":"
+          + quoted(did.brand())
+          + ",\"item\":"
+          + quoted(did.item())
+          + "}";
+    }
+    Rating rating = ((Event.Rated) event).rating();
+    return start
+        + ",\"product\":"
+        + quoted(rating.product())
+        + ",\"score\":"
+        + BigDecimal.valueOf(rating.score()).toPlainString()
+        + "}";
+  }
+
+  private static String quoted(String text) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  }
+}

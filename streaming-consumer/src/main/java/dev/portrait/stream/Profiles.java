@@ -1,0 +1,184 @@
+package dev.portrait.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.portrait.hbase.ForgottenUsers;
+import dev.portrait.hbase.PublishLog;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.live.Event;
+import dev.portrait.hbase.live.LiveColumns;
+import dev.portrait.hbase.live.LiveStore;
+import dev.portrait.hbase.live.LiveUpdate;
+import dev.portrait.jobs.settings.LiveKeys;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.live.Preferences;
+import dev.portrait.tags.live.ProductRecs;
+import dev.portrait.tags.live.Scored;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Applies events to profiles, over one connection to HBase. Every method is safe to repeat. */
+final class Profiles {
+  private static final int REFRESH_SLICE = 200;
+
+  private final Schema schema;
+  private final Settings settings;
+  private final LiveStore store;
+  private final PublishLog log;
+  private final ForgottenUsers forgotten;
+  private final ProductRecs productRecs;
+  private final Duration keep;
+  private BatchView batch;
+  private Messages messages;
+
+  /** The last user whose lists were made anew since the publish; null when all have been. */
+  private @Nullable String refreshedUpTo;
+
+  Profiles(Schema schema, Settings settings) throws IOException {
+    this.schema = schema;
+    this.settings = settings;
+    store = new LiveStore(schema);
+    log = new PublishLog(schema);
+    forgotten = new ForgottenUsers(schema);
+    keep =
+        Duration.ofMillis(
+            (long) (settings.get(LiveKeys.KEEP_DAYS) * Duration.ofDays(1).toMillis()));
+    productRecs =
+        new ProductRecs(
+            settings.get(LiveKeys.RECENT_RATINGS),
+            settings.get(LiveKeys.CANDIDATES),
+            settings.get(LiveKeys.MIN_SIMILARITY),
+            settings.get(LiveKeys.LIKED));
+    load(log.finishedTimestamp());
+  }
+
+  private void load(long publish) throws IOException {
+    batch = BatchView.load(schema, settings, publish);
+    messages = new Messages(settings, batch.facts().formats());
+    refreshedUpTo = store.refreshedFor() < publish ? "" : null;
+  }
+
+  /** Picks up a publish that has finished since the last call. */
+  void followBatch() throws IOException {
+    long publish = log.finishedTimestamp();
+    if (publish != batch.timestamp()) {
+      load(publish);
+    }
+  }
+
+  BatchView batch() {
+    return batch;
+  }
+
+  Messages messages() {
+    return messages;
+  }
+
+  /** Stores events and updates their users' lists. Returns how many were of forgotten users. */
+  int apply(List<Event> events) throws IOException {
+    Set<String> gone =
+        forgotten.among(events.stream().map(Event::user).collect(Collectors.toSet()));
+    List<Event> kept = events.stream().filter(event -> !gone.contains(event.user())).toList();
+    store.store(kept, keep);
+    update(usersOf(kept, Event.Behavior.class), usersOf(kept, Event.Rated.class), true);
+    return events.size() - kept.size();
+  }
+
+  private static List<String> usersOf(List<Event> events, Class<? extends Event> kind) {
+    return events.stream().filter(kind::isInstance).map(Event::user).distinct().toList();
+  }
+
+  /** Whether some users' lists still rest on an earlier publish. */
+  boolean needsRefresh() {
+    return refreshedUpTo != null;
+  }
+
+  /** Makes the next few users' lists anew, on the last publish. */
+  void refreshSome() throws IOException {
+    long publish = batch.timestamp();
+    List<String> users = store.usersAfter(requireNonNull(refreshedUpTo), REFRESH_SLICE);
+    update(users, users, false);
+    if (publish == batch.timestamp()) {
+      if (users.size() < REFRESH_SLICE) {
+        store.markRefreshed(publish);
+      }
+      refreshedUpTo = users.size() < REFRESH_SLICE ? null : users.get(users.size() - 1);
+    }
+  }
+
+  private void update(List<String> browsers, List<String> raters, boolean justActed)
+      throws IOException {
+    List<String> users = Stream.concat(browsers.stream(), raters.stream()).distinct().toList();
+    if (users.isEmpty()) {
+      return;
+    }
+    long[] tickets = store.drawTickets(users);
+    Map<String, LiveUpdate> updates = new HashMap<>();
+    IntStream.range(0, tickets.length)
+        .forEach(i -> updates.put(users.get(i), new LiveUpdate(users.get(i), tickets[i])));
+    // After the tickets, so that a higher ticket never comes with an older batch.
+    followBatch();
+    List<LiveStore.History> histories =
+        store.readBehavior(
+            browsers, BatchView.MODELS.stream().map(Model::key).toList(), batch.facts());
+    for (int i = 0; i < browsers.size(); i++) {
+      setBehaviorLists(
+          requireNonNull(updates.get(browsers.get(i))),
+          histories.get(i),
+          justActed || histories.get(i).anyStored());
+    }
+    List<LiveStore.Ratings> ratings = store.readRatings(raters);
+    for (int i = 0; i < raters.size(); i++) {
+      List<Scored> list =
+          productRecs.after(ratings.get(i).batch(), ratings.get(i).streamed(), batch.similar());
+      LiveUpdate update = requireNonNull(updates.get(raters.get(i)));
+      update.set(LiveColumns.PRODUCT_RECS, list);
+      update.set(
+          LiveColumns.RATINGS_BASIS,
+          ratings.get(i).streamed().isEmpty() ? "" : String.valueOf(batch.timestamp()));
+    }
+    store.write(updates.values());
+    // Whoever was forgotten while this batch was under way has just been written again.
+    for (String user : forgotten.among(users)) {
+      forgotten.erase(user, 0);
+    }
+  }
+
+  /** A user with no event that could still count has no live lists: the batch's say it all. */
+  private void setBehaviorLists(LiveUpdate update, LiveStore.History history, boolean active) {
+    batch
+        .models()
+        .forEach(
+            (model, lists) -> {
+              Map<String, Float> scores = active ? scores(history, model.key()) : Map.of();
+              update.set(LiveColumns.favourites(model.key()), Scored.best(scores, lists.length()));
+              update.set(
+                  LiveColumns.top(model.key()),
+                  lists
+                      .foldIn()
+                      .map(foldIn -> foldIn.top(scores, lists.length(), lists.excludeSeen()))
+                      .orElse(List.of()));
+            });
+    update.set(LiveColumns.BEHAVIOR_BASIS, active ? String.valueOf(batch.timestamp()) : "");
+  }
+
+  private Map<String, Float> scores(LiveStore.History history, String model) {
+    Preferences preferences = new Preferences(batch.facts().rule());
+    history.countsInto(model, preferences);
+    for (Event.Behavior event : history.fresh()) {
+      if (!event.id(model).isEmpty()) {
+        preferences.addEvent(event.id(model), Event.BTAGS.indexOf(event.btag()));
+      }
+    }
+    return preferences.scores();
+  }
+}

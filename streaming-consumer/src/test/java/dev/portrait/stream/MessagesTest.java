@@ -1,0 +1,118 @@
+package dev.portrait.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.portrait.hbase.live.Event;
+import dev.portrait.ingest.ByteSource;
+import dev.portrait.ingest.FileFormat;
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.live.Rating;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MessagesTest {
+  private static final Event VIEW =
+      new Event.Behavior("7", 1_511_544_070_000L, "pv", "25", "acme", "");
+  private static final Event RATING =
+      new Event.Rated("4867", new Rating("457976", 4.5, 1_395_676_800_000L));
+
+  private final Settings settings = new Settings(new Configuration(false));
+  private final Messages messages = new Messages(settings, List.of());
+
+  private static byte[] bytes(String text) {
+    return text.getBytes(UTF_8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "7,1511544070,pv,25,acme",
+        "7,1511544070000,view,25.0,acme\r\n",
+        "7\t1511544070\tipv\t25\tacme",
+        "{\"userId\":7,\"event_time\":\"2017-11-24T17:21:10Z\",\"event_type\":\"click\",\"category_id\":25,\"brand\":\"acme\",\"page\":3}"
+      })
+  void readsBehaviourInAnyUsualForm(String message) throws IOException {
+    assertThat(messages.behavior(bytes(message))).containsExactly(VIEW);
+    assertThat(messages.behavior(bytes(message)))
+        .as("with the form remembered")
+        .containsExactly(VIEW);
+  }
+
+  @Test
+  void readsALineAsTheBatchReadItsLog() throws IOException {
+    String header = "user,time,btag,brand,cate\n";
+    FileFormat log =
+        FileFormat.detect(
+            ByteSource.of("log", bytes(header + "1,1511544070,pv,b,c\n")),
+            settings.readOptions(InputKind.BEHAVIOR));
+    Messages likeTheLog = new Messages(settings, List.of(log.encode()));
+
+    assertThat(likeTheLog.behavior(bytes("7,1511544070,pv,acme,25"))).containsExactly(VIEW);
+    assertThat(likeTheLog.behavior(bytes(header))).isEmpty();
+    assertThatThrownBy(() -> likeTheLog.behavior(bytes("7,soon,pv,acme,25")))
+        .hasMessageContaining("soon");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "hello",
+        "7,1511544070,pv",
+        "7,1511544070,dance,25,acme",
+        "{\"user\":7",
+        "{\"user\":7}",
+        "\u0000\u0001"
+      })
+  void refusesWhatIsNoEvent(String message) {
+    assertThatThrownBy(() -> messages.behavior(bytes(message))).isInstanceOf(InputException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "4867|457976|4.5|1395676800",
+        "2014-03-24 16:00:00 INFO [web|3] PRODUCT_RATING_PREFIX:4867|457976|4.5|1395676800\n",
+        "{\"level\":\"INFO\",\"message\":\"PRODUCT_RATING_PREFIX:4867|457976|4.5|1395676800\"}"
+      })
+  void readsRatingsBareOrInALogLine(String message) throws IOException {
+    assertThat(messages.ratings(bytes(message), 0)).containsExactly(RATING);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "INFO started in 3 s", "12:00 | INFO | web | ready", "{\"level\":\"INFO\"}"})
+  void skipsOtherLinesOfALog(String message) throws IOException {
+    assertThat(messages.ratings(bytes(message), 0)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1|2|good|1395676800",
+        "PRODUCT_RATING_PREFIX:1|2",
+        "PRODUCT_RATING_PREFIX:1|2|3",
+        "PRODUCT_RATING_PREFIX:",
+        "|2|3|1395676800"
+      })
+  void refusesABrokenRating(String message) {
+    assertThatThrownBy(() -> messages.ratings(bytes(message), 0))
+        .isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void readsWhatItWrites() throws IOException {
+    for (long time : new long[] {1_511_544_070_123L, 0, -1_500_000_000_000L}) {
+      Event odd = new Event.Behavior("a,\"b\"|华", time, "buy", "", "007", "x y");
+      assertThat(messages.behavior(bytes(Messages.json(odd)))).containsExactly(odd);
+    }
+    assertThat(messages.ratings(bytes(Messages.json(RATING)), 0)).containsExactly(RATING);
+  }
+}
