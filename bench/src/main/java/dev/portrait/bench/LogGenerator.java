@@ -70,11 +70,16 @@ final class LogGenerator {
   }
 
   void write(Writer out) throws IOException {
+    write(out, rows);
+  }
+
+  /** Only the start of the log. */
+  void write(Writer out, long limit) throws IOException {
     out.write("user,time_stamp,btag,cate,brand\n");
     Visit[] open = new Visit[OPEN_VISITS];
     Arrays.setAll(open, slot -> new Visit());
     String[] recent = new String[1 << 12];
-    for (long row = 0; row < rows; row++) {
+    for (long row = 0; row < limit; row++) {
       String line = random.nextDouble() < DUPLICATES ? recent[random.nextInt(recent.length)] : null;
       if (line == null) {
         int slot = random.nextInt(open.length);

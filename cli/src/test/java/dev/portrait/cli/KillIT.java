@@ -2,7 +2,7 @@ package dev.portrait.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.portrait.cli.harness.BulkLoadGate;
+
 import dev.portrait.cli.harness.Launched;
 import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Shop;
@@ -84,7 +84,7 @@ class KillIT {
   void inTheMiddleOfAPublishOverSeveralRegions() throws Exception {
     Shop shop = withAnOlderRun().set("hbase.loadincremental.threads.max", 1);
     Map<String, Map<String, String>> old = shop.tags();
-    BulkLoadGate.Hold hold = BulkLoadGate.holdAfter(shop.namespace(), 3);
+    WriteGate.Hold hold = WriteGate.hold(shop, WriteGate.Point.BEFORE_PROFILE_LOAD, 3);
     try (Launched running =
         Launched.portrait(folder, shop.arguments("run", "--behavior", log).toArray())) {
       hold.awaitReached();

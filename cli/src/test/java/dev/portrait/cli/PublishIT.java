@@ -3,7 +3,7 @@ package dev.portrait.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.portrait.cli.harness.BulkLoadGate;
+
 import dev.portrait.cli.harness.Launched;
 import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Outcome;
@@ -183,7 +183,7 @@ class PublishIT {
             new Object[] {"recommend"})) {
       other.portrait(stage).ok();
     }
-    BulkLoadGate.Hold hold = BulkLoadGate.holdAfter(shop.namespace(), 0);
+    WriteGate.Hold hold = WriteGate.hold(shop, WriteGate.Point.BEFORE_PROFILE_LOAD, 0);
     CompletableFuture<Outcome> first =
         CompletableFuture.supplyAsync(
             () -> shop.portrait("run", "--behavior", log, "--run", "first"));

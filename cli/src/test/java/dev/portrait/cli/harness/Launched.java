@@ -17,7 +17,7 @@ import org.apache.hadoop.fs.FileUtil;
 
 /** A command in a process of its own, started by the launcher of the unpacked distribution. */
 public final class Launched implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(8);
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
   private static Path launcher;
 
   private final Process process;
@@ -73,18 +73,45 @@ public final class Launched implements AutoCloseable {
 
   /** Waits until the process has printed this, on either stream. */
   public Launched await(String regex) throws IOException {
+    await(regex, this::printed);
+    return this;
+  }
+
+  /** Waits until a consumer's metrics show this. */
+  public Launched awaitMetric(String regex) throws IOException {
+    URI metrics = URI.create(awaitText("metrics at (\\S+)\n"));
+    await(regex, () -> {
+      Waiting.pause(Duration.ofMillis(100));
+      try (InputStream in = metrics.toURL().openStream()) {
+        return new String(in.readAllBytes(), UTF_8);
+      }
+    });
+    return this;
+  }
+
+  /** Waits until the process has printed this, and returns its first group. */
+  public String awaitText(String regex) throws IOException {
+    return await(regex, this::printed).group(1);
+  }
+
+  private interface Source {
+    String read() throws IOException;
+  }
+
+  private String printed() throws IOException {
+    return new String(Files.readAllBytes(out), UTF_8) + new String(Files.readAllBytes(err), UTF_8);
+  }
+
+  private Matcher await(String regex, Source source) throws IOException {
     Pattern wanted = Pattern.compile(regex);
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (true) {
       boolean alive = process.isAlive();
-      String printed =
-          new String(Files.readAllBytes(out), UTF_8) + new String(Files.readAllBytes(err), UTF_8);
-      if (wanted.matcher(printed).find()) {
-        return this;
+      Matcher found = wanted.matcher(source.read());
+      if (found.find()) {
+        return found;
       }
-      assertThat(alive && System.nanoTime() < deadline)
-          .as("waiting for '%s' after:%n%s", regex, printed)
-          .isTrue();
+      assertThat(alive && System.nanoTime() < deadline).as("waiting for '%s' after:%n%s", regex, printed()).isTrue();
       Waiting.pause(Duration.ofMillis(5));
     }
   }
@@ -105,7 +132,7 @@ public final class Launched implements AutoCloseable {
 
   /** Sends SIGTERM, and waits. */
   public Outcome terminate() throws IOException {
-    process.destroy();
+    process.toHandle().destroy();
     return finish();
   }
 

@@ -60,10 +60,11 @@ public final class Logs {
 
   /** A real data set from beside the checkout. The test is skipped where it is absent. */
   public static Path real(String name) {
-    Path file = Path.of(System.getProperty("portrait.root"), "../shared/data", name).normalize();
-    assumeTrue(
-        Files.exists(file),
-        "the real data set " + name + " is not part of the project, and is absent here");
-    return file;
+    assumeTrue(ifPresent(name).isPresent(), "the real data set " + name + " is not part of the project, and is absent here");
+    return ifPresent(name).orElseThrow();
+  }
+
+  public static Optional<Path> ifPresent(String name) {
+    return Optional.of(Path.of(System.getProperty("portrait.root"), "../shared/data", name).normalize()).filter(Files::exists);
   }
 }

@@ -26,7 +26,7 @@ public record Outcome(int code, String out, String err) {
     return parse(ok().out);
   }
 
-  static JsonNode parse(String json) {
+  public static JsonNode parse(String json) {
     try {
       return new ObjectMapper().readTree(json);
     } catch (IOException e) {

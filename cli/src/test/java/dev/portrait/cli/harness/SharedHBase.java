@@ -24,14 +24,19 @@ public final class SharedHBase {
     try {
       Path folder = Path.of("target/it-hbase").toAbsolutePath();
       FileUtil.fullyDelete(folder.toFile());
-      Configuration conf = new Configuration();
-      NioFileSystem.install(conf);
-      conf.set("hbase.coprocessor.region.classes", BulkLoadGate.class.getName());
-      EmbeddedHBase.open(conf, folder, true, System.err::println).configure(CLIENT);
+      another(folder).configure(CLIENT);
       return ConnectionFactory.createConnection(HBaseConfiguration.create(CLIENT));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** An HBase that a test may stop. */
+  public static EmbeddedHBase another(Path folder) throws IOException {
+    Configuration conf = new Configuration();
+    NioFileSystem.install(conf);
+    conf.set("hbase.coprocessor.region.classes", WriteGate.class.getName());
+    return EmbeddedHBase.open(conf, folder, true, System.err::println);
   }
 
   public static Connection connection() {

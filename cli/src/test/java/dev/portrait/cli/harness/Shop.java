@@ -52,6 +52,13 @@ public final class Shop {
     return namespace;
   }
 
+  /** This shop's settings. */
+  public Configuration conf() {
+    Configuration conf = new Configuration(false);
+    settings.forEach(conf::set);
+    return conf;
+  }
+
   public Schema schema() {
     return new Schema(SharedHBase.connection(), namespace);
   }

@@ -1,0 +1,51 @@
+package dev.portrait.cli.harness;
+
+import java.time.Duration;
+import dev.portrait.cli.embedded.EmbeddedKafka;
+import org.apache.hadoop.fs.FileUtil;
+import java.io.IOException;
+import dev.portrait.stream.KafkaAccess;
+import java.util.List;
+import java.nio.file.Path;
+import dev.portrait.jobs.settings.Settings;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+
+/** One real Kafka for all tests of this JVM. Each shop has topics of its own in it. */
+public final class SharedKafka {
+  private static final String BROKERS = start();
+
+  private SharedKafka() {}
+
+  private static String start() {
+    Path folder = Path.of("target/it-kafka").toAbsolutePath();
+    FileUtil.fullyDelete(folder.toFile());
+    try {
+      return EmbeddedKafka.open(folder, true, System.err::println).brokers();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Points a shop at this Kafka, and returns its way to it. */
+  public static KafkaAccess connect(Shop shop) throws IOException {
+    shop.set("portrait.kafka.bootstrap.servers", BROKERS).set("portrait.kafka.group", shop.namespace());
+    shop.set("portrait.kafka.client.session.timeout.ms", 4000);
+    for (String topic : List.of("behavior", "ratings", "dead-letters")) {
+      shop.set("portrait.kafka.topic." + topic, shop.namespace() + "-" + topic);
+    }
+    KafkaAccess kafka = new KafkaAccess(BROKERS, new Settings(shop.conf()));
+    kafka.createTopics();
+    return kafka;
+  }
+
+  /** Sends lines as they are, without keys, and spread over all partitions. */
+  public static void send(KafkaAccess kafka, String topic, List<String> lines) {
+    try (var producer = kafka.producer(Duration.ofMinutes(1))) {
+      int partitions = producer.partitionsFor(topic).size();
+      for (int i = 0; i < lines.size(); i++) {
+        producer.send(new org.apache.kafka.clients.producer.ProducerRecord<>(topic, i % partitions, null, lines.get(i).getBytes(UTF_8)));
+      }
+    }
+  }
+}
