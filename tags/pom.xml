@@ -9,6 +9,14 @@
   <artifactId>portrait-tags</artifactId>
   <description>Decides a tag's value: scores, solvers and top-N search, in plain Java</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -1,0 +1,77 @@
+package dev.portrait.tags.audience;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A condition on users' tags. A test of a tag that a user lacks is false. */
+public sealed interface Audience {
+  /**
+   * Reads an expression such as {@code psm in (very_high, high) and cate_top has 6250}.
+   *
+   * @throws AudienceException for the first mistake
+   */
+  static Audience parse(String expression, List<Attribute> attributes) {
+    return new Parser(expression, attributes).whole();
+  }
+
+  static Audience everyone() {
+    return new Not(new Any(List.of()));
+  }
+
+  /** The places of the block's users who belong. */
+  BitSet in(Block block);
+
+  /** The columns that it reads. */
+  Stream<String> columns();
+
+  /** Whether a user who has none of its columns belongs. */
+  default boolean takesUntagged() {
+    return !in(new Block(1, Map.of())).isEmpty();
+  }
+
+  /** The column's value, or an entry of its list, passes a test. */
+  record Match(String column, Predicate<String> test) implements Audience {
+    @Override
+    public BitSet in(Block block) {
+      return block.where(column, test);
+    }
+
+    @Override
+    public Stream<String> columns() {
+      return Stream.of(column);
+    }
+  }
+
+  /** Everyone else. */
+  record Not(Audience others) implements Audience {
+    @Override
+    public BitSet in(Block block) {
+      BitSet users = others.in(block);
+      users.flip(0, block.size());
+      return users;
+    }
+
+    @Override
+    public Stream<String> columns() {
+      return others.columns();
+    }
+  }
+
+  /** The union. An intersection is the complement of the union of complements. */
+  record Any(List<Audience> parts) implements Audience {
+    @Override
+    public BitSet in(Block block) {
+      BitSet users = new BitSet(block.size());
+      parts.forEach(part -> users.or(part.in(block)));
+      return users;
+    }
+
+    @Override
+    public Stream<String> columns() {
+      return parts.stream().flatMap(Audience::columns);
+    }
+  }
+}

@@ -1,0 +1,226 @@
+package dev.portrait.tags.audience;
+
+import dev.portrait.tags.measure.Values;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+
+/**
+ * Recursive descent: {@code not} binds tighter than {@code and}, and that tighter than {@code or}.
+ */
+final class Parser {
+  private static final int DEEPEST = 100;
+  private static final Map<String, IntPredicate> COMPARISONS =
+      Map.of(
+          "<",
+          sign -> sign < 0,
+          "<=",
+          sign -> sign <= 0,
+          ">",
+          sign -> sign > 0,
+          ">=",
+          sign -> sign >= 0);
+
+  private final String expression;
+  private final List<Attribute> attributes;
+  private final List<Token> tokens;
+  private int next;
+
+  Parser(String expression, List<Attribute> attributes) {
+    this.expression = expression;
+    this.attributes = attributes;
+    this.tokens = Token.split(expression);
+  }
+
+  Audience whole() {
+    Audience audience = or(0);
+    expect("", "`and`, `or` or the end");
+    return audience;
+  }
+
+  private Audience or(int depth) {
+    List<Audience> parts = new ArrayList<>();
+    do {
+      parts.add(and(depth));
+    } while (take("or"));
+    return parts.size() == 1 ? parts.get(0) : new Audience.Any(parts);
+  }
+
+  private Audience and(int depth) {
+    List<Audience> parts = new ArrayList<>();
+    do {
+      parts.add(term(depth));
+    } while (take("and"));
+    return parts.size() == 1
+        ? parts.get(0)
+        : new Audience.Not(
+            new Audience.Any(parts.stream().<Audience>map(Audience.Not::new).toList()));
+  }
+
+  private Audience term(int depth) {
+    if (depth > DEEPEST) {
+      throw mistake(tokens.get(next), "the expression is nested more than " + DEEPEST + " deep");
+    }
+    if (take("not")) {
+      return new Audience.Not(term(depth + 1));
+    }
+    if (take("(")) {
+      Audience inner = or(depth + 1);
+      expect(")", "`and`, `or` or `)`");
+      return inner;
+    }
+    Attribute attribute = attribute(word("a tag"));
+    return new Audience.Match(attribute.id(), test(attribute));
+  }
+
+  private Predicate<String> test(Attribute attribute) {
+    if (attribute.type() == Attribute.Type.LIST) {
+      expect("has", "`has`, since " + attribute.id() + " is a list");
+      return tokens.get(next).is("(") ? oneOf(attribute) : value(attribute);
+    }
+    if (take("=") || take("==")) {
+      return value(attribute);
+    }
+    if (take("!=")) {
+      return value(attribute).negate();
+    }
+    if (take("in")) {
+      return oneOf(attribute);
+    }
+    if (take("not")) {
+      expect("in", "`in`");
+      return oneOf(attribute).negate();
+    }
+    if (attribute.type() == Attribute.Type.LABEL) {
+      throw unexpected(
+          "=, !=, `in` or `not in`, since " + attribute.id() + " is one of " + valuesOf(attribute));
+    }
+    for (Map.Entry<String, IntPredicate> comparison : COMPARISONS.entrySet()) {
+      if (take(comparison.getKey())) {
+        return compared(comparison.getValue());
+      }
+    }
+    throw unexpected("=, !=, <, <=, >, >=, `in` or `not in`");
+  }
+
+  private Predicate<String> oneOf(Attribute attribute) {
+    expect("(", "`(`");
+    List<Predicate<String>> tests = new ArrayList<>();
+    do {
+      tests.add(value(attribute));
+    } while (take(","));
+    expect(")", "`,` or `)`");
+    return cell -> tests.stream().anyMatch(test -> test.test(cell));
+  }
+
+  private Predicate<String> value(Attribute attribute) {
+    if (attribute.type() == Attribute.Type.NUMBER) {
+      return compared(sign -> sign == 0);
+    }
+    if (attribute.type() != Attribute.Type.LABEL) {
+      return word("a value").text()::equals;
+    }
+    Token word = word("one of " + valuesOf(attribute));
+    String id =
+        find(word, attribute.values())
+            .orElseThrow(
+                () ->
+                    mistake(
+                        word,
+                        attribute.id()
+                            + " has no value `"
+                            + word.text()
+                            + "`; it has "
+                            + valuesOf(attribute)));
+    return id::equals;
+  }
+
+  private Predicate<String> compared(IntPredicate accepts) {
+    Token word = word("a number");
+    BigDecimal bound = Values.number(word.text());
+    if (bound == null) {
+      throw mistake(word, "`" + word.text() + "` is not a number like 12.5");
+    }
+    return cell -> {
+      BigDecimal number = Values.number(cell);
+      return number != null && accepts.test(number.compareTo(bound));
+    };
+  }
+
+  private Attribute attribute(Token word) {
+    Map<String, String> names = new TreeMap<>();
+    attributes.forEach(attribute -> names.put(attribute.id(), attribute.name()));
+    String id =
+        find(word, names)
+            .orElseThrow(
+                () ->
+                    mistake(
+                        word,
+                        "there is no tag `"
+                            + word.text()
+                            + "`; the published tags are "
+                            + String.join(", ", names.keySet())));
+    return attributes.stream()
+        .filter(attribute -> attribute.id().equals(id))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The id that a word is, or else the one whose name it is. */
+  private Optional<String> find(Token word, Map<String, String> names) {
+    List<String> ids = names.keySet().stream().filter(word.text()::equalsIgnoreCase).toList();
+    if (ids.isEmpty()) {
+      ids =
+          names.keySet().stream()
+              .filter(id -> word.text().equalsIgnoreCase(names.get(id)))
+              .toList();
+    }
+    if (ids.size() > 1) {
+      throw mistake(
+          word,
+          "`" + word.text() + "` is the name of " + String.join(" and ", ids) + "; write the id");
+    }
+    return ids.stream().findFirst();
+  }
+
+  private static String valuesOf(Attribute attribute) {
+    return String.join(", ", attribute.values().keySet());
+  }
+
+  private boolean take(String word) {
+    boolean found = tokens.get(next).is(word);
+    next += found ? 1 : 0;
+    return found;
+  }
+
+  private void expect(String word, String expected) {
+    if (!take(word)) {
+      throw unexpected(expected);
+    }
+  }
+
+  private Token word(String expected) {
+    if (!tokens.get(next).isWord()) {
+      throw unexpected(expected);
+    }
+    return tokens.get(next++);
+  }
+
+  private AudienceException unexpected(String expected) {
+    Token found = tokens.get(next);
+    return mistake(
+        found,
+        (found.is("") ? "the expression ends" : "found `" + found.text() + "`")
+            + " where it needs "
+            + expected);
+  }
+
+  private AudienceException mistake(Token token, String problem) {
+    return new AudienceException(expression, token.offset(), problem);
+  }
+}

@@ -1,0 +1,18 @@
+package dev.portrait.tags.catalogue;
+
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * One value of a tag. A level of a mined tag has no rule.
+ *
+ * @param id what the profile's cell holds
+ * @param texts the comparable texts that give this value
+ * @param otherwise whether it is for the users that no other value takes
+ */
+public record TagValue(
+    String id, String name, Set<String> texts, Optional<Range> range, boolean otherwise) {
+  boolean hasRule() {
+    return !texts.isEmpty() || range.isPresent();
+  }
+}
