@@ -40,7 +40,7 @@ public final class ForgottenUsers {
   }
 
   /**
-   * Records the user as forgotten, then deletes their rows.
+   * Records the user as forgotten, then deletes their rows and takes them out of the audiences.
    *
    * @return whether they had a profile
    */
@@ -60,6 +60,8 @@ public final class ForgottenUsers {
         newest = Math.max(newest, cell.getTimestamp());
       }
       table.delete(new Delete(id, newest));
+      new AudienceIndex(schema).renewBlockOf(user);
+      new TagCatalogue(schema).recount(tag -> true);
       return !row.isEmpty();
     }
   }

@@ -78,7 +78,8 @@ public final class RowStore {
     return values ? scan : scan.setFilter(new KeyOnlyFilter());
   }
 
-  private void scan(Scan scan, RowSink sink) throws IOException {
+  /** Passes on the rows that a scan finds. */
+  void scan(Scan scan, RowSink sink) throws IOException {
     if (!schema.exists(kind)) {
       return;
     }

@@ -7,7 +7,8 @@ import java.util.Locale;
 public enum TableKind {
   PROFILE("one row per user; the key is the user id", "tag", "live"),
   ITEM("one row per product, category or brand; the key is kind:id", "info", "stat", "similar"),
-  META("what was published, the publish lock, and forgotten users", "m");
+  META("what was published, the catalogue of tags, the publish lock, and forgotten users", "m"),
+  AUDIENCE("the profiles of a large shop, column by column, for audiences; not text", "b");
 
   private final String purpose;
   private final String families;

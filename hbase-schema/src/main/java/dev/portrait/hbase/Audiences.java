@@ -1,0 +1,185 @@
+package dev.portrait.hbase;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.portrait.tags.audience.Attribute;
+import dev.portrait.tags.audience.Audience;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.hbase.client.Scan;
+import org.apache.hadoop.hbase.util.Bytes;
+
+/**
+ * Answers questions about audiences, among the users who have any tag. It reads the index where
+ * there is one, and otherwise the profiles. No text of an expression is sent to HBase. It knows the
+ * tags that were published when it was made, and can be shared by threads.
+ */
+public final class Audiences {
+  /** How many of an audience's users have each value of a column, and the sum of those. */
+  public record Distribution(long total, SortedMap<String, Long> byValue) {}
+
+  /** One try at an answer, which is thrown away if the index changes meanwhile. */
+  private interface Attempt<T> {
+    T from(String generation) throws IOException;
+  }
+
+  private final Schema schema;
+  private final AudienceIndex index;
+  private final List<Attribute> attributes;
+
+  Audiences(Schema schema, List<Attribute> attributes) {
+    this.schema = schema;
+    this.index = new AudienceIndex(schema);
+    this.attributes = attributes;
+  }
+
+  public static Audiences of(Schema schema) throws IOException {
+    return new Audiences(schema, new TagCatalogue(schema).attributes());
+  }
+
+  /** What {@link Audience#parse} needs; none if nothing has been published. */
+  public List<Attribute> attributes() {
+    return attributes;
+  }
+
+  public long count(Audience audience) throws IOException {
+    return steadily(
+        generation -> {
+          long[] count = {0};
+          read(
+              generation,
+              Query.of(audience, List.of()),
+              (block, users) -> {
+                count[0] += audience.in(block).cardinality();
+                return true;
+              });
+          return count[0];
+        });
+  }
+
+  /** Up to {@code limit} users in key order, after the last of the page before, or after "". */
+  public List<String> page(Audience audience, String after, int limit) throws IOException {
+    byte[] start = Bytes.toBytes(after);
+    return steadily(
+        generation -> {
+          List<String> page = new ArrayList<>();
+          read(
+              generation,
+              Query.of(audience, List.of()).usersFrom(after),
+              (block, users) -> {
+                audience.in(block).stream()
+                    .mapToObj(users::get)
+                    .dropWhile(user -> Bytes.compareTo(Bytes.toBytes(user), start) <= 0)
+                    .limit(limit - page.size())
+                    .forEach(page::add);
+                return page.size() < limit;
+              });
+          return page;
+        });
+  }
+
+  /** Of one of the {@link #attributes}. Each entry of a list counts. */
+  public Distribution distribution(Audience audience, String column) throws IOException {
+    return requireNonNull(distributions(audience, List.of(column), any -> true).get(column));
+  }
+
+  /** Over everyone; by value only for labels, since a number may differ for every user. */
+  Map<String, Distribution> labelsOf(List<String> columns) throws IOException {
+    return distributions(
+        new Audience.Any(
+            columns.stream()
+                .<Audience>map(column -> new Audience.Match(column, value -> true))
+                .toList()),
+        columns,
+        column ->
+            attributes.stream()
+                .anyMatch(
+                    known -> known.id().equals(column) && known.type() == Attribute.Type.LABEL));
+  }
+
+  private Map<String, Distribution> distributions(
+      Audience audience, List<String> columns, Predicate<String> byValue) throws IOException {
+    return steadily(
+        generation -> {
+          long[] totals = new long[columns.size()];
+          List<Map<String, Long>> counts =
+              columns.stream().<Map<String, Long>>map(column -> new HashMap<>()).toList();
+          read(
+              generation,
+              Query.of(audience, columns),
+              (block, users) -> {
+                BitSet members = audience.in(block);
+                for (int i = 0; i < totals.length; i++) {
+                  int column = i;
+                  boolean kept = byValue.test(columns.get(column));
+                  block.count(
+                      columns.get(column),
+                      members,
+                      (value, count) -> {
+                        totals[column] += count;
+                        if (kept) {
+                          counts.get(column).merge(value, (long) count, Long::sum);
+                        }
+                      });
+                }
+                return true;
+              });
+          return IntStream.range(0, totals.length)
+              .boxed()
+              .collect(
+                  Collectors.toMap(
+                      columns::get,
+                      i -> new Distribution(totals[i], new TreeMap<>(counts.get(i)))));
+        });
+  }
+
+  private record Query(Set<String> columns, boolean everyRow, String from, boolean withUsers) {
+    static Query of(Audience audience, List<String> more) {
+      return new Query(
+          Stream.concat(audience.columns(), more.stream()).collect(Collectors.toSet()),
+          audience.takesUntagged(),
+          "",
+          false);
+    }
+
+    Query usersFrom(String user) {
+      return new Query(columns, everyRow, user, true);
+    }
+  }
+
+  private void read(String generation, Query query, ProfileBlocks.Sink sink) throws IOException {
+    if (!generation.isEmpty()) {
+      index.read(generation, query.from(), query.columns(), query.withUsers(), sink);
+      return;
+    }
+    Scan scan =
+        query.everyRow()
+            ? ProfileBlocks.scanOfAll()
+            : RowStore.scanOf(query.columns().stream().map(Column::tag).toList(), true);
+    new ProfileBlocks(
+            ProfileBlocks.columns(
+                attributes.stream().filter(known -> query.columns().contains(known.id())).toList()))
+        .scan(schema, scan.withStartRow(Bytes.toBytes(query.from())), sink);
+  }
+
+  private <T> T steadily(Attempt<T> attempt) throws IOException {
+    while (true) {
+      String generation = index.generation();
+      T answer = attempt.from(generation);
+      if (generation.isEmpty() || generation.equals(index.generation())) {
+        return answer;
+      }
+    }
+  }
+}
