@@ -128,7 +128,7 @@ final class ColumnNames {
   /** Folded, and best first: a log with category_id and category_code is read by the id. */
   private String usualNames(Field field) {
     return switch (field) {
-      case USER -> kind == InputKind.USERS ? USER + " id" : USER;
+      case USER -> kind == InputKind.USERS ? USER + " id rowkey" : USER;
       case TIME ->
           kind == InputKind.ORDERS
               ? "finishtime ordertime orderdate paytime paidat invoicedate purchasedate "

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** How one file is to be read. Worked out once, immutable, and small enough to hand to a task. */
 public final class FileFormat {
@@ -72,6 +73,14 @@ public final class FileFormat {
   /** Whether the file has a column for the field. */
   public boolean has(Field field) {
     return layout.columns().containsKey(field);
+  }
+
+  /** The names of the columns that {@link Row#extras} can hold, as far as the sample showed. */
+  public List<String> extraNames() {
+    return IntStream.range(0, kind().keepsExtras() ? layout.width() : 0)
+        .filter(column -> !layout.columns().containsValue(column))
+        .mapToObj(layout::nameOf)
+        .toList();
   }
 
   /** The header line, decoded and without its line end. */

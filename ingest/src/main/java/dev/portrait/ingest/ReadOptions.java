@@ -153,12 +153,12 @@ public final class ReadOptions {
   }
 
   /** The first plausible millisecond. */
-  long earliest() {
+  public long earliest() {
     return day(ReadSettings.EARLIEST) * DAY_MILLIS;
   }
 
   /** The last plausible millisecond. */
-  long latest() {
+  public long latest() {
     return (day(ReadSettings.LATEST) + 1) * DAY_MILLIS - 1;
   }
 

@@ -55,6 +55,11 @@ public record InputFiles(
     if (files.isEmpty()) {
       throw requireNonNull(empty);
     }
+    return new InputFiles(kind, files, readSettings(settings, kind));
+  }
+
+  /** The given settings that decide how this kind of input is read. */
+  static SortedMap<String, String> readSettings(Settings settings, InputKind kind) {
     SortedMap<String, String> readSettings = new TreeMap<>(settings.given());
     readSettings
         .keySet()
@@ -62,7 +67,7 @@ public record InputFiles(
             key ->
                 !key.startsWith("portrait." + kind.key() + ".")
                     && !key.startsWith("portrait.time."));
-    return new InputFiles(kind, files, readSettings);
+    return readSettings;
   }
 
   /** Whether any file has this field. */

@@ -47,9 +47,14 @@ public final class Inputs {
     return paths.getOrDefault(kind, List.of());
   }
 
-  /** Empty if the input was not given. */
+  /** The HBase table that was given in place of this input's files, if one was. */
+  public Optional<TableInput> table(InputKind kind) {
+    return TableInput.named(kind, paths(kind));
+  }
+
+  /** Empty if the input was not given, or is a {@link #table}. */
   public synchronized Optional<InputFiles> files(InputKind kind) throws IOException {
-    if (!paths(kind).isEmpty() && !found.containsKey(kind)) {
+    if (!paths(kind).isEmpty() && table(kind).isEmpty() && !found.containsKey(kind)) {
       found.put(kind, InputFiles.find(folders, settings, kind, paths(kind)));
     }
     return Optional.ofNullable(found.get(kind));

@@ -12,6 +12,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.jobs.input.TableScan;
 import dev.portrait.jobs.run.RunFolder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,10 +29,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hbase.Cell;
 import org.apache.hadoop.hbase.CellUtil;
-import org.apache.hadoop.hbase.HBaseConfiguration;
 import org.apache.hadoop.hbase.client.Result;
 import org.apache.hadoop.hbase.mapreduce.TableInputFormat;
-import org.apache.hadoop.hbase.mapreduce.TableMapReduceUtil;
 import org.apache.hadoop.hbase.util.Bytes;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.InputFormat;
@@ -91,26 +90,14 @@ final class RowJoin {
         starts.stream().map(Base64.getEncoder()::encodeToString).collect(Collectors.joining(",")));
     job.setPartitionerClass(ByRegion.class);
     job.setNumReduceTasks(starts.size());
-    HBaseConfiguration.merge(conf, hbaseKeys(schema.connection().getConfiguration()));
     conf.setBoolean(SCAN_TABLE, exists && !new RowStore(schema, table).isEmpty());
-    conf.set(TableInputFormat.INPUT_TABLE, schema.name(table).getNameAsString());
-    conf.set(
-        TableInputFormat.SCAN,
-        TableMapReduceUtil.convertScanToString(RowStore.scanOf(columns, storedValues)));
-    conf.setBoolean("hbase.regionsizecalculator.enable", false);
-    TableMapReduceUtil.initCredentials(job);
+    TableScan.configure(job, schema, schema.name(table), RowStore.scanOf(columns, storedValues));
 
     Path forgotten = FileOutputFormat.getOutputPath(job).suffix(".forgotten");
     Set<String> digests =
         table == TableKind.PROFILE ? new ForgottenUsers(schema).digests() : Set.of();
     run.folders().replace(forgotten, out -> out.write(String.join("\n", digests).getBytes(UTF_8)));
     FORGOTTEN.set(job, forgotten);
-  }
-
-  private static Configuration hbaseKeys(Configuration connection) {
-    Configuration keys = new Configuration(false);
-    connection.getValByRegex("^(hbase|hfile|zookeeper)\\.").forEach(keys::set);
-    return keys;
   }
 
   /** The splits of the cell files, and one for each region of the table. */
