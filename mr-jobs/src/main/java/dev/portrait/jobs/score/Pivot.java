@@ -46,6 +46,11 @@ final class Pivot implements Closeable {
     counts[(places[id] - 1) * BTAGS + btag]++;
   }
 
+  /** How many different ids the current user has. */
+  int size() {
+    return size;
+  }
+
   void endUser(Text user) throws IOException {
     for (int place = 0, at = 0; place < size; place++, at += BTAGS) {
       out.add(

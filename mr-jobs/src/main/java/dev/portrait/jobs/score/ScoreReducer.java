@@ -15,9 +15,12 @@ final class ScoreReducer extends EventReducer {
   /** By the order of {@link Events#DIMENSIONS}; null where no model is wanted. */
   private final @Nullable Pivot[] pivots = new Pivot[Events.DIMENSIONS.length];
 
+  private Activity.Writer activity;
+
   @Override
   protected void setup(Context context) throws IOException {
     super.setup(context);
+    activity = new Activity.Writer(context);
     ScoreRule rule = new Settings(context.getConfiguration()).scoreRule();
     for (String key : context.getConfiguration().getStrings(MODELS)) {
       Model model = Model.named(key);
@@ -27,6 +30,7 @@ final class ScoreReducer extends EventReducer {
 
   @Override
   void event(Text user, byte[] bytes, int event, int length) {
+    activity.event(Events.time(bytes, event));
     int btag = Events.btag(bytes, event);
     int at = event + Events.HEAD;
     for (Pivot pivot : pivots) {
@@ -41,6 +45,7 @@ final class ScoreReducer extends EventReducer {
 
   @Override
   void endUser(Text user) throws IOException {
+    activity.endUser(user, pivots);
     for (Pivot pivot : pivots) {
       if (pivot != null) {
         pivot.endUser(user);
@@ -51,6 +56,7 @@ final class ScoreReducer extends EventReducer {
   @Override
   protected void cleanup(Context context) throws IOException {
     super.cleanup(context);
+    activity.close();
     for (Pivot pivot : pivots) {
       if (pivot != null) {
         pivot.close();
