@@ -55,4 +55,20 @@
       <artifactId>guava</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The built-in tags, for where conf/ is not on the class path, as under hadoop jar. -->
+      <resource>
+        <directory>../conf</directory>
+        <targetPath>dev/portrait/jobs/tag</targetPath>
+        <includes>
+          <include>tags.yaml</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,5 +1,6 @@
 package dev.portrait.cli;
 
+import dev.portrait.cli.command.AudienceCommand;
 import dev.portrait.cli.command.ConfigCommand;
 import dev.portrait.cli.command.DedupCommand;
 import dev.portrait.cli.command.DemoCommand;
@@ -16,6 +17,8 @@ import dev.portrait.cli.command.SampleCommand;
 import dev.portrait.cli.command.SchemaCommand;
 import dev.portrait.cli.command.ScoreCommand;
 import dev.portrait.cli.command.StatsCommand;
+import dev.portrait.cli.command.TagCommand;
+import dev.portrait.cli.command.TagsCommand;
 import dev.portrait.cli.command.TrainCommand;
 import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.session.Session;
@@ -51,8 +54,11 @@ import picocli.CommandLine.ScopeType;
       ScoreCommand.class,
       TrainCommand.class,
       RecommendCommand.class,
+      TagCommand.class,
       PublishCommand.class,
       GetCommand.class,
+      AudienceCommand.class,
+      TagsCommand.class,
       ExportCommand.class,
       StatsCommand.class,
       SampleCommand.class,

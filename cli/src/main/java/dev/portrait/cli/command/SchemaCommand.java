@@ -4,8 +4,10 @@ import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
+import dev.portrait.hbase.PublishedTag;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.TagCatalogue;
 import dev.portrait.jobs.settings.Keys;
 import java.io.IOException;
 import java.util.Map;
@@ -34,6 +36,11 @@ public final class SchemaCommand implements Action {
       for (Map.Entry<Column, String> list : Columns.lists().entrySet()) {
         if (list.getKey().table() == table) {
           terminal.printf("  %-16s %s", list.getKey().name(), list.getValue());
+        }
+      }
+      if (exists && table == TableKind.PROFILE) {
+        for (PublishedTag tag : new TagCatalogue(session.schema()).tags()) {
+          terminal.printf("  %-16s %s", Column.tag(tag.id()).name(), tag.name());
         }
       }
     }

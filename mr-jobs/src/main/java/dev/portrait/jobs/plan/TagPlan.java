@@ -1,12 +1,30 @@
 package dev.portrait.jobs.plan;
 
 import dev.portrait.hbase.Schema;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.als.TrainStage;
 import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.Inputs;
+import dev.portrait.jobs.input.TableInput;
+import dev.portrait.jobs.recommend.RecommendStage;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.jobs.tag.ActivityStage;
+import dev.portrait.jobs.tag.CatalogueFile;
+import dev.portrait.jobs.tag.SourceStage;
+import dev.portrait.jobs.tag.Tagging;
+import dev.portrait.tags.catalogue.Source;
+import dev.portrait.tags.catalogue.Tag;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** The stages that compute profile tags. */
 public final class TagPlan {
@@ -24,7 +42,78 @@ public final class TagPlan {
 
   private TagPlan() {}
 
+  /** For a whole run, in which a behaviour log's files are scored. */
   public static List<Stage> of(Inputs inputs, Context context) throws IOException {
-    return List.of();
+    return of(inputs, context, inputs.files(InputKind.BEHAVIOR).isPresent());
+  }
+
+  /**
+   * Checks the catalogue, and plans the tags of every source that was given.
+   *
+   * @param scored whether the run has the score stage of the behaviour log, or will have
+   */
+  public static List<Stage> of(Inputs inputs, Context context, boolean scored) throws IOException {
+    Settings settings = inputs.settings();
+    Tagging tagging =
+        new Tagging(
+            CatalogueFile.load(inputs.folders(), settings),
+            settings,
+            inputs.asOf(),
+            context.home(),
+            context.refit());
+    List<Stage> stages = new ArrayList<>();
+    StringJoiner skipped = new StringJoiner("; ");
+    for (Source source : Source.values()) {
+      InputKind kind = InputKind.valueOf(source.name());
+      List<Tag> tags = tagging.catalogue().of(source);
+      Optional<InputFiles> files = inputs.files(kind);
+      if (tags.isEmpty() && source != Source.VISITS) {
+        continue;
+      }
+      if (source == Source.BEHAVIOR
+          && scored
+          && files.map(log -> ActivityStage.suffices(log, tagging)).orElse(true)) {
+        stages.add(new ActivityStage(files, tagging));
+      } else if (files.isPresent()) {
+        stages.add(new SourceStage(source, stage -> files.get(), files.get().recipe(), tagging));
+      } else if (inputs.table(kind).isPresent()) {
+        stages.add(fromTable(source, inputs.table(kind).get(), context, tagging));
+      } else if (!tags.isEmpty()) {
+        skipped.add(
+            tags.stream().map(Tag::id).collect(Collectors.joining(", "))
+                + " (no --"
+                + kind.key()
+                + ")");
+      }
+    }
+    if (!inputs.paths(InputKind.VISITS).isEmpty()) {
+      stages.add(new TrainStage(Model.VISIT, settings));
+      stages.add(new RecommendStage(Model.VISIT, settings));
+    }
+    if (!stages.isEmpty() && skipped.length() > 0) {
+      context.progress().note("skipped tags: " + skipped);
+    }
+    return stages;
+  }
+
+  private static Stage fromTable(
+      Source source, TableInput table, Context context, Tagging tagging) {
+    if (source == Source.BEHAVIOR) {
+      context
+          .progress()
+          .note("a behaviour log in HBase gives tags only; recommendations need it as files");
+    }
+    return new SourceStage(
+        source,
+        stage -> {
+          Schema schema;
+          // Stages run side by side, and HBase must be started only once.
+          synchronized (context) {
+            schema = context.hbase().get();
+          }
+          return table.copy(stage, schema, fraction -> {});
+        },
+        table.recipe(tagging.settings(), Instant.now()),
+        tagging);
   }
 }

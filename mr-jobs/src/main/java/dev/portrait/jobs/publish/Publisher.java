@@ -1,5 +1,6 @@
 package dev.portrait.jobs.publish;
 
+import dev.portrait.hbase.AudienceIndex;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.PublishLock;
 import dev.portrait.hbase.PublishLog;
@@ -136,12 +137,18 @@ public final class Publisher {
         counts.put(table + ".rowsLosingColumns", outcome.rowsLosing());
       }
       lock.confirm();
-      log.begin(run.id(), counts.getOrDefault("profile.rows", 0L));
+      long profiles = counts.getOrDefault("profile.rows", 0L);
+      TagPublisher tags = new TagPublisher(engine, home, schema, run);
+      log.begin(run.id(), profiles);
+      new AudienceIndex(schema).suspend();
       for (HFileJob.Outcome outcome : outcomes) {
         load(outcome);
       }
       lock.confirm();
+      tags.describe();
       log.finish(run.id(), columns);
+      tags.index(
+          profiles, lock, new Path(attempt, TableKind.AUDIENCE.key()), Progress.part(bar, 0.9, 1));
       return counts;
     }
   }

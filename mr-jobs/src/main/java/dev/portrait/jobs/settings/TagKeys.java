@@ -1,12 +1,53 @@
 package dev.portrait.jobs.settings;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The settings of profile tags. */
 public final class TagKeys {
+  public static final Setting<Optional<String>> FILE =
+      Setting.text(
+              "portrait.tags.file",
+              "",
+              ".+",
+              "a path on any Hadoop file system",
+              "The catalogue of tags. auto is tags.yaml in the conf folder, or without one the built-in copy.")
+          .orAuto();
+
+  public static final Setting<Long> SEED =
+      Setting.anyLong(
+          "portrait.tags.seed",
+          42,
+          "Seed of k-means, for tags that are mined from several features.");
+
+  private static final String PRODUCT_PAGE = "/product/([^/?#]+?)\\.html";
+
+  public static final Setting<Pattern> PRODUCT_PATTERN =
+      new Setting<>(
+          "portrait.visits.product-pattern",
+          PRODUCT_PAGE,
+          "a regular expression with a group",
+          "Finds the product id, as its first group, in a visited URL. Other URLs are no error.",
+          text -> {
+            Pattern pattern = Pattern.compile(text);
+            if (pattern.matcher("").groupCount() == 0) {
+              throw new IllegalArgumentException("no group");
+            }
+            return pattern;
+          });
+
+  public static final Setting<Integer> INDEX_FROM =
+      Setting.whole(
+          "portrait.audience.index-from",
+          50_000,
+          0,
+          Integer.MAX_VALUE,
+          "Once a run publishes this many profiles, every publish also builds an index for audiences. Fewer are scanned.");
+
   private TagKeys() {}
 
   static List<Setting<?>> declared() {
-    return List.of();
+    return List.of(FILE, SEED, PRODUCT_PATTERN, INDEX_FROM);
   }
 }

@@ -1,0 +1,66 @@
+package dev.portrait.jobs.publish;
+
+import dev.portrait.hbase.AudienceIndex;
+import dev.portrait.hbase.PublishLock;
+import dev.portrait.hbase.PublishedTag;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.TagCatalogue;
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.run.Home;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.settings.TagKeys;
+import dev.portrait.jobs.tag.Centres;
+import dev.portrait.jobs.tag.TagResults;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+
+/** What follows a run's cells into place: its part of the catalogue, its centres, and the index. */
+final class TagPublisher {
+  private final Engine engine;
+  private final Home home;
+  private final Schema schema;
+  private final List<TagResults> results;
+
+  TagPublisher(Engine engine, Home home, Schema schema, RunFolder run) throws IOException {
+    this.engine = engine;
+    this.home = home;
+    this.schema = schema;
+    this.results = TagResults.of(run);
+  }
+
+  /** After the load. A rollback thus brings back the names and centres of its run too. */
+  void describe() throws IOException {
+    for (TagResults result : results) {
+      for (PublishedTag tag : result.tags()) {
+        new TagCatalogue(schema).write(tag);
+      }
+      for (Centres centres : result.centres()) {
+        centres.save(home);
+      }
+    }
+  }
+
+  /** Renews the index of a large shop, and counts the users of the run's tags. */
+  void index(long profiles, PublishLock lock, Path scratch, DoubleConsumer progress)
+      throws IOException {
+    if (schema.exists(TableKind.AUDIENCE)
+        || (profiles > 0 && profiles >= engine.settings().get(TagKeys.INDEX_FROM))) {
+      schema.create(TableKind.AUDIENCE, List.of());
+      String generation = String.valueOf(lock.timestamp());
+      IndexJob.run(engine, schema, generation, scratch, progress);
+      lock.confirm();
+      new AudienceIndex(schema).activate(generation);
+    }
+    Set<String> ids =
+        results.stream()
+            .flatMap(result -> result.tags().stream())
+            .map(PublishedTag::id)
+            .collect(Collectors.toSet());
+    new TagCatalogue(schema).recount(tag -> ids.contains(tag.id()));
+  }
+}

@@ -1,0 +1,90 @@
+package dev.portrait.jobs.tag;
+
+import dev.portrait.jobs.input.InputFiles;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.score.Activity;
+import dev.portrait.jobs.score.DedupStage;
+import dev.portrait.jobs.score.ScoreStage;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.tags.catalogue.Source;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Computes the behaviour log's tags from what the score stage has noted, without reading the log.
+ *
+ * @param log empty where only the scores are at hand, and the tags that need more are skipped
+ */
+public record ActivityStage(Optional<InputFiles> log, Tagging tagging) implements Stage {
+  /** Whether scoring this log notes all that its tags need. */
+  public static boolean suffices(InputFiles log, Tagging tagging) {
+    Selection selection = Selection.of(tagging.catalogue(), Source.BEHAVIOR, log);
+    Set<String> scored =
+        tagging.settings().get(Keys.MODELS).stream()
+            .map(model -> model.field().key())
+            .collect(Collectors.toSet());
+    return Arrays.stream(places(selection, scored)).allMatch(place -> place >= 0);
+  }
+
+  @Override
+  public String name() {
+    return SourceStage.nameFor(Source.BEHAVIOR);
+  }
+
+  @Override
+  public List<String> needs() {
+    return List.of(ScoreStage.NAME);
+  }
+
+  @Override
+  public SortedMap<String, String> recipe() {
+    return tagging.recipe(Source.BEHAVIOR);
+  }
+
+  @Override
+  public void run(StageContext context) throws IOException {
+    Set<String> scored = Activity.fields(context.run().require(ScoreStage.NAME));
+    Selection selection =
+        log.map(files -> Selection.of(tagging.catalogue(), Source.BEHAVIOR, files))
+            .orElseGet(
+                () -> new Selection(tagging.catalogue(), Source.BEHAVIOR, new TreeSet<>(scored)));
+    int[] places = places(selection, scored);
+    Path activity = Activity.folder(context.run());
+    if (Arrays.stream(places).anyMatch(place -> place < 0) || !context.folders().exists(activity)) {
+      throw new UsageException(
+          "the tags of the behaviour log need more than its scores; give the log with --behavior");
+    }
+    tagging.label(
+        context,
+        selection,
+        Measured.of(context, Source.BEHAVIOR, activity, places, asOf(context.run())));
+  }
+
+  /** The date with which the log was read, perhaps by an earlier command. */
+  private Optional<LocalDate> asOf(RunFolder run) throws IOException {
+    for (String stage : List.of(ScoreStage.NAME, DedupStage.NAME)) {
+      Optional<String> day = run.finished(stage).map(record -> record.recipe().get("--as-of"));
+      if (day.isPresent()) {
+        return day.map(LocalDate::parse);
+      }
+    }
+    return tagging.asOf();
+  }
+
+  private static int[] places(Selection selection, Set<String> scored) {
+    return selection.measures().stream()
+        .mapToInt(measure -> Activity.place(measure, selection.fields(), scored))
+        .toArray();
+  }
+}

@@ -1,0 +1,146 @@
+package dev.portrait.jobs.tag;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.Row;
+import dev.portrait.ingest.value.Ids;
+import dev.portrait.ingest.value.Problem;
+import dev.portrait.jobs.ids.ByteHash;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.Window;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.jobs.settings.TagKeys;
+import dev.portrait.tags.measure.Fact;
+import dev.portrait.tags.measure.Values;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Mapper;
+
+/**
+ * Emits each row under its user: the fields that tags need, the order id first so that an order's
+ * lines sort together; its time; and a hash of all else. Repeated rows then have equal bytes.
+ */
+final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
+  private final Text user = new Text();
+  private final Packed fact = new Packed();
+  private final Map<String, Integer> placeByName = new HashMap<>();
+  private final Map<Field, Integer> placeByField = new java.util.EnumMap<>(Field.class);
+  private List<String> fields;
+  private String[] texts;
+  private InputKind kind;
+  private Window window;
+  private Pattern productPage;
+  private boolean dedup;
+  private long serial;
+
+  @Override
+  protected void setup(Context context) {
+    Configuration conf = context.getConfiguration();
+    Settings settings = new Settings(conf);
+    Selection selection = Selection.from(conf);
+    fields = selection.tally().fields();
+    texts = new String[fields.size()];
+    kind = selection.kind();
+    kind.fields().stream()
+        .filter(field -> field != Field.TIME)
+        .forEach(field -> placeByField.put(field, fields.indexOf(field.key())));
+    window = Window.from(conf);
+    productPage = settings.get(TagKeys.PRODUCT_PATTERN);
+    dedup = settings.get(Keys.DEDUP);
+    serial = (long) context.getTaskAttemptID().getTaskID().getId() << 40;
+  }
+
+  @Override
+  protected void map(NullWritable none, Row row, Context context)
+      throws IOException, InterruptedException {
+    boolean timed = row.has(Field.TIME);
+    if (timed && !window.contains(row.timeMillis())) {
+      context.getCounter(FactJob.Count.OUTSIDE_WINDOW).increment(1);
+      return;
+    }
+    long identity = fill(row) + (timed ? row.timeMillis() : 0);
+    fact.clear();
+    for (String text : texts) {
+      fact.putString(text);
+    }
+    fact.putLong(timed && !row.absurdTime() ? row.timeMillis() : Fact.NO_TIME);
+    // Without a time, a second visit to a page looks just like the first.
+    fact.putLong(dedup && (timed || kind != InputKind.VISITS) ? identity : serial++);
+    user.set(row.bytes(Field.USER), row.offset(Field.USER), row.length(Field.USER));
+    context.write(user, fact);
+  }
+
+  /**
+   * Fills {@link #texts}, and returns a hash of the other values that is the same in any column
+   * order.
+   */
+  private long fill(Row row) {
+    Arrays.fill(texts, "");
+    long others = 0;
+    for (Map.Entry<Field, Integer> own : placeByField.entrySet()) {
+      Field field = own.getKey();
+      if (row.has(field) && (field != Field.USER || own.getValue() >= 0)) {
+        others +=
+            put(
+                own.getValue(),
+                field.name(),
+                field == Field.AMOUNT || field == Field.DISCOUNT
+                    ? Values.plain(row.decimal(field))
+                    : row.text(field));
+      }
+    }
+    for (Map.Entry<String, String> extra : row.extras().entrySet()) {
+      others +=
+          put(
+              placeByName.computeIfAbsent(extra.getKey(), this::placeOfExtra),
+              extra.getKey(),
+              extra.getValue());
+    }
+    if (kind == InputKind.VISITS) {
+      texts[fields.indexOf(Selection.PRODUCT)] = product(row.text(Field.URL));
+    }
+    return others;
+  }
+
+  private int placeOfExtra(String name) {
+    String field = Values.fieldName(name);
+    return field.isEmpty() || kind.fields().stream().anyMatch(own -> own.key().equals(field))
+        ? -1
+        : fields.indexOf(field);
+  }
+
+  private long put(int place, String name, String value) {
+    if (place >= 0 && texts[place].isEmpty()) {
+      texts[place] = value;
+      return 0;
+    }
+    byte[] pair = (name + '=' + value).getBytes(UTF_8);
+    return ByteHash.of(pair, 0, pair.length);
+  }
+
+  private String product(String url) {
+    Matcher page = productPage.matcher(url);
+    String id = page.find() ? page.group(1) : null;
+    return id != null && Ids.check(id) == Problem.NONE ? id : "";
+  }
+
+  /** The inverse of what {@link #map} emits. */
+  static Fact read(Packed bytes, int fields) {
+    String[] texts = new String[fields];
+    for (int i = 0; i < fields; i++) {
+      texts[i] = bytes.getString();
+    }
+    return new Fact(texts, bytes.getLong());
+  }
+}

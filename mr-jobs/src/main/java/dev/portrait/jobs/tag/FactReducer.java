@@ -1,0 +1,86 @@
+package dev.portrait.jobs.tag;
+
+import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.DayCounts;
+import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.tags.catalogue.Source;
+import dev.portrait.tags.measure.Fact;
+import dev.portrait.tags.measure.Tally;
+import java.io.IOException;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Reducer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes every measure of each user, and from visits also the scores of the visit model. */
+final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable> {
+  private final Packed row = new Packed();
+  private final Packed record = new Packed();
+  private final DayCounts days = new DayCounts();
+  private ForgottenList forgotten;
+  private DistinctRows distinct;
+  private Tally tally;
+  private SequenceFile.Writer out;
+  private @Nullable VisitScores visits;
+  private long duplicates;
+
+  @Override
+  protected void setup(Context context) throws IOException {
+    Selection selection = Selection.from(context.getConfiguration());
+    forgotten = ForgottenList.of(context);
+    distinct = new DistinctRows(context.getConfiguration());
+    tally = selection.tally();
+    out = TaskFiles.sequence(context, FactJob.MEASURES + "/part", Text.class, Packed.class);
+    if (selection.source() == Source.VISITS) {
+      visits = new VisitScores(context, tally.place(Selection.PRODUCT));
+    }
+  }
+
+  @Override
+  protected void reduce(Text user, Iterable<Packed> rows, Context context) throws IOException {
+    if (forgotten.contains(user)) {
+      rows.forEach(dropped -> context.getCounter(FactJob.Count.FORGOTTEN).increment(1));
+      return;
+    }
+    int fields = tally.fields().size();
+    duplicates +=
+        distinct.dropDuplicates(
+            rows,
+            (bytes, from, length) -> {
+              row.wrap(bytes, from, from + length);
+              add(FactMapper.read(row, fields));
+              context.progress();
+            });
+    record.clear();
+    tally.endUser().forEach(record::putString);
+    out.append(user, record);
+    if (visits != null) {
+      visits.endUser(user);
+    }
+  }
+
+  private void add(Fact fact) {
+    tally.add(fact);
+    if (fact.millis() != Fact.NO_TIME) {
+      days.add(fact.millis());
+    }
+    if (visits != null) {
+      visits.add(fact);
+    }
+  }
+
+  @Override
+  protected void cleanup(Context context) throws IOException {
+    out.close();
+    distinct.close();
+    days.write(context);
+    if (visits != null) {
+      visits.close();
+    }
+    context.getCounter(FactJob.Count.DUPLICATES).increment(duplicates);
+    context.getCounter(FactJob.Count.REFUNDS).increment(tally.refunds());
+    context.getCounter(FactJob.Count.NOT_NUMBERS).increment(tally.notNumbers());
+  }
+}
