@@ -128,6 +128,7 @@ class SameResultIT {
     shop.portrait("train", "cate").ok();
     brand.join().ok();
     shop.portrait("recommend").ok();
+    shop.portrait("tag").ok();
     JsonNode report = shop.portrait("publish", "--json").json();
 
     assertThat(report.at("/inputs/behavior/duplicates").asInt())

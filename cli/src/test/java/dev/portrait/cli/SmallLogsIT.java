@@ -168,7 +168,7 @@ class SmallLogsIT {
         .contains("-D portrait.models=item");
 
     shop.set("portrait.models", "item").portrait("run", "--behavior", log).ok();
-    assertThat(shop.tags()).containsOnlyKeys("1");
+    assertThat(shop.tags().get("2")).containsOnlyKeys("rfe");
     assertThat(shop.tags().get("1")).containsEntry("item_top", "b");
   }
 }
