@@ -1,0 +1,90 @@
+package dev.portrait.cli.demo;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * The orders, facts and page visits of the users of {@link SyntheticShop}. They differ in how often
+ * they buy, how much they spend and how keen they are on coupons.
+ */
+public final class SyntheticCustomers {
+  /** The midnight with which the behaviour log ends. */
+  private static final long END =
+      LocalDate.of(2024, 3, 22).atStartOfDay().toEpochSecond(ZoneOffset.UTC);
+
+  private static final int DAY = 86_400;
+  private static final List<String> PAYMENTS = List.of("card", "alipay", "wechat", "cash");
+  private static final List<String> JOBS =
+      List.of("student", "teacher", "engineer", "nurse", "clerk", "civil servant", "farmer");
+
+  private SyntheticCustomers() {}
+
+  public static void writeOrders(Appendable out) throws IOException {
+    Random random = new Random(11);
+    out.append("memberId,orderSn,orderAmount,couponCodeValue,finishTime,paymentCode\n");
+    for (int user = 1, order = 100_000; user <= SyntheticShop.USERS; user++) {
+      double keenness = user % 9 == 0 ? 0 : random.nextDouble();
+      double usualCents = 4000 * Math.exp(0.7 * random.nextGaussian());
+      int quietDays = (int) (300 * Math.pow(random.nextDouble(), 4));
+      int usualPayment = random.nextInt(PAYMENTS.size());
+      for (int left = 1 + (int) (5 * Math.exp(0.8 * random.nextGaussian())); left > 0; left--) {
+        long due = 100 + (long) (usualCents * (0.5 + random.nextDouble()));
+        long discount =
+            random.nextDouble() < keenness ? (long) (due * 0.4 * random.nextDouble()) : 0;
+        row(
+            out,
+            user,
+            order++,
+            BigDecimal.valueOf(due - discount, 2),
+            BigDecimal.valueOf(discount, 2),
+            END - 1 - (long) quietDays * DAY - random.nextInt(120 * DAY),
+            PAYMENTS.get(random.nextInt(4) == 0 ? random.nextInt(PAYMENTS.size()) : usualPayment));
+      }
+    }
+  }
+
+  public static void writeUsers(Appendable out) throws IOException {
+    Random random = new Random(12);
+    out.append("user_id,gender,age,job\n");
+    for (int user = 1; user <= SyntheticShop.USERS; user++) {
+      int age = 18 + random.nextInt(30) + random.nextInt(30);
+      row(
+          out,
+          user,
+          random.nextBoolean() ? "female" : "male",
+          age,
+          age >= 65 ? "retired" : JOBS.get(random.nextInt(JOBS.size())));
+    }
+  }
+
+  public static void writeVisits(Appendable out) throws IOException {
+    Random random = new Random(13);
+    out.append("global_user_id,loc_url,log_time\n");
+    for (int user = 1; user <= SyntheticShop.USERS; user++) {
+      String shelf = SyntheticShop.tasteOf(user).replace("the ", "").replace(' ', '-');
+      for (int left = 5 + random.nextInt(20); left > 0; left--) {
+        String page =
+            random.nextInt(5) == 0
+                ? "cart"
+                : "product/" + shelf + "-" + (1 + (int) (15 * Math.pow(random.nextDouble(), 2)));
+        row(
+            out,
+            user,
+            "https://shop.example/" + page + ".html",
+            END - 1 - random.nextInt(21 * DAY));
+      }
+    }
+  }
+
+  private static void row(Appendable out, int user, Object... values) throws IOException {
+    out.append(SyntheticShop.user(user));
+    for (Object value : values) {
+      out.append(',').append(value.toString());
+    }
+    out.append('\n');
+  }
+}

@@ -1,0 +1,68 @@
+package dev.portrait.tags.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class TallyTest {
+  private static final Measure PSM = Measure.of(Aggregate.PSM);
+  private static final Measure COUNT = Measure.of(Aggregate.COUNT);
+  private static final Measure SUM = Measure.of(Aggregate.SUM, "amount");
+
+  /** Takes lines of {@code order,amount,discount,pay}. */
+  private static List<String> measure(List<Measure> measures, String... lines) {
+    Tally tally = new Tally(measures, Set.of("order", "amount", "discount", "time", "pay"), true);
+    for (String line : lines) {
+      tally.add(new Fact(line.split(",", -1), Fact.NO_TIME));
+    }
+    return tally.endUser();
+  }
+
+  @Test
+  void linesOfOneOrderAreOneOrder() {
+    // 1/2 + 10/50 + 10/100
+    assertThat(
+            measure(
+                List.of(PSM, COUNT, Measure.of(Aggregate.MAX, "amount")),
+                "a,30,10,",
+                "a,20,0,",
+                "b,40,0,"))
+        .containsExactly("0.800000", "2", "50");
+    assertThat(measure(List.of(COUNT), ",1,0,", ",2,0,")).containsExactly("2");
+  }
+
+  @Test
+  void moneyIsExact() {
+    assertThat(measure(List.of(SUM), "a,0.1,,", "b,0.2,,", "c,9007199254740993,,"))
+        .containsExactly("9007199254740993.3");
+  }
+
+  @Test
+  void aRefundLowersSumsAndIsNoOrder() {
+    List<Measure> measures = List.of(SUM, COUNT, Measure.of(Aggregate.MEAN, "amount"), PSM);
+    assertThat(measure(measures, "a,90,10,", "b,-30,-5,"))
+        .containsExactly("60", "1", "90", "1.200000");
+    assertThat(measure(measures, "b,-30,0,")).containsExactly("-30", "0", "", "");
+  }
+
+  @Test
+  void aTotalDueOfZeroLeavesTheShareOfOrders() {
+    assertThat(measure(List.of(PSM), "a,-5,5,", "b,0,0,")).containsExactly("0.500000");
+    assertThat(measure(List.of(PSM), "a,0,0,")).containsExactly("");
+  }
+
+  @Test
+  void tiesBreakByTextAndConditionsSelectRows() {
+    Measure cash = new Measure(Aggregate.SUM, List.of("amount"), Map.of("pay", Set.of("cash")));
+    assertThat(
+            measure(
+                List.of(Measure.of(Aggregate.MOST_FREQUENT, "absent", "pay"), cash),
+                "a,1,,card",
+                "b,2,,Cash",
+                "c,4,,"))
+        .containsExactly("Cash", "2");
+  }
+}
