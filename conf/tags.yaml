@@ -6,6 +6,7 @@ tags:
     kind: rule
     source: users
     field: [gender, sex, 性别]
+    # 1 and 2 as in ISO/IEC 5218. Change them if your shop has other codes.
     values:
       - {id: male, name: 男, one_of: [male, m, man, 男, 1]}
       - {id: female, name: 女, one_of: [female, f, woman, 女, 2]}

@@ -66,20 +66,24 @@ public record ActivityStage(Optional<InputFiles> log, Tagging tagging) implement
           "the tags of the behaviour log need more than its scores; give the log with --behavior");
     }
     tagging.label(
-        context,
-        selection,
-        Measured.of(context, Source.BEHAVIOR, activity, places, asOf(context.run())));
+        context, selection, Measured.of(context, Source.BEHAVIOR, activity, places, asOf(context)));
   }
 
   /** The date with which the log was read, perhaps by an earlier command. */
-  private Optional<LocalDate> asOf(RunFolder run) throws IOException {
+  private Optional<LocalDate> asOf(StageContext context) throws IOException {
+    RunFolder run = context.run();
+    Optional<LocalDate> scored = Optional.empty();
     for (String stage : List.of(ScoreStage.NAME, DedupStage.NAME)) {
       Optional<String> day = run.finished(stage).map(record -> record.recipe().get("--as-of"));
-      if (day.isPresent()) {
-        return day.map(LocalDate::parse);
-      }
+      scored = scored.isPresent() ? scored : day.map(LocalDate::parse);
     }
-    return tagging.asOf();
+    if (tagging.asOf().isPresent() && !tagging.asOf().equals(scored)) {
+      context.note(
+          "the log was not scored as of "
+              + tagging.asOf().get()
+              + ", and its tags follow the scores; give it with --behavior to change that");
+    }
+    return scored;
   }
 
   private static int[] places(Selection selection, Set<String> scored) {

@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
  */
 public final class Miner {
   private static final int SAMPLE = 5_000;
-  private static final int STARTS = 8;
+  private static final int STARTS = 6;
   private static final int ELBOW_STARTS = 2;
   private static final int PERCENTILES = 100;
   private static final Comparator<Drawn> BY_LOT =

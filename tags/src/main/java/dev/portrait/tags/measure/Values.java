@@ -39,8 +39,18 @@ public final class Values {
         : null;
   }
 
+  /** Plain digits, without zeros at the end of a fraction. */
   public static String plain(BigDecimal number) {
-    return number.stripTrailingZeros().toPlainString();
+    // Every amount passes here, and stripTrailingZeros divides where this only looks.
+    String text = number.toPlainString();
+    int end = text.length();
+    if (number.scale() > 0) {
+      while (text.charAt(end - 1) == '0') {
+        end--;
+      }
+      end -= text.charAt(end - 1) == '.' ? 1 : 0;
+    }
+    return text.substring(0, end);
   }
 
   /** What equal values have in common: case does not count, and 1.0 is 1. */

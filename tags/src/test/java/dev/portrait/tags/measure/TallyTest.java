@@ -2,9 +2,12 @@ package dev.portrait.tags.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class TallyTest {
@@ -32,6 +35,12 @@ class TallyTest {
                 "b,40,0,"))
         .containsExactly("0.800000", "2", "50");
     assertThat(measure(List.of(COUNT), ",1,0,", ",2,0,")).containsExactly("2");
+  }
+
+  @Property(tries = 300, seed = "1")
+  void equalAmountsHaveOneSpelling(@ForAll short digits, @ForAll byte scale) {
+    BigDecimal amount = BigDecimal.valueOf(10L * digits, scale % 6);
+    assertThat(Values.plain(amount)).isEqualTo(amount.stripTrailingZeros().toPlainString());
   }
 
   @Test
