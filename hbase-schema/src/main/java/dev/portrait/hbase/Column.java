@@ -6,18 +6,29 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 
-/** A column of one of Portrait's tables. Sorts as HBase does within a row. */
-public record Column(TableKind table, String family, String qualifier)
+/**
+ * A column of one of Portrait's tables. Sorts as HBase does within a row.
+ *
+ * @param rows the start of the keys of the rows that are meant; empty for all. Products and
+ *     categories share columns, and a run that computed only one kind must leave the other alone.
+ */
+public record Column(TableKind table, String family, String qualifier, String rows)
     implements Comparable<Column> {
   private static final Comparator<Column> ORDER =
       Comparator.comparing(Column::table)
           .thenComparing(Column::family)
-          .thenComparing(Column::qualifierBytes, Arrays::compareUnsigned);
+          .thenComparing(Column::qualifierBytes, Arrays::compareUnsigned)
+          .thenComparing(Column::rows);
 
   public Column {
     if (!table.families().contains(family)) {
       throw new IllegalArgumentException("table " + table.key() + " has no family " + family);
     }
+  }
+
+  /** The column in all rows. */
+  public Column(TableKind table, String family, String qualifier) {
+    this(table, family, qualifier, "");
   }
 
   /** A batch column of the profile table. */
@@ -28,16 +39,18 @@ public record Column(TableKind table, String family, String qualifier)
   /** The inverse of {@link #toString}. */
   public static Column parse(String text) {
     int slash = text.indexOf('/');
-    int colon = text.indexOf(':');
+    int colon = text.indexOf(':', slash);
+    String[] where = text.substring(0, slash).split("@", 2);
     return new Column(
-        TableKind.valueOf(text.substring(0, slash).toUpperCase(Locale.ROOT)),
+        TableKind.valueOf(where[0].toUpperCase(Locale.ROOT)),
         text.substring(slash + 1, colon),
-        text.substring(colon + 1));
+        text.substring(colon + 1),
+        where.length > 1 ? where[1] : "");
   }
 
   /** The column that holds this list's scores. */
   public Column scores() {
-    return new Column(table, family, qualifier + ListCell.SCORES_SUFFIX);
+    return new Column(table, family, qualifier + ListCell.SCORES_SUFFIX, rows);
   }
 
   public byte[] familyBytes() {
@@ -58,9 +71,9 @@ public record Column(TableKind table, String family, String qualifier)
     return ORDER.compare(this, other);
   }
 
-  /** Such as {@code profile/tag:cate_top}. */
+  /** Such as {@code profile/tag:cate_top}, or {@code item@cate:/stat:ads} for some rows only. */
   @Override
   public String toString() {
-    return table.key() + "/" + name();
+    return table.key() + (rows.isEmpty() ? "" : "@" + rows) + "/" + name();
   }
 }

@@ -6,12 +6,10 @@ import dev.portrait.hbase.TableKind;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.run.RunFolder;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hbase.Cell;
@@ -28,7 +26,7 @@ import org.apache.hadoop.mapreduce.Job;
  * files, which HBase takes in all at once.
  */
 final class HFileJob {
-  private static final String COLUMNS = "dev.portrait.publish.columns";
+
   private static final String TIMESTAMP = "dev.portrait.publish.timestamp";
 
   private enum Count {
@@ -69,7 +67,7 @@ final class HFileJob {
       conf.setBoolean(HFileOutputFormat2.LOCALITY_SENSITIVE_CONF_KEY, false);
     }
     job.setReducerClass(CellReducer.class);
-    conf.set(COLUMNS, columns.stream().map(Column::toString).collect(Collectors.joining(" ")));
+
     conf.setLong(TIMESTAMP, timestamp);
     Counters counters = engine.run(job, progress);
     return new Outcome(
@@ -91,8 +89,9 @@ final class HFileJob {
       super.setup(context);
       timestamp = context.getConfiguration().getLong(TIMESTAMP, 0);
       targets =
-          Arrays.stream(context.getConfiguration().get(COLUMNS).split(" "))
-              .map(Column::parse)
+          RowJoin.columns(context).stream()
+              .map(column -> new Column(column.table(), column.family(), column.qualifier()))
+              .distinct()
               .sorted()
               .map(
                   column ->

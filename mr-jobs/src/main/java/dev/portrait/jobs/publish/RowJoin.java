@@ -51,6 +51,7 @@ import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 /** Brings a run's cells for a table together with what the table holds in the same columns. */
 final class RowJoin {
   private static final String REGION_STARTS = "dev.portrait.publish.regions";
+  private static final String COLUMNS = "dev.portrait.publish.columns";
   private static final String SCAN_TABLE = "dev.portrait.publish.scan";
   private static final JobPath FORGOTTEN = new JobPath("publish.forgotten");
   private static final int FROM_RUN = 0;
@@ -84,6 +85,7 @@ final class RowJoin {
     job.setMapOutputKeyClass(Text.class);
     job.setMapOutputValueClass(Packed.class);
     job.setMapperClass(Tagger.class);
+    conf.set(COLUMNS, columns.stream().map(Column::toString).collect(Collectors.joining(" ")));
     boolean exists = schema.exists(table);
     List<byte[]> starts = exists ? schema.regionStarts(table) : List.of(new byte[0]);
     conf.set(
@@ -105,6 +107,13 @@ final class RowJoin {
         table == TableKind.PROFILE ? new ForgottenUsers(schema).digests() : Set.of();
     run.folders().replace(forgotten, out -> out.write(String.join("\n", digests).getBytes(UTF_8)));
     FORGOTTEN.set(job, forgotten);
+  }
+
+  /** The columns that the job was configured with. */
+  static List<Column> columns(JobContext job) {
+    return Arrays.stream(job.getConfiguration().get(COLUMNS).split(" "))
+        .map(Column::parse)
+        .toList();
   }
 
   private static Configuration hbaseKeys(Configuration connection) {
@@ -149,6 +158,12 @@ final class RowJoin {
   static final class Tagger extends Mapper<Object, Object, Text, Packed> {
     private final Text row = new Text();
     private final Packed tagged = new Packed();
+    private Map<String, List<Column>> claims;
+
+    @Override
+    protected void setup(Context context) {
+      claims = columns(context).stream().collect(Collectors.groupingBy(Column::name));
+    }
 
     @Override
     protected void map(Object key, Object value, Context context)
@@ -162,12 +177,17 @@ final class RowJoin {
         Result stored = (Result) value;
         row.set(stored.getRow());
         tagged.putCount(FROM_TABLE);
+        String id = row.toString();
         for (Cell cell : stored.rawCells()) {
-          tagged.putString(
+          String name =
               Bytes.toString(CellUtil.cloneFamily(cell))
                   + ":"
-                  + Bytes.toString(CellUtil.cloneQualifier(cell)));
-          tagged.putSized(cell.getValueArray(), cell.getValueOffset(), cell.getValueLength());
+                  + Bytes.toString(CellUtil.cloneQualifier(cell));
+          if (claims.getOrDefault(name, List.of()).stream()
+              .anyMatch(claim -> id.startsWith(claim.rows()))) {
+            tagged.putString(name);
+            tagged.putSized(cell.getValueArray(), cell.getValueOffset(), cell.getValueLength());
+          }
         }
       }
       context.write(row, tagged);
