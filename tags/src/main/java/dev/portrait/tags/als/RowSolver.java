@@ -47,7 +47,7 @@ public final class RowSolver {
    * Writes the row's vector, at the fixed side's width, to {@code x}.
    *
    * @param columns rows of the fixed side, in {@code [from, to)}
-   * @param scores their scores, at the same places; positive for implicit feedback
+   * @param scores their scores, at the same places; none is 0 for implicit feedback
    */
   public void solve(int[] columns, float[] scores, int from, int to, float[] x, int xFrom) {
     Arrays.fill(x, xFrom, xFrom + width, 0);
@@ -55,9 +55,10 @@ public final class RowSolver {
       return;
     }
     boolean solved =
-        to - from <= mostScoresForDual
-            ? solveDual(columns, scores, from, to - from, x, xFrom)
-            : solvePrimal(columns, scores, from, to, x, xFrom);
+        !objective.nonNegative()
+            && (to - from <= mostScoresForDual
+                ? solveDual(columns, scores, from, to - from, x, xFrom)
+                : solvePrimal(columns, scores, from, to, x, xFrom));
     if (!solved) {
       solveInDoubles(columns, scores, from, to, x, xFrom);
     }
@@ -136,7 +137,10 @@ public final class RowSolver {
         }
       }
     }
-    double[] solution = new Cholesky(matrix).solve(rightSide);
+    double[] solution =
+        objective.nonNegative()
+            ? NonNegative.solve(matrix, rightSide)
+            : new Cholesky(matrix).solve(rightSide);
     for (int i = 0; i < rank; i++) {
       x[xFrom + i] = (float) solution[i];
     }

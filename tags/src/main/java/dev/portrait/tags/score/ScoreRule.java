@@ -7,7 +7,8 @@ package dev.portrait.tags.score;
 public record ScoreRule(double pv, double fav, double cart, double buy, int cap) {
   private static final double PRECISION = 1e9;
 
-  public float score(long views, long favourites, long carts, long purchases) {
+  /** Counts are fractions where events fade by a {@link Decay}. */
+  public float score(double views, double favourites, double carts, double purchases) {
     double sum =
         pv * Math.min(views, cap)
             + fav * Math.min(favourites, cap)
