@@ -1,13 +1,18 @@
 package dev.portrait.cli;
 
+import dev.portrait.cli.command.CatalogueCommand;
 import dev.portrait.cli.command.ConfigCommand;
 import dev.portrait.cli.command.DedupCommand;
 import dev.portrait.cli.command.DemoCommand;
+import dev.portrait.cli.command.EvaluateCommand;
 import dev.portrait.cli.command.ExportCommand;
 import dev.portrait.cli.command.ForgetCommand;
 import dev.portrait.cli.command.GetCommand;
+import dev.portrait.cli.command.ItemsCommand;
 import dev.portrait.cli.command.LocalCommand;
+import dev.portrait.cli.command.PredictCommand;
 import dev.portrait.cli.command.PublishCommand;
+import dev.portrait.cli.command.RecallCommand;
 import dev.portrait.cli.command.RecommendCommand;
 import dev.portrait.cli.command.RollbackCommand;
 import dev.portrait.cli.command.RunCommand;
@@ -17,6 +22,7 @@ import dev.portrait.cli.command.SchemaCommand;
 import dev.portrait.cli.command.ScoreCommand;
 import dev.portrait.cli.command.StatsCommand;
 import dev.portrait.cli.command.TrainCommand;
+import dev.portrait.cli.command.TuneCommand;
 import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.engine.LocalMapReduce;
@@ -51,6 +57,12 @@ import picocli.CommandLine.ScopeType;
       ScoreCommand.class,
       TrainCommand.class,
       RecommendCommand.class,
+      CatalogueCommand.class,
+      ItemsCommand.class,
+      RecallCommand.class,
+      EvaluateCommand.class,
+      TuneCommand.class,
+      PredictCommand.class,
       PublishCommand.class,
       GetCommand.class,
       ExportCommand.class,

@@ -17,6 +17,38 @@ public final class Columns {
     return Column.tag(model + "_fav");
   }
 
+  /** ALS and the user's own scores, blended. */
+  public static Column next(String model) {
+    return Column.tag(model + "_next");
+  }
+
+  /** The ads recalled for the user; each one's score is its category's, by ALS. */
+  public static Column ads() {
+    return Column.tag("ads");
+  }
+
+  /** A field of the product catalogue. */
+  public static Column info(String field) {
+    return new Column(TableKind.ITEM, "info", field, ItemKeys.of(ItemKeys.PRODUCT, ""));
+  }
+
+  /** A figure in the rows of one kind of item. */
+  public static Column stat(String kind, String name) {
+    return new Column(TableKind.ITEM, "stat", name, ItemKeys.of(kind, ""));
+  }
+
+  /**
+   * The neighbours of one kind of item, by {@code als}, {@code cooccurrence} or {@code content}.
+   */
+  public static Column similar(String kind, String method) {
+    return new Column(TableKind.ITEM, "similar", method, ItemKeys.of(kind, ""));
+  }
+
+  /** The list in the ranking rows whose keys start with {@code rows}. */
+  public static Column ranking(String rows) {
+    return new Column(TableKind.ITEM, "stat", "ranking", rows);
+  }
+
   /** Each list with a few words on it. Its scores stand in {@link Column#scores()}. */
   public static Map<Column, String> lists() {
     Map<Column, String> lists = new LinkedHashMap<>();
@@ -25,6 +57,17 @@ public final class Columns {
     lists.put(top("item"), "items that ALS ranks highest, if portrait.models lists item");
     lists.put(favourites("cate"), "categories with the user's own highest scores");
     lists.put(favourites("brand"), "brands with the user's own highest scores");
+    lists.put(next("cate"), "both blended: the categories most likely to come next");
+    lists.put(next("brand"), "both blended: the brands most likely to come next");
+    lists.put(top(ItemKeys.PRODUCT), "unrated products that ALS ranks highest");
+    lists.put(ads(), "ads from the user's best categories");
+    lists.put(similar(ItemKeys.PRODUCT, "als"), "products with similar factors");
+    lists.put(
+        similar(ItemKeys.PRODUCT, "cooccurrence"),
+        "products, categories or brands with the same users");
+    lists.put(similar(ItemKeys.PRODUCT, "content"), "products with similar tags");
+    lists.put(stat(ItemKeys.PRODUCT, "months"), "the months in which a product was rated most");
+    lists.put(ranking("ranking:"), "the list of a row whose key starts with ranking:");
     return lists;
   }
 }

@@ -4,8 +4,8 @@ import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.jobs.als.FactorExport;
 import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.score.ScoreExport;
 import dev.portrait.jobs.score.ScoreFiles;
@@ -13,7 +13,6 @@ import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.UsageException;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.stream.Stream;
@@ -21,7 +20,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Writes out a table, or a run's scores. */
-@Command(name = "export", description = "Write a whole table, or a run's preference scores.")
+@Command(
+    name = "export",
+    description = "Write a whole table, or a run's preference scores or factors.")
 public final class ExportCommand implements Action {
   enum Format {
     JSONL,
@@ -32,6 +33,20 @@ public final class ExportCommand implements Action {
     PROFILE,
     ITEM
   }
+
+  enum Side {
+    USERS,
+    ITEMS
+  }
+
+  @Option(names = "--factors", paramLabel = "MODEL", description = "CSV of a model's vectors.")
+  Optional<String> factors = Optional.empty();
+
+  @Option(
+      names = "--side",
+      paramLabel = "SIDE",
+      description = "With --factors: items (default) or users.")
+  Side side = Side.ITEMS;
 
   @Option(names = "--table", paramLabel = "TABLE", description = "profile (default) or item.")
   Optional<Source> table = Optional.empty();
@@ -48,7 +63,7 @@ public final class ExportCommand implements Action {
   @Option(
       names = "--run",
       paramLabel = "ID",
-      description = "With --scores: the run (default: the latest that has them).")
+      description = "With --scores or --factors: the run (default: the latest that has them).")
   Optional<String> runId = Optional.empty();
 
   @Option(names = "--out", paramLabel = "FILE", description = "In place of standard output.")
@@ -56,6 +71,16 @@ public final class ExportCommand implements Action {
 
   @Override
   public void run(Session session) throws IOException {
+    if (factors.isPresent()) {
+      if (scores.isPresent() || table.isPresent() || format.equals(Optional.of(Format.JSONL))) {
+        throw new UsageException("--factors is always CSV, and goes with no --table or --scores");
+      }
+      Model model = Model.named(factors.get());
+      RunFolder run = SavedRuns.withModel(session.home(), runId, model);
+      OutputFile.writeText(
+          session, out, csv -> FactorExport.write(run, model, side == Side.USERS, csv));
+      return;
+    }
     if (scores.isPresent()) {
       if (table.isPresent() || format.equals(Optional.of(Format.JSONL))) {
         throw new UsageException("--scores is always CSV, and goes with no --table");
@@ -64,7 +89,8 @@ public final class ExportCommand implements Action {
       RunFolder run =
           runId.isPresent()
               ? session.home().require(runId)
-              : latestWithScores(session.home(), model);
+              : SavedRuns.latest(
+                  session.home(), model.key() + " scores", stage -> ScoreFiles.has(stage, model));
       OutputFile.writeText(session, out, csv -> ScoreExport.scores(run, model, csv));
       return;
     }
@@ -85,17 +111,6 @@ public final class ExportCommand implements Action {
           out,
           lines -> rows.forEach(row -> lines.append(RowFormats.json(row)).append('\n')));
     }
-  }
-
-  private static RunFolder latestWithScores(Home home, Model model) throws IOException {
-    List<RunFolder> runs = home.runs();
-    for (int i = runs.size() - 1; i >= 0; i--) {
-      if (runs.get(i).finished().stream().anyMatch(stage -> ScoreFiles.has(stage, model))) {
-        return runs.get(i);
-      }
-    }
-    throw new NegativeAnswer(
-        "no run in " + Folders.display(home.path()) + " has " + model.key() + " scores");
   }
 
   private static void writeCsv(RowStore rows, Writer out) throws IOException {

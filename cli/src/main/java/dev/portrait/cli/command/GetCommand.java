@@ -10,11 +10,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Shows one profile. */
-@Command(name = "get", description = "Show one user's profile.")
+/** Shows one row. */
+@Command(name = "get", description = "Show one user's profile, or one row of the item table.")
 public final class GetCommand implements Action {
-  @Parameters(paramLabel = "USER")
-  String user = "";
+  @Parameters(
+      paramLabel = "USER",
+      description = "With --table item, a key such as product:3982 or ranking:product:popular.")
+  String key = "";
+
+  @Option(names = "--table", paramLabel = "TABLE", description = "profile (default) or item.")
+  ExportCommand.Source table = ExportCommand.Source.PROFILE;
 
   @Option(names = "--json", description = "The row as it is stored, on one line.")
   boolean json;
@@ -27,14 +32,24 @@ public final class GetCommand implements Action {
               + Folders.display(session.home().path())
               + "; try `portrait demo`, or name another --home");
     }
-    StoredRow row =
-        new RowStore(session.schema(), TableKind.PROFILE)
-            .get(user)
-            .orElseThrow(() -> new NegativeAnswer("user " + user + " has no profile"));
+    StoredRow row = read(session, TableKind.valueOf(table.name()), key);
     if (json) {
       session.terminal().println(RowFormats.json(row));
     } else {
       RowFormats.print(session.terminal(), row);
     }
+  }
+
+  static StoredRow read(Session session, TableKind table, String key) throws IOException {
+    return new RowStore(session.schema(), table)
+        .get(key)
+        .orElseThrow(
+            () ->
+                new NegativeAnswer(
+                    table == TableKind.PROFILE
+                        ? "user " + key + " has no profile"
+                        : "the item table has no row "
+                            + key
+                            + "; its keys are like product:3982 and ranking:cate:popular"));
   }
 }

@@ -26,7 +26,7 @@ abstract class ModelStageCommand implements Action {
   abstract Stage stage(Model model, Settings settings);
 
   @Override
-  public final void run(Session session) throws IOException {
+  public void run(Session session) throws IOException {
     List<Model> asked =
         names.isEmpty()
             ? List.of(Model.values())

@@ -21,6 +21,8 @@ final class RowFormats {
   private static final Pattern FORMULA = Pattern.compile("[=+\\-@\\t\\r].*", Pattern.DOTALL);
   private static final Pattern NUMBERS = Pattern.compile("-[0-9][-0-9.,E]*");
 
+  private static final int SHOWN = 20;
+
   private RowFormats() {}
 
   static String json(StoredRow row) throws IOException {
@@ -44,7 +46,7 @@ final class RowFormats {
 
   /** One line per column, and each list with its scores beside its ids. */
   static void print(Terminal terminal, StoredRow row) throws IOException {
-    terminal.println("User " + row.id());
+    terminal.println((row.families().containsKey("tag") ? "User " : "Item ") + row.id());
     for (Map.Entry<String, SortedMap<String, String>> family : row.families().entrySet()) {
       SortedMap<String, String> cells = family.getValue();
       for (Map.Entry<String, String> cell : cells.entrySet()) {
@@ -68,7 +70,7 @@ final class RowFormats {
         || !scores.stream().allMatch(score -> score.matches("-?[0-9]+\\.?[0-9]*(E-?[0-9]+)?"))) {
       return value;
     }
-    return IntStream.range(0, ids.size())
+    return IntStream.range(0, Math.min(SHOWN, ids.size()))
         .mapToObj(
             i ->
                 String.format(
@@ -76,6 +78,12 @@ final class RowFormats {
                     "%s (%.2f)",
                     ListCell.quote(ids.get(i)),
                     Double.parseDouble(scores.get(i))))
-        .collect(Collectors.joining(", "));
+        .collect(
+            Collectors.joining(
+                ", ",
+                "",
+                ids.size() > SHOWN
+                    ? " and " + (ids.size() - SHOWN) + " more, which --json shows"
+                    : ""));
   }
 }

@@ -50,7 +50,10 @@ final class RunSummary {
     RunReport.StageSummary publish = report.stages().get(RunReport.PUBLISH);
     if (publish != null) {
       terminal.printf(
-          "  %-9s %,d profiles", "HBase", publish.counts().getOrDefault("profile.rows", 0L));
+          "  %-9s %,d profiles, %,d item rows",
+          "HBase",
+          publish.counts().getOrDefault("profile.rows", 0L),
+          publish.counts().getOrDefault("item.rows", 0L));
     }
     terminal.printf("  %-9s %s", "folder", Folders.display(run.path()));
   }

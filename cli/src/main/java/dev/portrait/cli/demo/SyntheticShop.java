@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /**
  * A seeded shop with the structure that real ones have: users fall into groups of taste, some
@@ -59,6 +60,11 @@ public final class SyntheticShop {
     return String.format(Locale.ROOT, "demo-%03d", number);
   }
 
+  /** When the last of the log's three weeks begins. */
+  public static long lastWeekMillis() {
+    return (START + (DAYS - 7) * 86_400L) * 1000;
+  }
+
   public static String tasteOf(int user) {
     return taste(user).name();
   }
@@ -104,6 +110,78 @@ public final class SyntheticShop {
               + popular(random, taste.brands())
               + "\n";
       out.append(random.nextInt(25) == 0 ? row + row : row);
+    }
+  }
+
+  /** One product of each brand in each category of its taste. */
+  private record Product(Taste taste, String category, String brand) {
+    static Stream<Product> all() {
+      return Stream.concat(TASTES.stream(), Stream.of(EVERYONE))
+          .flatMap(
+              taste ->
+                  taste.categories().stream()
+                      .flatMap(
+                          category ->
+                              taste.brands().stream()
+                                  .map(brand -> new Product(taste, category, brand))));
+    }
+
+    static Product popularIn(Taste taste, Random random) {
+      return new Product(
+          taste, popular(random, taste.categories()), popular(random, taste.brands()));
+    }
+
+    String id() {
+      return brand.toLowerCase(Locale.ROOT) + "-" + category;
+    }
+  }
+
+  /** The id of a product that many users rate. */
+  public static String product() {
+    return Product.all().findFirst().orElseThrow().id();
+  }
+
+  public static void writeProducts(Appendable out) throws IOException {
+    out.append("product,name,categories,tags\n");
+    for (Product product : Product.all().toList()) {
+      out.append(
+              String.join(
+                  ",",
+                  product.id(),
+                  product.brand + " " + product.category,
+                  product.taste.name() + "|" + product.category,
+                  product.category + "|" + product.brand))
+          .append('\n');
+    }
+  }
+
+  public static void writeAds(Appendable out) throws IOException {
+    out.append("adgroup_id,cate_id,brand\n");
+    for (Product product : Product.all().toList()) {
+      for (int ad = 1; ad <= 6; ad++) {
+        out.append(String.join(",", product.id() + "-ad" + ad, product.category, product.brand))
+            .append('\n');
+      }
+    }
+  }
+
+  public static void writeRatings(Appendable out) throws IOException {
+    Random random = new Random(11);
+    out.append("userId,productId,score,timestamp\n");
+    for (int user = 1; user <= USERS; user++) {
+      for (int ratings = 4 + random.nextInt(14); ratings > 0; ratings--) {
+        Taste taste =
+            random.nextInt(8) > 0 ? taste(user) : TASTES.get(random.nextInt(TASTES.size()));
+        int score = (taste.equals(taste(user)) ? 3 : 1) + random.nextInt(3);
+        out.append(
+                String.join(
+                    ",",
+                    user(user),
+                    Product.popularIn(taste, random).id(),
+                    "" + score,
+                    "" + (START + random.nextInt(DAYS * 86_400))))
+            .append('\n');
+      }
     }
   }
 

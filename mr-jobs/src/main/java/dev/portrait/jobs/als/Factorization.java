@@ -6,6 +6,7 @@ import dev.portrait.jobs.engine.JobFailedException;
 import dev.portrait.jobs.engine.Progress;
 import dev.portrait.jobs.ids.IdFiles;
 import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.tags.als.BiasedSolver;
 import dev.portrait.tags.als.StartValues;
 import dev.portrait.tags.linear.Factors;
 import java.io.IOException;
@@ -67,7 +68,7 @@ class Factorization extends ParallelALSFactorizationJob {
       "--input", scores.toString(),
       "--output", output.toString(),
       "--tempDir", temporary.toString(),
-      "--numFeatures", String.valueOf(model.rank()),
+      "--numFeatures", String.valueOf(model.features()),
       "--numIterations", String.valueOf(model.iterations()),
       "--lambda", String.valueOf(model.lambda()),
       "--alpha", String.valueOf(model.alpha()),
@@ -177,7 +178,7 @@ class Factorization extends ParallelALSFactorizationJob {
   /** Replaces Mahout's start values, which are random with no way to seed them. */
   private void seed(Path start) throws IOException {
     folders.delete(start);
-    Factors one = new Factors(1, model.rank());
+    Factors one = new Factors(1, model.features());
     FactorBlock block = new FactorBlock(one.width());
     AtomicInteger index = new AtomicInteger();
     try (SequenceFile.Writer out =
@@ -187,13 +188,19 @@ class Factorization extends ParallelALSFactorizationJob {
           new Path(scores, ScoreFiles.ITEMS),
           (id, from, length) -> {
             StartValues.fill(one, 0, model.seed(), id, from, length);
+            for (int feature = 0; model.nonNegative() && feature < model.rank(); feature++) {
+              one.set(0, feature, Math.abs(one.get(0, feature)));
+            }
+            if (model.biases()) {
+              BiasedSolver.start(one, 0, model.mean());
+            }
             System.arraycopy(
                 one.values(), 0, block.values(), block.add(index.getAndIncrement()), one.width());
             if (block.isFull()) {
-              block.flush(out, model.rank());
+              block.flush(out, model.features());
             }
           });
-      block.flush(out, model.rank());
+      block.flush(out, model.features());
     }
   }
 }

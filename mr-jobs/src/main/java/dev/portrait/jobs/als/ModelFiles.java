@@ -1,17 +1,27 @@
 package dev.portrait.jobs.als;
 
+import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.engine.MemoryGate;
 import dev.portrait.jobs.ids.IdFiles;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.tags.als.BiasedSolver;
 import dev.portrait.tags.als.Objective;
 import dev.portrait.tags.linear.Factors;
+import dev.portrait.tags.rank.OwnScores;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
 import org.apache.mahout.math.DenseVector;
 import org.apache.mahout.math.Vector;
 import org.apache.mahout.math.VectorWritable;
@@ -21,7 +31,12 @@ import org.apache.mahout.math.VectorWritable;
  * of {@code SequenceFile<IntWritable, VectorWritable>}; the dictionaries give each index its id.
  */
 public record ModelFiles(Folders folders, Path path) {
-  /** The content of {@code model.json}: what made the model. */
+  /**
+   * The content of {@code model.json}: what made the model.
+   *
+   * @param biases whether each vector ends with the two numbers that {@link BiasedSolver} describes
+   * @param mean of all scores, where there are biases; else 0
+   */
   public record Description(
       int format,
       String model,
@@ -32,11 +47,60 @@ public record ModelFiles(Folders folders, Path path) {
       double alpha,
       long seed,
       String solver,
+      boolean nonNegative,
+      boolean biases,
+      double mean,
       int users,
       int items,
       long pairs) {
     public Objective objective() {
-      return new Objective(feedback.equals("implicit"), lambda, alpha);
+      return new Objective(feedback.equals("implicit"), lambda, alpha, nonNegative);
+    }
+
+    /** The numbers in each stored vector. */
+    public int features() {
+      return rank + (biases ? BiasedSolver.EXTRA : 0);
+    }
+  }
+
+  /** The model that a run has trained. */
+  public static ModelFiles of(RunFolder run, Model model) {
+    return new ModelFiles(run.folders(), run.stage(TrainStage.nameFor(model)));
+  }
+
+  /** One record of {@link #userRatings}. */
+  public static OwnScores ownScores(VectorWritable record) {
+    Vector vector = record.get();
+    long[] entries = new long[vector.getNumNondefaultElements()];
+    int count = 0;
+    for (Vector.Element own : vector.nonZeroes()) {
+      entries[count++] = RatingBlock.entry(own.index(), (float) own.get());
+    }
+    // The stock solver leaves them in no order.
+    if (!vector.isSequentialAccess()) {
+      Arrays.sort(entries, 0, count);
+    }
+    OwnScores own = new OwnScores(new int[count], new float[count]);
+    for (int i = 0; i < count; i++) {
+      own.items()[i] = (int) (entries[i] >> 32);
+      own.scores()[i] = Float.intBitsToFloat((int) entries[i]);
+    }
+    return own;
+  }
+
+  /**
+   * Runs a job whose tasks call {@link LoadedModel#of}, when there is room for the model and {@code
+   * moreBytes}.
+   */
+  public Counters runWith(Engine engine, Job job, long moreBytes, DoubleConsumer progress)
+      throws IOException {
+    Description model = describe();
+    LoadedModel.PATH.set(job, path);
+    try (MemoryGate.Reservation held =
+        engine
+            .memory()
+            .reserve(TrainStage.purpose(model), TrainStage.bytesNeeded(model) + moreBytes, false)) {
+      return engine.run(job, progress);
     }
   }
 
@@ -61,11 +125,11 @@ public record ModelFiles(Folders folders, Path path) {
   }
 
   public Factors userFactors(Description model) throws IOException {
-    return readFactors(folders, new Path(path, "U"), model.users(), model.rank());
+    return readFactors(folders, new Path(path, "U"), model.users(), model.features());
   }
 
   public Factors itemFactors(Description model) throws IOException {
-    return readFactors(folders, new Path(path, "M"), model.items(), model.rank());
+    return readFactors(folders, new Path(path, "M"), model.items(), model.features());
   }
 
   /** Reads Mahout's vectors, or the {@link FactorBlock}s that pass between iterations. */

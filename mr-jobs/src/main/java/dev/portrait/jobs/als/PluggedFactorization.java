@@ -20,9 +20,19 @@ import org.apache.mahout.math.VectorWritable;
 
 /** Mahout's ALS job with Portrait's mappers and reducers in place of the stock ones. */
 final class PluggedFactorization extends Factorization {
+  private final Checkpoints checkpoints;
+  private final int finished;
+
   PluggedFactorization(
-      Engine engine, ModelFiles.Description model, Path scores, DoubleConsumer progress) {
+      Engine engine,
+      ModelFiles.Description model,
+      Path scores,
+      Checkpoints checkpoints,
+      DoubleConsumer progress)
+      throws IOException {
     super(engine, model, scores, progress);
+    this.checkpoints = checkpoints;
+    this.finished = checkpoints.finished();
   }
 
   @Override
@@ -48,17 +58,20 @@ final class PluggedFactorization extends Factorization {
         yield runOn(byUser, job, progress);
       }
       case AVERAGES -> skipAverages(FileOutputFormat.getOutputPath(job));
-      case SOLVE_USERS ->
-          solve(
-              job, byUser, getTempPath("M-" + (iteration - 1)), model.items(), iteration, progress);
-      case SOLVE_ITEMS ->
-          solve(
-              job,
-              byItem,
-              isLast(iteration) ? getOutputPath("U") : getTempPath("U-" + iteration),
-              model.users(),
-              iteration,
-              progress);
+      case SOLVE_USERS, SOLVE_ITEMS -> {
+        Path output = FileOutputFormat.getOutputPath(job);
+        boolean users = step == Step.SOLVE_USERS;
+        Counters counters =
+            iteration < finished
+                ? new Counters()
+                : solve(job, users, users ? byUser : byItem, iteration, progress);
+        if (!users && iteration >= finished && !isLast(iteration)) {
+          checkpoints.save(iteration, output);
+        }
+        // Mahout lists each job's output before it makes the next job.
+        folders.fs(output).mkdirs(output);
+        yield counters;
+      }
     };
   }
 
@@ -85,14 +98,27 @@ final class PluggedFactorization extends Factorization {
     return new Counters();
   }
 
+  private Path fixedSide(boolean users, int iteration) {
+    if (users) {
+      return iteration == 0 ? getTempPath("M--1") : checkpoints.after(iteration - 1);
+    }
+    return isLast(iteration) ? getOutputPath("U") : getTempPath("U-" + iteration);
+  }
+
   private Counters solve(
-      Job job, Path ratings, Path fixed, int fixedRows, int iteration, DoubleConsumer progress)
+      Job job, boolean users, Path ratings, int iteration, DoubleConsumer progress)
       throws IOException {
+    Path fixed = fixedSide(users, iteration);
     Configuration conf = job.getConfiguration();
     job.setMapperClass(SolverMapper.class);
     job.setOutputFormatClass(TaskFiles.Format.class);
     SolverMapper.FIXED.set(job, fixed);
-    conf.setInt(SolverMapper.FIXED_ROWS, fixedRows);
+    conf.setInt(SolverMapper.FIXED_ROWS, users ? model.items() : model.users());
+    conf.setBoolean(SolverMapper.USERS, users);
+    conf.setBoolean(SolverMapper.NON_NEGATIVE, model.nonNegative());
+    if (model.biases()) {
+      conf.setDouble(SolverMapper.MEAN, model.mean());
+    }
     conf.setBoolean(SolverMapper.IMPLICIT, model.objective().implicit());
     conf.setBoolean(SolverMapper.WRITE_VECTORS, isLast(iteration));
     // Tasks read the fixed side directly. In-process, the distributed cache would copy it, and link
@@ -101,7 +127,7 @@ final class PluggedFactorization extends Factorization {
     Optional.ofNullable(engine.conf().get(MRJobConfig.CACHE_FILES))
         .ifPresent(files -> conf.set(MRJobConfig.CACHE_FILES, files));
     Counters counters = runOn(ratings, job, progress);
-    if (!fixed.equals(getOutputPath("U"))) {
+    if (!users && !isLast(iteration)) {
       folders.delete(fixed);
     }
     return counters;

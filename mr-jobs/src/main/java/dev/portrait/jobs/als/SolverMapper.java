@@ -4,6 +4,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
 import dev.portrait.jobs.engine.SharedLoads;
 import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.tags.als.BiasedSolver;
 import dev.portrait.tags.als.FixedSide;
 import dev.portrait.tags.als.Objective;
 import dev.portrait.tags.als.RowSolver;
@@ -23,12 +24,22 @@ final class SolverMapper extends Mapper<IntWritable, RatingBlock, IntWritable, V
   static final String FIXED_ROWS = "dev.portrait.als.fixed.rows";
   static final String IMPLICIT = "dev.portrait.als.implicit";
 
+  static final String USERS = "dev.portrait.als.solves-users";
+  static final String NON_NEGATIVE = "dev.portrait.als.non-negative";
+
+  /** Set only for a model with biases. */
+  static final String MEAN = "dev.portrait.als.mean";
+
   /** Set for the last iteration, whose output is the model. */
   static final String WRITE_VECTORS = "dev.portrait.als.write-vectors";
 
   private static final String MAHOUT = ParallelALSFactorizationJob.class.getName();
 
-  private RowSolver solver;
+  private interface Solver {
+    void solve(int[] columns, float[] scores, int from, int to, float[] x, int xFrom);
+  }
+
+  private Solver solver;
   private FactorBlock solved;
   private SequenceFile.Writer out;
   private int rank;
@@ -37,7 +48,7 @@ final class SolverMapper extends Mapper<IntWritable, RatingBlock, IntWritable, V
   protected void setup(Context context) throws IOException {
     Configuration conf = context.getConfiguration();
     rank = conf.getInt(MAHOUT + ".numFeatures", 0);
-    solver = new RowSolver(SharedLoads.get(context, FixedSide.class, () -> loadFixedSide(context)));
+    solver = solver(context);
     solved = new FactorBlock(Kernels.widthFor(rank));
     out =
         TaskFiles.sequence(
@@ -47,17 +58,32 @@ final class SolverMapper extends Mapper<IntWritable, RatingBlock, IntWritable, V
             conf.getBoolean(WRITE_VECTORS, false) ? VectorWritable.class : FactorBlock.class);
   }
 
-  private FixedSide loadFixedSide(Context context) throws IOException {
+  private Solver solver(Context context) throws IOException {
     Configuration conf = context.getConfiguration();
     Objective objective =
         new Objective(
             conf.getBoolean(IMPLICIT, true),
             conf.getDouble(MAHOUT + ".lambda", 0),
-            conf.getDouble(MAHOUT + ".alpha", 0));
-    Factors factors =
-        ModelFiles.readFactors(
-            new Folders(conf), FIXED.get(context), conf.getInt(FIXED_ROWS, 0), rank);
-    return new FixedSide(factors, objective, Kernels.fastest());
+            conf.getDouble(MAHOUT + ".alpha", 0),
+            conf.getBoolean(NON_NEGATIVE, false));
+    SharedLoads.Loader<Factors> factors =
+        () ->
+            ModelFiles.readFactors(
+                new Folders(conf), FIXED.get(context), conf.getInt(FIXED_ROWS, 0), rank);
+    if (conf.get(MEAN) == null) {
+      return new RowSolver(
+              SharedLoads.get(
+                  context,
+                  FixedSide.class,
+                  () -> new FixedSide(factors.load(), objective, Kernels.fastest())))
+          ::solve;
+    }
+    BiasedSolver.Fixed fixed =
+        SharedLoads.get(
+            context,
+            BiasedSolver.Fixed.class,
+            () -> new BiasedSolver.Fixed(factors.load(), objective, Kernels.fastest()));
+    return new BiasedSolver(fixed, conf.getBoolean(USERS, true), conf.getDouble(MEAN, 0))::solve;
   }
 
   @Override

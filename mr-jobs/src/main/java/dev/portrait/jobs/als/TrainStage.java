@@ -1,15 +1,19 @@
 package dev.portrait.jobs.als;
 
 import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.MemoryGate;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.run.StageRecord;
+import dev.portrait.jobs.score.ItemTotals;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.jobs.settings.Keys;
 import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
+import dev.portrait.jobs.settings.UsageException;
 import dev.portrait.tags.als.Objective;
 import dev.portrait.tags.linear.Factors;
 import java.io.IOException;
@@ -43,15 +47,25 @@ public record TrainStage(Model model, Settings settings) implements Stage {
         Keys.ITERATIONS,
         Keys.LAMBDA,
         Keys.ALPHA,
+        Keys.BIASES,
+        Keys.NON_NEGATIVE,
         Keys.SEED,
         Keys.SOLVER);
   }
 
   @Override
   public void run(StageContext context) throws IOException {
-    ModelFiles.Description description =
-        describe(ScoreFiles.Size.of(context.run().require(model.scoreStage()), model));
+    StageRecord scored = context.run().require(model.scoreStage());
     Path scores = ScoreFiles.folder(context.run(), model);
+    ModelFiles.Description description =
+        describe(context.folders(), scores, ScoreFiles.Size.of(scored, model));
+    // By the time too, since scores that are made again may lack a user who was forgotten since.
+    Checkpoints checkpoints =
+        new Checkpoints(
+            context.run(), name(), scored.fingerprint() + scored.finishedMillis() + description);
+    if (checkpoints.finished() > 0) {
+      context.note(name() + " goes on after iteration " + checkpoints.finished());
+    }
     Engine engine = context.engine();
     if (description.pairs() == 0) {
       context.note("no row has a " + model.field().key() + " with a score, so that model is empty");
@@ -63,7 +77,8 @@ public record TrainStage(Model model, Settings settings) implements Stage {
         Factorization job =
             stock
                 ? new Factorization(engine, description, scores, context.progress())
-                : new PluggedFactorization(engine, description, scores, context.progress());
+                : new PluggedFactorization(
+                    engine, description, scores, checkpoints, context.progress());
         job.train(context.output(), context.temporary("mahout"));
       }
     }
@@ -71,6 +86,7 @@ public record TrainStage(Model model, Settings settings) implements Stage {
       context.folders().copy(new Path(scores, dictionary), new Path(context.output(), dictionary));
     }
     new ModelFiles(context.folders(), context.output()).write(description);
+    checkpoints.clear();
   }
 
   /** Names a model's size, for the message that says it does not fit. */
@@ -90,12 +106,25 @@ public record TrainStage(Model model, Settings settings) implements Stage {
    * it is refused before hours are spent.
    */
   public static long bytesNeeded(ModelFiles.Description model) {
-    return Factors.bytesFor(model.users() + 2L * model.items(), model.rank())
+    return Factors.bytesFor(
+            (model.biases() ? 2L : 1L) * model.users() + 2L * model.items(), model.features())
         + IdTable.bytesFor((long) model.users() + model.items());
   }
 
-  private ModelFiles.Description describe(ScoreFiles.Size size) {
+  private ModelFiles.Description describe(Folders folders, Path scores, ScoreFiles.Size size)
+      throws IOException {
     String feedback = settings.get(model, Keys.FEEDBACK);
+    boolean stock = settings.get(model, Keys.SOLVER).equals("mahout");
+    boolean nonNegative = settings.get(model, Keys.NON_NEGATIVE);
+    boolean biases =
+        feedback.equals("explicit")
+            && settings.get(model, Keys.BIASES).orElse(model == Model.PRODUCT && !stock);
+    if (stock && (biases || nonNegative)) {
+      throw new UsageException(
+          "Mahout's own solver has neither biases nor non-negative factors; set "
+              + Keys.SOLVER.key()
+              + "=portrait");
+    }
     return new ModelFiles.Description(
         Json.FORMAT,
         model.key(),
@@ -105,9 +134,12 @@ public record TrainStage(Model model, Settings settings) implements Stage {
         settings
             .get(model, Keys.LAMBDA)
             .orElse(Objective.defaultLambda(feedback.equals("implicit"), size.pairs())),
-        settings.get(model, Keys.ALPHA),
+        settings.alpha(model),
         settings.get(model, Keys.SEED),
         settings.get(model, Keys.SOLVER),
+        nonNegative,
+        biases,
+        biases ? ItemTotals.mean(folders, scores) : 0,
         Math.toIntExact(size.users()),
         Math.toIntExact(size.items()),
         size.pairs());

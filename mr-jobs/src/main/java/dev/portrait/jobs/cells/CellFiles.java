@@ -1,14 +1,20 @@
 package dev.portrait.jobs.cells;
 
 import dev.portrait.hbase.Column;
+import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.IdFiles;
+import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.run.StageContext;
+import dev.portrait.tags.rank.Ranking;
+import dev.portrait.tags.rank.TopList;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.io.Text;
@@ -41,6 +47,12 @@ public final class CellFiles implements Closeable {
     return "cells/" + table.key();
   }
 
+  /** Claims a list and its scores for a stage. */
+  public static void claimList(StageContext context, Column list) {
+    context.reportColumn(list);
+    context.reportColumn(list.scores());
+  }
+
   /** Adds a cell to the current row. */
   public void put(Column column, String value) {
     cells.putString(column.name());
@@ -52,6 +64,34 @@ public final class CellFiles implements Closeable {
     if (!list.isEmpty()) {
       put(column, list.ids());
       put(column.scores(), list.scores());
+    }
+  }
+
+  /** Adds a list of the ids at these indexes. */
+  public void put(Column column, TopList best, IdTable ids) {
+    ListCell list = new ListCell();
+    for (int place = 0; place < best.size(); place++) {
+      list.add(ids.id(best.index(place)), best.score(place));
+    }
+    put(column, list);
+  }
+
+  public void put(Column column, Ranking ranking) {
+    ListCell list = new ListCell();
+    ranking.entries().forEach(entry -> list.add(entry.id(), entry.score()));
+    put(column, list);
+  }
+
+  /** Writes a whole ranking row of the item table. */
+  public void writeRanking(String rowKey, Ranking ranking) throws IOException {
+    put(Columns.ranking(rowKey), ranking);
+    endRow(rowKey);
+  }
+
+  /** Adds the cells of one record to {@code row}, by column name. */
+  public static void read(Packed record, Map<String, String> row) {
+    while (record.hasMore()) {
+      row.put(record.getString(), record.getString());
     }
   }
 

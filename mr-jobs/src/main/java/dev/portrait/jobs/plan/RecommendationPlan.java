@@ -2,34 +2,91 @@ package dev.portrait.jobs.plan;
 
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.als.TrainStage;
+import dev.portrait.jobs.catalogue.CatalogueStage;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.Inputs;
+import dev.portrait.jobs.ranking.InterestsStage;
+import dev.portrait.jobs.ranking.StatisticsStage;
+import dev.portrait.jobs.recall.RecallStage;
 import dev.portrait.jobs.recommend.RecommendStage;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.score.BehaviorLog;
+import dev.portrait.jobs.score.RatingsStage;
 import dev.portrait.jobs.score.ScoreStage;
 import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
+import dev.portrait.jobs.similar.SimilarStage;
+import dev.portrait.jobs.similar.Similarity;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** The stages that make recommendations. */
-final class RecommendationPlan {
+public final class RecommendationPlan {
   private RecommendationPlan() {}
 
   static List<Stage> of(Inputs inputs) throws IOException {
     Settings settings = inputs.settings();
-    List<Stage> stages = new ArrayList<>();
+    List<Stage> stages = new ArrayList<>(catalogues(inputs));
+    List<Model> models = new ArrayList<>();
     Optional<InputFiles> behavior = inputs.files(InputKind.BEHAVIOR);
     if (behavior.isPresent()) {
       stages.add(
           new ScoreStage(Optional.of(new BehaviorLog(behavior.get(), inputs.asOf())), settings));
-      for (Model model : ScoreStage.models(settings, behavior.get()::has)) {
-        stages.add(new TrainStage(model, settings));
-        stages.add(new RecommendStage(model, settings));
+      models.addAll(ScoreStage.models(settings, behavior.get()::has));
+    }
+    Optional<InputFiles> ratings = inputs.files(InputKind.RATINGS);
+    if (ratings.isPresent()) {
+      stages.add(new RatingsStage(new BehaviorLog(ratings.get(), inputs.asOf()), settings));
+      models.add(Model.PRODUCT);
+    }
+    for (Model model : models) {
+      stages.add(new TrainStage(model, settings));
+      stages.add(new RecommendStage(model, settings));
+    }
+    stages.addAll(items(models, inputs.files(InputKind.PRODUCTS).isPresent(), settings));
+    stages.addAll(recall(models, inputs.files(InputKind.ADS).isPresent(), settings));
+    return stages;
+  }
+
+  /** The stage that recalls ads, if a run with these models and perhaps ads allows it. */
+  public static List<Stage> recall(List<Model> models, boolean ads, Settings settings) {
+    return ads && models.contains(Model.CATE)
+        ? List.of(new RecallStage(models.contains(Model.BRAND), settings))
+        : List.of();
+  }
+
+  /** The stages that read the catalogues among these inputs. */
+  public static List<Stage> catalogues(Inputs inputs) throws IOException {
+    List<Stage> stages = new ArrayList<>();
+    for (InputKind kind : List.of(InputKind.ADS, InputKind.PRODUCTS)) {
+      inputs
+          .files(kind)
+          .ifPresent(files -> stages.add(new CatalogueStage(files, inputs.settings())));
+    }
+    return stages;
+  }
+
+  /**
+   * The stages that make statistics, rankings and similar items, for a run with these models and
+   * perhaps a catalogue of products.
+   */
+  public static List<Stage> items(List<Model> models, boolean products, Settings settings) {
+    List<Stage> stages = new ArrayList<>();
+    for (Model model : models) {
+      if (settings.hasCooccurrence(model)) {
+        stages.add(new SimilarStage(model, Similarity.COOCCURRENCE, settings));
       }
+    }
+    boolean rated = models.contains(Model.PRODUCT);
+    if (rated) {
+      stages.add(new StatisticsStage(settings));
+      stages.add(new SimilarStage(Model.PRODUCT, Similarity.ALS, settings));
+    }
+    if (products) {
+      stages.add(new SimilarStage(Model.PRODUCT, Similarity.CONTENT, settings));
+      stages.add(new InterestsStage(rated, settings));
     }
     return stages;
   }

@@ -1,13 +1,14 @@
 package dev.portrait.jobs.recommend;
 
-import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
+import dev.portrait.hbase.ItemKeys;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.als.TrainStage;
+import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.engine.Engine;
-import dev.portrait.jobs.engine.MemoryGate;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.jobs.settings.Keys;
 import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
@@ -18,9 +19,13 @@ import org.apache.hadoop.mapreduce.Job;
 
 /** Makes one model's lists for all of its users. */
 public record RecommendStage(Model model, Settings settings) implements Stage {
+  public static String nameFor(Model model) {
+    return "recommend-" + model.key();
+  }
+
   @Override
   public String name() {
-    return "recommend-" + model.key();
+    return nameFor(model);
   }
 
   @Override
@@ -30,20 +35,21 @@ public record RecommendStage(Model model, Settings settings) implements Stage {
 
   @Override
   public SortedMap<String, String> recipe() {
-    return settings.texts(model, Keys.TOP_N, Keys.EXCLUDE_SEEN);
+    SortedMap<String, String> recipe =
+        settings.texts(model, Keys.TOP_N, Keys.EXCLUDE_SEEN, Keys.BLEND);
+    recipe.putAll(settings.texts(Keys.RANKING_N));
+    return recipe;
   }
 
   @Override
   public void run(StageContext context) throws IOException {
-    for (Column list :
-        model.hasFavourites()
-            ? List.of(Columns.top(model.key()), Columns.favourites(model.key()))
-            : List.of(Columns.top(model.key()))) {
-      context.reportColumn(list);
-      context.reportColumn(list.scores());
+    CellFiles.claimList(context, Columns.top(model.key()));
+    CellFiles.claimList(context, Columns.ranking(ItemKeys.popular(model.key())));
+    if (model.hasFavourites()) {
+      CellFiles.claimList(context, Columns.favourites(model.key()));
+      CellFiles.claimList(context, Columns.next(model.key()));
     }
-    ModelFiles files =
-        new ModelFiles(context.folders(), context.run().stage(TrainStage.nameFor(model)));
+    ModelFiles files = ModelFiles.of(context.run(), model);
     ModelFiles.Description description = files.describe();
     context.reportCount("users", description.users());
     if (description.pairs() == 0) {
@@ -54,14 +60,12 @@ public record RecommendStage(Model model, Settings settings) implements Stage {
     context.folders().setInput(job, files.userRatings());
     engine.useLargeSplits(job, context.folders().partBytes(files.userRatings()));
     job.setMapperClass(TopMapper.class);
-    TopMapper.MODEL.set(job, files.path());
-    try (MemoryGate.Reservation held =
-        engine
-            .memory()
-            .reserve(TrainStage.purpose(description), TrainStage.bytesNeeded(description), false)) {
-      context.reportCount(
-          "dotProducts",
-          engine.run(job, context.progress()).findCounter(TopMapper.Count.DOT_PRODUCTS).getValue());
-    }
+    TopMapper.SCORES.set(job, ScoreFiles.folder(context.run(), model));
+    context.reportCount(
+        "dotProducts",
+        files
+            .runWith(engine, job, 0, context.progress())
+            .findCounter(TopMapper.Count.DOT_PRODUCTS)
+            .getValue());
   }
 }

@@ -1,89 +1,87 @@
 package dev.portrait.jobs.recommend;
 
 import dev.portrait.hbase.Columns;
-import dev.portrait.hbase.ListCell;
+import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.jobs.als.LoadedModel;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
-import dev.portrait.jobs.engine.SharedLoads;
-import dev.portrait.jobs.ids.IdTable;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.score.ItemTotals;
+import dev.portrait.jobs.settings.Keys;
 import dev.portrait.jobs.settings.Settings;
-import dev.portrait.tags.linear.Factors;
-import dev.portrait.tags.linear.Kernels;
-import dev.portrait.tags.rank.ItemIndex;
+import dev.portrait.tags.rank.Blend;
+import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.tags.rank.TopList;
 import dev.portrait.tags.rank.TopSearch;
 import java.io.IOException;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.mahout.math.Vector;
 import org.apache.mahout.math.VectorWritable;
 
 /** Reads each user's scores from the model, and writes their lists as cells. */
 final class TopMapper extends Mapper<IntWritable, VectorWritable, NullWritable, NullWritable> {
-  static final JobPath MODEL = new JobPath("recommend.model");
+  static final JobPath SCORES = new JobPath("recommend.scores");
 
   enum Count {
     DOT_PRODUCTS
   }
 
-  private record Loaded(
-      Model model, IdTable users, IdTable items, Factors userFactors, ItemIndex index) {
-    static Loaded from(ModelFiles files) throws IOException {
-      ModelFiles.Description model = files.describe();
-      ItemIndex index = new ItemIndex(files.itemFactors(model));
-      return new Loaded(
-          Model.named(model.model()),
-          files.users(),
-          files.items(),
-          files.userFactors(model),
-          index);
-    }
-  }
-
-  private Loaded loaded;
+  private LoadedModel loaded;
   private TopSearch search;
-  private TopList best;
+  private Blend blend;
+  private TopList top;
+  private TopList other;
   private CellFiles cells;
   private boolean excludeSeen;
 
   @Override
   protected void setup(Context context) throws IOException {
-    ModelFiles files = new ModelFiles(new Folders(context.getConfiguration()), MODEL.get(context));
-    loaded = SharedLoads.get(context, Loaded.class, () -> Loaded.from(files));
+    loaded = LoadedModel.of(context);
     Settings settings = new Settings(context.getConfiguration());
-    search = new TopSearch(loaded.index(), Kernels.fastest());
-    best = new TopList(settings.listLength(loaded.model()));
+    search = loaded.search();
+    blend = new Blend(settings.get(loaded.model(), Keys.BLEND));
+    top = new TopList(settings.listLength(loaded.model()));
+    other = new TopList(settings.listLength(loaded.model()));
     excludeSeen = settings.excludesSeen(loaded.model());
     cells = new CellFiles(context, TableKind.PROFILE);
+    if (context.getTaskAttemptID().getTaskID().getId() == 0) {
+      writePopular(context, settings.get(Keys.RANKING_N));
+    }
+  }
+
+  /** One row, which is not worth a job of its own. */
+  private void writePopular(Context context, int length) throws IOException {
+    int[] users =
+        ItemTotals.users(
+            new Folders(context.getConfiguration()), SCORES.get(context), loaded.items());
+    TopList popular = new TopList(length);
+    for (int item = 0; item < users.length; item++) {
+      popular.offer(item, (float) users[item]);
+    }
+    String row = ItemKeys.popular(loaded.model().key());
+    try (CellFiles items = new CellFiles(context, TableKind.ITEM)) {
+      items.put(Columns.ranking(row), popular, loaded.items());
+      items.endRow(row);
+    }
   }
 
   @Override
   protected void map(IntWritable user, VectorWritable ratings, Context context) throws IOException {
-    Vector scores = ratings.get();
+    String model = loaded.model().key();
+    OwnScores own = ModelFiles.ownScores(ratings);
     search.search(
-        loaded.userFactors(), user.get(), item -> !excludeSeen || scores.getQuick(item) == 0, best);
-    cells.put(Columns.top(loaded.model().key()), list());
+        loaded.userFactors(), user.get(), item -> !excludeSeen || !own.contains(item), top);
+    cells.put(Columns.top(model), top, loaded.items());
     if (loaded.model().hasFavourites()) {
-      best.clear();
-      for (Vector.Element own : scores.nonZeroes()) {
-        best.offer(own.index(), (float) own.get());
-      }
-      cells.put(Columns.favourites(loaded.model().key()), list());
+      own.highest(other);
+      cells.put(Columns.favourites(model), other, loaded.items());
+      blend.rank(loaded.userFactors(), user.get(), loaded.itemFactors(), own, top, other);
+      cells.put(Columns.next(model), other, loaded.items());
     }
     cells.endRow(loaded.users().id(user.get()));
-  }
-
-  private ListCell list() {
-    ListCell list = new ListCell();
-    for (int place = 0; place < best.size(); place++) {
-      list.add(loaded.items().id(best.index(place)), best.score(place));
-    }
-    return list;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package dev.portrait.jobs.score;
 
 import dev.portrait.ingest.Btag;
+import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.engine.Progress;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.ForgottenList;
@@ -22,12 +24,34 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 
-/** A behaviour log and the part of it that counts: what the dedup and score stages read. */
-public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
+/**
+ * A behaviour log, or a log of ratings, and the part of it that counts: what the dedup and score
+ * stages read.
+ */
+public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf, Holdout holdout) {
+  /**
+   * The key under which a stage counts the time, in epoch milliseconds, from which events decay.
+   */
+  static final String END = "endMillis";
+
+  public BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
+    this(files, asOf, Holdout.NONE);
+  }
+
+  private boolean decays(Settings settings) {
+    return files.kind() == InputKind.BEHAVIOR && settings.get(Keys.HALF_LIFE) > 0;
+  }
+
   SortedMap<String, String> recipe(Settings settings) {
     SortedMap<String, String> recipe = files.recipe();
     recipe.putAll(settings.texts(Keys.DEDUP, Keys.WINDOW_DAYS, Keys.MAX_REJECTED));
     asOf.ifPresent(day -> recipe.put("--as-of", day.toString()));
+    if (decays(settings)) {
+      recipe.putAll(settings.texts(Keys.HALF_LIFE));
+    }
+    if (!holdout.equals(Holdout.NONE)) {
+      recipe.put("holdout", holdout.toString());
+    }
     return recipe;
   }
 
@@ -37,7 +61,8 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
       throws IOException {
     files.notes().forEach(context::note);
     int days = context.settings().get(Keys.WINDOW_DAYS);
-    boolean findLastDay = days > 0 && asOf.isEmpty();
+    boolean findLastDay =
+        (days > 0 || decays(context.settings())) && asOf.isEmpty() && files.has(Field.TIME);
     double start = findLastDay ? 0.3 : 0;
     Optional<LocalDate> lastDay =
         findLastDay
@@ -50,6 +75,7 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
                   "no --as-of was given, so the window ends with the log's last day, " + day));
     }
     Window window = Window.of(lastDay, days, context.settings().zone());
+    long end = Math.min(window.to(), holdout.cutMillis());
     RowJob.Outcome outcome =
         new RowJob(context, files)
             .run(
@@ -59,6 +85,8 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
                   job.setMapperClass(EventMapper.class);
                   reduceByUser(context, job, reducer, files.textBytes());
                   window.applyTo(job);
+                  holdout.applyTo(job);
+                  job.getConfiguration().setLong(ScoreReducer.NOW, end);
                   more.configure(job);
                 },
                 Progress.part(context.progress(), start, 1));
@@ -73,6 +101,9 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
                 EventCounter.OUTSIDE_WINDOW.in(counters),
                 EventCounter.FORGOTTEN.in(counters)),
         lastDay);
+    if (lastDay.isPresent()) {
+      context.reportCount(END, end);
+    }
     return counters;
   }
 
@@ -88,8 +119,10 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
   private void report(
       StageContext context, Counters counters, InputCounts rows, Optional<LocalDate> lastDay) {
     context.reportInput(files.kind().key(), rows);
-    for (Btag btag : Btag.values()) {
-      context.reportCount(btag.key(), EventCounter.of(btag).in(counters));
+    if (files.kind() == InputKind.BEHAVIOR) {
+      for (Btag btag : Btag.values()) {
+        context.reportCount(btag.key(), EventCounter.of(btag).in(counters));
+      }
     }
     if (rows.absurdTimes() > 0) {
       context.note(
@@ -97,6 +130,12 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
               Locale.ROOT,
               "%,d rows have an absurd time; they count unless a window leaves them out",
               rows.absurdTimes()));
+    }
+    if (rows.used() == 0 && !holdout.equals(Holdout.NONE)) {
+      throw new InputException(
+          "the split leaves no row to "
+              + (holdout.test() ? "test" : "train")
+              + " on; `portrait stats` shows the input's size and times");
     }
     if (rows.used() == 0 && rows.forgotten() == 0) {
       throw new InputException(

@@ -23,6 +23,7 @@ final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
   private final Text user = new Text();
   private final Packed block = new Packed();
   private Window window;
+  private Holdout holdout;
   private byte[] chunk;
   private byte[] byUser;
 
@@ -38,6 +39,7 @@ final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
   protected void setup(Context context) {
     Configuration conf = context.getConfiguration();
     window = Window.from(conf);
+    holdout = Holdout.from(conf);
     int size =
         (int)
             Math.min(
@@ -55,11 +57,13 @@ final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
   @Override
   protected void map(NullWritable none, Row row, Context context)
       throws IOException, InterruptedException {
-    if (!window.contains(row.timeMillis())) {
+    boolean timed = row.has(Field.TIME);
+    long millis = timed ? row.timeMillis() : Events.NO_TIME;
+    if ((timed && !window.contains(millis)) || !holdout.keeps(row, millis)) {
       outside++;
       return;
     }
-    used = Events.write(row, chunk, used);
+    used = Events.write(row, millis, chunk, used);
     ends[events] = used;
     owners[events++] =
         users.add(row.bytes(Field.USER), row.offset(Field.USER), row.length(Field.USER));

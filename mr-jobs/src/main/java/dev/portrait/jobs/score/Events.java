@@ -6,7 +6,8 @@ import dev.portrait.jobs.ids.ByteHash;
 
 /**
  * An event without its user, as bytes: btag, time, then cate, brand and item, each after a length
- * that is 0 where it is missing. Two events are duplicates exactly when their bytes are equal.
+ * that is 0 where it is missing. Two events are duplicates exactly when their bytes are equal. A
+ * rating has its product in the place of the cate, and its score in that of the brand.
  */
 final class Events {
   static final Field[] DIMENSIONS = {Field.CATE, Field.BRAND, Field.ITEM};
@@ -17,14 +18,36 @@ final class Events {
   /** No event is longer: the reader limits an id to 1,000 bytes. */
   static final int MAX_BYTES = 4096;
 
+  /** The time of a rating that has none; it is earlier than any other. */
+  static final long NO_TIME = Long.MIN_VALUE;
+
+  private static final Field[] RATING = {Field.PRODUCT};
+
   private Events() {}
 
   /** Encodes a row at {@code at}, and returns where it ends. */
-  static int write(Row row, byte[] out, int at) {
-    out[at] = (byte) row.btag().ordinal();
-    ByteHash.putLong(out, at + 1, row.timeMillis());
-    int end = at + HEAD;
-    for (Field field : DIMENSIONS) {
+  static int write(Row row, long millis, byte[] out, int at) {
+    ByteHash.putLong(out, at + 1, millis);
+    if (row.has(Field.BTAG)) {
+      out[at] = (byte) row.btag().ordinal();
+      return writeIds(row, DIMENSIONS, out, at + HEAD);
+    }
+    out[at] = 0;
+    int end = writeIds(row, RATING, out, at + HEAD);
+    out[end] = Long.BYTES;
+    ByteHash.putLong(out, end + 1, Double.doubleToLongBits(row.number(Field.SCORE)));
+    out[end + 1 + Long.BYTES] = 0;
+    return end + Long.BYTES + 2;
+  }
+
+  /** The score of the rating whose product ends at {@code at}. */
+  static float score(byte[] bytes, int at) {
+    return (float) Double.longBitsToDouble(ByteHash.getLong(bytes, at + 1));
+  }
+
+  private static int writeIds(Row row, Field[] fields, byte[] out, int at) {
+    int end = at;
+    for (Field field : fields) {
       int length = row.has(field) ? row.length(field) : 0;
       if (length >= 0x80) {
         out[end++] = (byte) (0x80 | length >> 8);

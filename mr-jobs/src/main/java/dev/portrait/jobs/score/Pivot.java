@@ -23,6 +23,10 @@ final class Pivot implements Closeable {
 
   private int[] touched = new int[1 << 8];
   private long[] counts = new long[touched.length * BTAGS];
+
+  /** The same as {@link #counts}, with each event at its weight after decay. */
+  private double[] weights = new double[counts.length];
+
   private int size;
 
   Pivot(TaskInputOutputContext<?, ?, ?, ?> task, Model model, ScoreRule rule) throws IOException {
@@ -30,7 +34,7 @@ final class Pivot implements Closeable {
     this.out = new ScoreFiles.Writer(task, model, ids);
   }
 
-  void count(byte[] bytes, int from, int length, int btag) {
+  void count(byte[] bytes, int from, int length, int btag, double weight) {
     int id = ids.add(bytes, from, length);
     if (id == places.length) {
       places = Arrays.copyOf(places, 2 * id);
@@ -39,11 +43,14 @@ final class Pivot implements Closeable {
       if (size == touched.length) {
         touched = Arrays.copyOf(touched, 2 * size);
         counts = Arrays.copyOf(counts, 2 * size * BTAGS);
+        weights = Arrays.copyOf(weights, counts.length);
       }
       touched[size] = id;
       places[id] = ++size;
     }
-    counts[(places[id] - 1) * BTAGS + btag]++;
+    int at = (places[id] - 1) * BTAGS + btag;
+    counts[at]++;
+    weights[at] += weight;
   }
 
   void endUser(Text user) throws IOException {
@@ -52,11 +59,12 @@ final class Pivot implements Closeable {
           touched[place],
           counts,
           at,
-          rule.score(counts[at], counts[at + 1], counts[at + 2], counts[at + 3]));
+          rule.score(weights[at], weights[at + 1], weights[at + 2], weights[at + 3]));
       places[touched[place]] = 0;
     }
     out.endUser(user);
     Arrays.fill(counts, 0, size * BTAGS, 0);
+    Arrays.fill(weights, 0, size * BTAGS, 0);
     size = 0;
   }
 

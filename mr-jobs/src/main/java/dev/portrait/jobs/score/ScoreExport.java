@@ -46,7 +46,12 @@ public final class ScoreExport {
                 for (Btag btag : Btag.values()) {
                   row.append(',').append(pair.count(btag));
                 }
-                rows.put(pair.id(), row.append(',').append(ListCell.formatScore(pair.score())));
+                rows.put(
+                    pair.id(),
+                    row.append(',')
+                        .append(
+                            ListCell.formatScore(
+                                pair.score() == ScoreFiles.ZERO_RATING ? 0 : pair.score())));
               }
               String prefix = ListCell.quote(user.toString()) + ",";
               for (StringBuilder row : rows.values()) {

@@ -29,6 +29,9 @@ public final class ScoreFiles {
   public static final String USERS = "users.ids";
   public static final String ITEMS = "items.ids";
 
+  /** Stands for a rating of 0, which Mahout's sparse vectors would take for no rating. */
+  static final float ZERO_RATING = -1e-12f;
+
   private static final int BTAGS = Btag.values().length;
   private static final String COUNTERS = "Portrait scores";
 
@@ -118,6 +121,7 @@ public final class ScoreFiles {
     private final SequenceFile.Writer records;
     private final OutputStream users;
     private final BitSet scoredIds = new BitSet();
+    private final ItemTotals totals = new ItemTotals();
     private final Packed record = new Packed();
     private long pairs;
     private long pairsBeforeUser;
@@ -142,6 +146,7 @@ public final class ScoreFiles {
       // Mahout's vectors are sparse: to them a score of 0 is no score.
       if (score != 0) {
         scoredIds.set(id);
+        totals.add(id, score);
         pairs++;
       }
     }
@@ -166,6 +171,7 @@ public final class ScoreFiles {
           IdFiles.write(out, ids.bytes(), ids.offset(id), ids.length(id));
         }
       }
+      totals.write(task, model, ids);
       task.getCounter(COUNTERS, model.key()).increment(pairs);
     }
   }

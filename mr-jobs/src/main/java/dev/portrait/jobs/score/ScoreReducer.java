@@ -1,7 +1,9 @@
 package dev.portrait.jobs.score;
 
+import dev.portrait.jobs.settings.Keys;
 import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.score.Decay;
 import dev.portrait.tags.score.ScoreRule;
 import java.io.IOException;
 import java.util.List;
@@ -12,13 +14,22 @@ import org.jspecify.annotations.Nullable;
 final class ScoreReducer extends EventReducer {
   static final String MODELS = "dev.portrait.score.models";
 
+  /** The time from which events decay, in epoch milliseconds. */
+  static final String NOW = "dev.portrait.score.now";
+
+  private Decay decay;
+
   /** By the order of {@link Events#DIMENSIONS}; null where no model is wanted. */
   private final @Nullable Pivot[] pivots = new Pivot[Events.DIMENSIONS.length];
 
   @Override
   protected void setup(Context context) throws IOException {
     super.setup(context);
-    ScoreRule rule = new Settings(context.getConfiguration()).scoreRule();
+    Settings settings = new Settings(context.getConfiguration());
+    long now = context.getConfiguration().getLong(NOW, Long.MAX_VALUE);
+    // A log without one plausible time has no last day to count from.
+    decay = new Decay(now == Long.MAX_VALUE ? 0 : settings.get(Keys.HALF_LIFE), now);
+    ScoreRule rule = settings.scoreRule();
     for (String key : context.getConfiguration().getStrings(MODELS)) {
       Model model = Model.named(key);
       pivots[List.of(Events.DIMENSIONS).indexOf(model.field())] = new Pivot(context, model, rule);
@@ -28,12 +39,13 @@ final class ScoreReducer extends EventReducer {
   @Override
   void event(Text user, byte[] bytes, int event, int length) {
     int btag = Events.btag(bytes, event);
+    double weight = decay.weight(Events.time(bytes, event));
     int at = event + Events.HEAD;
     for (Pivot pivot : pivots) {
       int idLength = Events.idLength(bytes, at);
       at = Events.idStart(bytes, at);
       if (pivot != null && idLength > 0) {
-        pivot.count(bytes, at, idLength, btag);
+        pivot.count(bytes, at, idLength, btag, weight);
       }
       at += idLength;
     }

@@ -9,6 +9,7 @@ import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.jobs.settings.Keys;
 import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
+import dev.portrait.jobs.settings.UsageException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -77,7 +78,8 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
             Keys.WEIGHT_FAV,
             Keys.WEIGHT_CART,
             Keys.WEIGHT_BUY,
-            Keys.SCORE_CAP);
+            Keys.SCORE_CAP,
+            Keys.HALF_LIFE);
     log.ifPresent(given -> recipe.putAll(given.recipe(settings)));
     return recipe;
   }
@@ -93,20 +95,26 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
     } else {
       StageRecord dedup = context.run().require(DedupStage.NAME);
       models = models(settings, field -> DedupStage.had(dedup, field));
-      counters = scoreDistinctEvents(context, models);
+      counters = scoreDistinctEvents(context, dedup, models);
     }
     for (Model model : models) {
       ScoreFiles.finish(context, model, counters);
     }
   }
 
-  private static Counters scoreDistinctEvents(StageContext context, List<Model> models)
+  private Counters scoreDistinctEvents(StageContext context, StageRecord dedup, List<Model> models)
       throws IOException {
+    if (settings.get(Keys.HALF_LIFE) > 0 && !dedup.counts().containsKey(BehaviorLog.END)) {
+      throw new UsageException(
+          Keys.HALF_LIFE.key()
+              + " needs a day to count from; run `portrait dedup` again with --as-of or with that setting");
+    }
     Path events = context.run().stage(DedupStage.NAME);
     Job job = context.engine().newJob(NAME, context.output());
     context.folders().setInput(job, events);
     BehaviorLog.reduceByUser(context, job, ScoreReducer.class, context.folders().partBytes(events));
     job.getConfiguration().setBoolean(EventReducer.ALREADY_DISTINCT, true);
+    job.getConfiguration().setLong(ScoreReducer.NOW, dedup.count(BehaviorLog.END));
     setModels(job, models);
     return context.engine().run(job, context.progress());
   }

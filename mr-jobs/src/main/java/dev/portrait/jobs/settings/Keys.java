@@ -59,6 +59,15 @@ public final class Keys {
               1_000_000,
               "The most events of one btag that count toward one score."));
 
+  public static final Setting<Double> HALF_LIFE =
+      general(
+          Setting.number(
+              "portrait.score.half-life-days",
+              0,
+              0,
+              36_500,
+              "An event of a behaviour log counts half as much for each so many days before the end of --as-of, or without it the log's last day. 0 is no decay."));
+
   public static final Setting<String> FEEDBACK =
       perModel(
           Setting.choice(
@@ -81,16 +90,30 @@ public final class Keys {
                   30,
                   1e-6,
                   1e6,
-                  "Regularisation. auto is 0.1 for explicit feedback; for implicit it is 30, times sqrt(scores / 20000) where there are fewer scores than that.")
+                  "Regularisation. auto is 0.15 for explicit feedback; for implicit it is 30, times sqrt(scores / 20000) where there are fewer scores than that.")
               .orAuto());
-  public static final Setting<Double> ALPHA =
+  public static final Setting<Optional<Double>> ALPHA =
       perModel(
           Setting.number(
-              "portrait.als.alpha",
-              5,
-              0,
-              1e4,
-              "Implicit feedback trusts a pair 1 + alpha * score times as much as a pair without a score."));
+                  "portrait.als.alpha",
+                  5,
+                  0,
+                  1e4,
+                  "Implicit feedback trusts a pair 1 + alpha * score times as much as a pair without a score. auto is 0.5 for product, else 5.")
+              .orAuto());
+  public static final Setting<Optional<Boolean>> BIASES =
+      perModel(
+          Setting.flag(
+                  "portrait.als.biases",
+                  true,
+                  "With explicit feedback, learn the mean and a bias for each user and item. auto is true for product, unless the solver is mahout.")
+              .orAuto());
+  public static final Setting<Boolean> NON_NEGATIVE =
+      perModel(
+          Setting.flag(
+              "portrait.als.non-negative",
+              false,
+              "Keep every factor at 0 or above; biases may still be negative. Training is slower."));
   public static final Setting<Long> SEED =
       perModel(Setting.anyLong("portrait.als.seed", 42, "Seed of the start values."));
   public static final Setting<String> SOLVER =
@@ -116,6 +139,66 @@ public final class Keys {
                   false,
                   "Leave out what the user already has a score for. auto is true for item and product.")
               .orAuto());
+
+  public static final Setting<Double> BLEND =
+      perModel(
+          Setting.number(
+              "portrait.next.weight",
+              0.5,
+              0,
+              1000,
+              "The _next lists rank by ALS + weight * ln(1 + own score)."));
+  public static final Setting<Integer> SIMILAR_N =
+      perModel(
+          Setting.whole(
+              "portrait.similar.n", 50, 1, 10_000, "Entries in each list of similar items."));
+  public static final Setting<Integer> MAX_HISTORY =
+      perModel(
+          Setting.whole(
+              "portrait.similar.max-history",
+              500,
+              2,
+              1_000_000,
+              "Co-occurrence counts at most this many ids of one user: those with the highest scores."));
+  public static final Setting<Optional<Boolean>> COOCCURRENCE =
+      perModel(
+          Setting.flag(
+                  "portrait.similar.cooccurrence",
+                  true,
+                  "Publish similar:cooccurrence. auto is true for cate and product; brands are many, and their lists can take longer than the rest of a run.")
+              .orAuto());
+  public static final Setting<Double> MIN_COSINE =
+      general(
+          Setting.number(
+              "portrait.similar.als-threshold",
+              0.6,
+              0,
+              1,
+              "similar:als keeps the products whose cosine is above this."));
+  public static final Setting<Integer> RANKING_N =
+      general(Setting.whole("portrait.ranking.n", 100, 1, 10_000, "Entries in each ranking row."));
+  public static final Setting<Integer> MIN_RATINGS =
+      general(
+          Setting.whole(
+              "portrait.ranking.min-ratings",
+              5,
+              1,
+              1_000_000,
+              "Ratings that a product needs to enter the ranking by mean score."));
+  public static final Setting<Integer> ADS_N =
+      general(Setting.whole("portrait.recall.ads", 500, 1, 10_000, "Ads recalled for each user."));
+  public static final Setting<Integer> ADS_CATEGORIES =
+      general(
+          Setting.whole(
+              "portrait.recall.categories",
+              20,
+              1,
+              1000,
+              "How many of a user's best categories their ads come from."));
+  public static final Setting<Long> ADS_SEED =
+      general(
+          Setting.anyLong(
+              "portrait.recall.seed", 42, "Seed of the draw of ads within a category."));
 
   public static final Setting<Optional<Integer>> REDUCERS =
       general(

@@ -29,6 +29,31 @@ public final class Settings {
     conf.getPropsWithPrefix(PREFIX).forEach((key, value) -> given.put(PREFIX + key, value));
   }
 
+  private Settings(Map<String, String> values) {
+    given.putAll(values);
+  }
+
+  /**
+   * A copy with another value of a setting.
+   *
+   * @throws UsageException if the value is out of range
+   */
+  public Settings with(Setting<?> setting, String value) {
+    return with(setting.key(), setting, value);
+  }
+
+  /** The same for one model's own value. */
+  public Settings with(Model model, Setting<?> setting, String value) {
+    return with(Keys.keyFor(model, setting), setting, value);
+  }
+
+  private Settings with(String key, Setting<?> setting, String value) {
+    setting.parse(key, value);
+    Settings copy = new Settings(given);
+    copy.given.put(key, value);
+    return copy;
+  }
+
   /**
    * Checks every key and value.
    *
@@ -114,6 +139,14 @@ public final class Settings {
 
   public boolean excludesSeen(Model model) {
     return get(model, Keys.EXCLUDE_SEEN).orElse(model.excludesSeen());
+  }
+
+  public double alpha(Model model) {
+    return get(model, Keys.ALPHA).orElse(model == Model.PRODUCT ? 0.5 : 5);
+  }
+
+  public boolean hasCooccurrence(Model model) {
+    return get(model, Keys.COOCCURRENCE).orElse(model == Model.CATE || model == Model.PRODUCT);
   }
 
   /** The bytes that each of {@code tasks} tasks in this JVM may sort in. */

@@ -1,0 +1,21 @@
+package dev.portrait.cli.command;
+
+import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.plan.RecommendationPlan;
+import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import java.util.List;
+import java.util.function.Predicate;
+import picocli.CommandLine.Command;
+
+/** The recall stage. */
+@Command(
+    name = "recall",
+    description = "Choose every user's ads; after `catalogue --ads` and `recommend`.")
+public final class RecallCommand extends LaterStagesCommand {
+  @Override
+  List<Stage> stages(List<Model> models, Predicate<InputKind> hasCatalogue, Settings settings) {
+    return RecommendationPlan.recall(models, hasCatalogue.test(InputKind.ADS), settings);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.portrait.cli.command;
+
+import dev.portrait.cli.session.Session;
+import dev.portrait.ingest.InputException;
+import dev.portrait.jobs.als.ModelFiles;
+import dev.portrait.jobs.als.TrainStage;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.Home;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.StageRecord;
+import dev.portrait.jobs.settings.Model;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.hadoop.fs.Path;
+
+/** Finds the run that holds what a command wants to read. */
+final class SavedRuns {
+  private SavedRuns() {}
+
+  /** The named run, or the latest in which this model is trained. */
+  static RunFolder withModel(Home home, Optional<String> id, Model model) throws IOException {
+    String stage = TrainStage.nameFor(model);
+    RunFolder run =
+        id.isPresent()
+            ? home.require(id)
+            : latest(home, "a " + model.key() + " model", record -> record.name().equals(stage));
+    run.require(stage);
+    if (ModelFiles.of(run, model).describe().pairs() == 0) {
+      throw new NegativeAnswer("the " + model.key() + " model of run " + run.id() + " is empty");
+    }
+    return run;
+  }
+
+  static RunFolder latest(Home home, String what, Predicate<StageRecord> hasIt) throws IOException {
+    List<RunFolder> runs = home.runs();
+    for (int i = runs.size() - 1; i >= 0; i--) {
+      if (runs.get(i).finished().stream().anyMatch(hasIt)) {
+        return runs.get(i);
+      }
+    }
+    throw new NegativeAnswer("no run in " + Folders.display(home.path()) + " has " + what);
+  }
+
+  /** A file that the user named, which must exist. */
+  static Path file(Session session, String typed) throws IOException {
+    Path file = session.folders().resolve(typed);
+    if (!session.folders().exists(file)
+        || session.folders().fs(file).getFileStatus(file).isDirectory()) {
+      throw new InputException(Folders.display(file) + ": no such file");
+    }
+    return file;
+  }
+}

@@ -1,0 +1,156 @@
+package dev.portrait.cli.command;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.portrait.cli.session.Session;
+import dev.portrait.cli.session.Terminal;
+import dev.portrait.jobs.evaluate.Evaluation;
+import dev.portrait.jobs.evaluate.Quality;
+import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Setting;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.metric.RankingMetrics;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Searches a grid of settings. */
+@Command(
+    name = "tune",
+    description = "Try a grid of ALS settings on a validation split, and print the best.")
+public final class TuneCommand implements Action {
+  @Mixin SplitOptions split;
+
+  @Option(names = "--rank", split = ",", paramLabel = "N", description = "Ranks to try.")
+  List<String> ranks = new ArrayList<>();
+
+  @Option(
+      names = "--lambda",
+      split = ",",
+      paramLabel = "X",
+      description = "Values of lambda to try.")
+  List<String> lambdas = new ArrayList<>();
+
+  @Option(names = "--alpha", split = ",", paramLabel = "X", description = "Values of alpha to try.")
+  List<String> alphas = new ArrayList<>();
+
+  @Option(
+      names = "--iterations",
+      split = ",",
+      paramLabel = "N",
+      description =
+          "Numbers of iterations to try. What is not named keeps its setting; if nothing is, a small grid of rank, lambda and alpha is tried.")
+  List<String> iterations = new ArrayList<>();
+
+  @Option(
+      names = "--json",
+      description = "Every trial's evaluation, best first, and the best settings.")
+  boolean json;
+
+  /** What {@code --json} prints. */
+  record Result(Map<String, String> best, List<Quality> trials) {}
+
+  @Override
+  public void run(Session session) throws IOException {
+    List<Settings> grid = grid(session.settings(), split.model());
+    List<Quality> trials = new ArrayList<>();
+    try (Evaluation evaluation = split.start(session)) {
+      for (Settings settings : grid) {
+        session.progress().note("trial " + (trials.size() + 1) + " of " + grid.size());
+        trials.add(evaluation.measure(settings, split.n));
+      }
+    }
+    trials.sort(
+        Comparator.comparingDouble(
+            trial ->
+                trial.error() != null ? trial.error().rmse() : -ndcg(trial.all(), Quality.ALS)));
+    if (json) {
+      session.terminal().println(Json.pretty(new Result(trials.get(0).settings(), trials)));
+    } else {
+      print(session.terminal(), trials);
+    }
+  }
+
+  private List<Settings> grid(Settings settings, Model model) {
+    boolean implicit = settings.get(model, Keys.FEEDBACK).equals("implicit");
+    if (Stream.of(ranks, lambdas, alphas, iterations).allMatch(List::isEmpty)) {
+      double alpha = settings.alpha(model);
+      ranks = List.of("16", "32");
+      lambdas = implicit ? List.of("3", "auto", "100") : List.of("0.05", "auto", "0.4");
+      alphas = implicit ? List.of("" + alpha, "" + 3 * alpha) : List.of();
+    }
+    List<Settings> grid = List.of(settings);
+    grid = cross(grid, model, Keys.RANK, ranks);
+    grid = cross(grid, model, Keys.LAMBDA, lambdas);
+    grid = cross(grid, model, Keys.ALPHA, alphas);
+    return cross(grid, model, Keys.ITERATIONS, iterations);
+  }
+
+  private static List<Settings> cross(
+      List<Settings> grid, Model model, Setting<?> setting, List<String> values) {
+    return values.isEmpty()
+        ? grid
+        : grid.stream()
+            .flatMap(
+                point -> values.stream().distinct().map(value -> point.with(model, setting, value)))
+            .toList();
+  }
+
+  private static double ndcg(Map<String, RankingMetrics.Summary> methods, String method) {
+    return requireNonNull(methods.get(method)).ndcg();
+  }
+
+  private void print(Terminal terminal, List<Quality> trials) throws IOException {
+    Quality best = trials.get(0);
+    terminal.printf(
+        "%10s %10s %10s %10s %10s %10s%s",
+        "rank",
+        "lambda",
+        "alpha",
+        "iterations",
+        "NDCG@" + best.n(),
+        "new only",
+        best.error() == null ? "" : "       RMSE");
+    for (Quality trial : trials) {
+      String values =
+          Stream.of(Keys.RANK, Keys.LAMBDA, Keys.ALPHA, Keys.ITERATIONS)
+              .map(
+                  key ->
+                      String.format(
+                          Locale.ROOT,
+                          "%10s",
+                          trial.settings().get(Keys.keyFor(split.model(), key))))
+              .collect(Collectors.joining(" "));
+      terminal.printf(
+          "%s %10.4f %10.4f%s",
+          values,
+          ndcg(trial.all(), Quality.ALS),
+          ndcg(trial.fresh(), Quality.ALS),
+          trial.error() == null ? "" : String.format(Locale.ROOT, " %10.4f", trial.error().rmse()));
+    }
+    terminal.printf(
+        "%43s %10.4f %10.4f",
+        "most popular", ndcg(best.all(), "popular"), ndcg(best.fresh(), "popular"));
+    terminal.println(
+        "\nThe best, as options:\n "
+            + best.settings().entrySet().stream()
+                .map(setting -> " -D " + setting)
+                .collect(Collectors.joining()));
+    terminal.println("\nor for conf/portrait-site.xml:");
+    for (Map.Entry<String, String> setting : best.settings().entrySet()) {
+      terminal.printf(
+          "  <property><name>%s</name><value>%s</value></property>",
+          setting.getKey(), setting.getValue());
+    }
+  }
+}

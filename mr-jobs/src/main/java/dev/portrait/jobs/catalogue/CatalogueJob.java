@@ -1,0 +1,131 @@
+package dev.portrait.jobs.catalogue;
+
+import dev.portrait.hbase.Column;
+import dev.portrait.hbase.Columns;
+import dev.portrait.hbase.ItemKeys;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.Row;
+import dev.portrait.jobs.cells.CellFiles;
+import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.settings.Model;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.apache.hadoop.mapreduce.Reducer;
+
+/**
+ * Groups a catalogue's rows by id. One reducer does, since later tasks hold a whole catalogue
+ * anyway, and want it in order.
+ */
+final class CatalogueJob {
+  static final Column ADS_IN_CATEGORY = Columns.stat(Model.CATE.key(), "ads");
+
+  private static final String KIND = "dev.portrait.catalogue.kind";
+
+  enum Count {
+    DUPLICATES,
+    CONFLICTS
+  }
+
+  private CatalogueJob() {}
+
+  static void configure(Job job, InputKind kind) {
+    job.getConfiguration().setEnum(KIND, kind);
+    job.setMapperClass(ById.class);
+    job.setMapOutputKeyClass(Text.class);
+    job.setMapOutputValueClass(Packed.class);
+    job.setReducerClass(Keeper.class);
+    job.setNumReduceTasks(1);
+  }
+
+  static final class ById extends Mapper<NullWritable, Row, Text, Packed> {
+    private final Text id = new Text();
+    private final Packed record = new Packed();
+    private InputKind kind;
+
+    @Override
+    protected void setup(Context context) {
+      kind = context.getConfiguration().getEnum(KIND, InputKind.ADS);
+    }
+
+    @Override
+    protected void map(NullWritable none, Row row, Context context)
+        throws IOException, InterruptedException {
+      id.set(row.text(kind == InputKind.ADS ? Field.AD : Field.PRODUCT));
+      record.clear();
+      Catalogue.details(kind).forEach(field -> record.putString(row.text(field)));
+      context.write(id, record);
+    }
+  }
+
+  static final class Keeper extends Reducer<Text, Packed, NullWritable, NullWritable> {
+    /** An order on content alone, so that the order of rows does not matter. */
+    private static final Comparator<byte[]> FULLER =
+        Comparator.<byte[]>comparingInt(bytes -> bytes.length)
+            .thenComparing(Arrays::compareUnsigned);
+
+    private final Map<String, Integer> adsByCategory = new TreeMap<>();
+    private final Packed kept = new Packed();
+    private InputKind kind;
+    private SequenceFile.Writer out;
+    private CellFiles cells;
+
+    @Override
+    protected void setup(Context context) throws IOException {
+      kind = context.getConfiguration().getEnum(KIND, InputKind.ADS);
+      out = TaskFiles.sequence(context, "part", Text.class, Packed.class);
+      cells = new CellFiles(context, TableKind.ITEM);
+    }
+
+    @Override
+    protected void reduce(Text id, Iterable<Packed> records, Context context) throws IOException {
+      byte[] best = new byte[0];
+      long rows = 0;
+      boolean conflict = false;
+      for (Packed record : records) {
+        byte[] bytes = Arrays.copyOf(record.bytes(), record.limit());
+        int order = FULLER.compare(bytes, best);
+        conflict |= rows++ > 0 && order != 0;
+        best = order > 0 ? bytes : best;
+      }
+      if (rows > 1) {
+        context.getCounter(Count.DUPLICATES).increment(rows - 1);
+        context.getCounter(Count.CONFLICTS).increment(conflict ? 1 : 0);
+      }
+      kept.wrap(best, 0, best.length);
+      out.append(id, kept);
+      Function<Field, String> fields = Catalogue.fields(kind, kept);
+      if (kind == InputKind.ADS) {
+        adsByCategory.merge(fields.apply(Field.CATE), 1, Integer::sum);
+        return;
+      }
+      for (Field field : Catalogue.details(kind)) {
+        if (!fields.apply(field).isEmpty()) {
+          cells.put(Columns.info(field.key()), fields.apply(field));
+        }
+      }
+      cells.endRow(ItemKeys.of(ItemKeys.PRODUCT, id.toString()));
+    }
+
+    @Override
+    protected void cleanup(Context context) throws IOException {
+      for (Map.Entry<String, Integer> category : adsByCategory.entrySet()) {
+        cells.put(ADS_IN_CATEGORY, category.getValue().toString());
+        cells.endRow(ItemKeys.of(Model.CATE.key(), category.getKey()));
+      }
+      cells.close();
+      out.close();
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.portrait.jobs.evaluate;
+
+import dev.portrait.jobs.als.TrainStage;
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.run.Chain;
+import dev.portrait.jobs.run.Home;
+import dev.portrait.jobs.run.HomeLock;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.run.StageRecord;
+import dev.portrait.jobs.score.BehaviorLog;
+import dev.portrait.jobs.score.RatingsStage;
+import dev.portrait.jobs.score.ScoreStage;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * One split of one model's input, on which any number of settings can be tried. It lives in {@code
+ * HOME/evaluations}, where no run or publish sees it.
+ */
+public final class Evaluation implements Closeable {
+  private final Model model;
+  private final Chain chain;
+  private final HomeLock lock;
+  private final RunFolder run;
+
+  private Evaluation(Model model, Chain chain, HomeLock lock, RunFolder run) {
+    this.model = model;
+    this.chain = chain;
+    this.lock = lock;
+    this.run = run;
+  }
+
+  /** Scores the two parts. Evaluations of one model in one home take turns. */
+  public static Evaluation start(
+      Engine engine,
+      Home home,
+      Progress progress,
+      Model model,
+      BehaviorLog training,
+      BehaviorLog test)
+      throws IOException {
+    Home own = new Home(home.folders(), new Path(home.path(), "evaluations"));
+    Chain chain = new Chain(engine, own, progress);
+    List<Stage> scoring =
+        List.of(
+            scoring(engine.settings(), model, training),
+            new TestStage(scoring(engine.settings(), model, test)));
+    HomeLock lock = HomeLock.of(own, List.of(model), progress);
+    try {
+      Optional<RunFolder> earlier = own.find(model.key());
+      if (earlier.isPresent()) {
+        home.folders().delete(earlier.get().path());
+      }
+      RunFolder run = chain.runFor(scoring, Optional.of(model.key()));
+      for (FileStatus user :
+          home.folders().list(new Path(home.path(), run.forgotten().getName()), "")) {
+        own.forget(user.getPath().getName());
+      }
+      chain.execute(run, scoring);
+      return new Evaluation(model, chain, lock, run);
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  private static Stage scoring(Settings settings, Model model, BehaviorLog log) {
+    return model == Model.PRODUCT
+        ? new RatingsStage(log, settings)
+        : new ScoreStage(Optional.of(log), settings.with(Keys.MODELS, model.key()));
+  }
+
+  /** Trains with these settings, and measures lists of length {@code n}. */
+  public Quality measure(Settings settings, int n) throws IOException {
+    JudgeStage judge = new JudgeStage(model, n);
+    chain.execute(run, List.of(new TrainStage(model, settings), judge));
+    return judge.result(run);
+  }
+
+  /**
+   * Deletes the scores and the model; the report and the rejected rows stay until the next
+   * evaluation.
+   */
+  @Override
+  public void close() throws IOException {
+    try (lock) {
+      for (StageRecord stage : run.finished()) {
+        run.folders().delete(run.stage(stage.name()));
+      }
+    }
+  }
+}

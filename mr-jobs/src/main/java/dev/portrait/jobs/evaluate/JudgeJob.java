@@ -1,0 +1,199 @@
+package dev.portrait.jobs.evaluate;
+
+import dev.portrait.jobs.als.LoadedModel;
+import dev.portrait.jobs.als.ModelFiles;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.engine.JobPath;
+import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.score.ItemTotals;
+import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.rank.Blend;
+import dev.portrait.tags.rank.OwnScores;
+import dev.portrait.tags.rank.TopList;
+import dev.portrait.tags.rank.TopSearch;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.apache.hadoop.mapreduce.Reducer;
+import org.apache.mahout.math.VectorWritable;
+
+/**
+ * Brings each user's training and test scores together, and holds each method's list against the
+ * latter.
+ */
+final class JudgeJob {
+  static final JobPath TRAINING = new JobPath("evaluate.training");
+  static final String TALLY = "tally";
+
+  enum Count {
+    TEST_PAIRS,
+    COLD_PAIRS
+  }
+
+  private static final int TRAIN = 0;
+  private static final int TEST = 1;
+
+  private JudgeJob() {}
+
+  static void configure(Job job) {
+    job.setMapperClass(ByUser.class);
+    job.setMapOutputKeyClass(IntWritable.class);
+    job.setMapOutputValueClass(Packed.class);
+    job.setReducerClass(Judge.class);
+  }
+
+  /** Reads the model's {@code userRatings} and the test set's score files. */
+  static final class ByUser extends Mapper<Writable, Writable, IntWritable, Packed> {
+    private final Packed pairs = new Packed();
+    private LoadedModel model;
+
+    @Override
+    protected void setup(Context context) throws IOException {
+      model = LoadedModel.of(context);
+    }
+
+    @Override
+    protected void map(Writable key, Writable value, Context context)
+        throws IOException, InterruptedException {
+      pairs.clear();
+      if (value instanceof VectorWritable ratings) {
+        OwnScores own = ModelFiles.ownScores(ratings);
+        pairs.putCount(TRAIN);
+        pairs.putCount(own.items().length);
+        for (int i = 0; i < own.items().length; i++) {
+          put(own.items()[i], own.scores()[i]);
+        }
+        context.write((IntWritable) key, pairs);
+        return;
+      }
+      int user = LoadedModel.indexOf(model.users(), key.toString());
+      pairs.putCount(TEST);
+      for (ScoreFiles.Cursor pair = new ScoreFiles.Cursor((Packed) value); pair.next(); ) {
+        if (pair.score() != 0) {
+          int item = user < 0 ? -1 : pair.indexIn(model.items());
+          context.getCounter(item < 0 ? Count.COLD_PAIRS : Count.TEST_PAIRS).increment(1);
+          if (item >= 0) {
+            put(item, pair.score());
+          }
+        }
+      }
+      if (user >= 0) {
+        context.write(new IntWritable(user), pairs);
+      }
+    }
+
+    private void put(int item, float score) {
+      pairs.putCount(item);
+      pairs.putFloat(score);
+    }
+  }
+
+  static final class Judge extends Reducer<IntWritable, Packed, NullWritable, NullWritable> {
+    private LoadedModel model;
+    private TopSearch search;
+    private Blend blend;
+    private Tally tally;
+    private TopList top;
+    private TopList other;
+    private int[] byPopularity;
+    private int n;
+    private boolean excludeSeen;
+
+    @Override
+    protected void setup(Context context) throws IOException {
+      Settings settings = new Settings(context.getConfiguration());
+      model = LoadedModel.of(context);
+      search = model.search();
+      blend = new Blend(settings.get(model.model(), Keys.BLEND));
+      excludeSeen = settings.excludesSeen(model.model());
+      n = context.getConfiguration().getInt(JudgeStage.N, 0);
+      tally = new Tally(n);
+      top = new TopList(n);
+      other = new TopList(n);
+      int[] users =
+          ItemTotals.users(
+              new Folders(context.getConfiguration()), TRAINING.get(context), model.items());
+      byPopularity =
+          IntStream.range(0, users.length)
+              .boxed()
+              .sorted(Comparator.comparingInt(item -> -users[item]))
+              .mapToInt(Integer::intValue)
+              .toArray();
+    }
+
+    @Override
+    protected void reduce(IntWritable user, Iterable<Packed> records, Context context) {
+      OwnScores own = new OwnScores(new int[0], new float[0]);
+      Set<Integer> relevant = new HashSet<>();
+      for (Packed record : records) {
+        if (record.getCount() == TRAIN) {
+          own = readOwn(record);
+        }
+        while (record.hasMore()) {
+          int item = record.getSize();
+          relevant.add(item);
+          tally.error.add(record.getFloat(), model.predict(user.get(), item));
+        }
+      }
+      judge(user.get(), own, relevant, false);
+      Arrays.stream(own.items()).forEach(relevant::remove);
+      judge(user.get(), own, relevant, true);
+    }
+
+    private static OwnScores readOwn(Packed record) {
+      int count = record.getSize();
+      OwnScores own = new OwnScores(new int[count], new float[count]);
+      for (int i = 0; i < count; i++) {
+        own.items()[i] = record.getSize();
+        own.scores()[i] = record.getFloat();
+      }
+      return own;
+    }
+
+    private void judge(int user, OwnScores own, Set<Integer> relevant, boolean onlyNew) {
+      if (relevant.isEmpty()) {
+        return;
+      }
+      IntPredicate allowed = item -> !((onlyNew || excludeSeen) && own.contains(item));
+      search.search(model.userFactors(), user, allowed, top);
+      tally.of(Tally.Method.ALS, onlyNew).add(top, relevant);
+
+      // Among new ids the user has no score of their own, to rank by or to blend in.
+      OwnScores usable = onlyNew ? new OwnScores(new int[0], new float[0]) : own;
+      if (model.model().hasFavourites()) {
+        blend.rank(model.userFactors(), user, model.itemFactors(), usable, top, other);
+        tally.of(Tally.Method.NEXT, onlyNew).add(other, relevant);
+      }
+      usable.highest(other);
+      tally.of(Tally.Method.OWN, onlyNew).add(other, relevant);
+
+      other.clear();
+      for (int place = 0; place < byPopularity.length && other.size() < n; place++) {
+        if (allowed.test(byPopularity[place])) {
+          other.offer(byPopularity[place], (float) -place);
+        }
+      }
+      tally.of(Tally.Method.POPULAR, onlyNew).add(other, relevant);
+    }
+
+    @Override
+    protected void cleanup(Context context) throws IOException {
+      try (DataOutputStream out = TaskFiles.stream(context, TALLY)) {
+        tally.write(out);
+      }
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.portrait.jobs.evaluate;
+
+import dev.portrait.hbase.ListCell;
+import dev.portrait.ingest.InputException;
+import dev.portrait.jobs.als.ModelFiles;
+import dev.portrait.jobs.als.TrainStage;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Model;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+
+/** Measures a trained model on the test scores, and leaves a {@link Quality}. */
+record JudgeStage(Model model, int n) implements Stage {
+  static final String N = "dev.portrait.evaluate.n";
+
+  private static final String RESULT = "quality.json";
+
+  @Override
+  public String name() {
+    return "evaluate";
+  }
+
+  @Override
+  public List<String> needs() {
+    return List.of(TrainStage.nameFor(model), TestStage.NAME);
+  }
+
+  @Override
+  public SortedMap<String, String> recipe() {
+    return new TreeMap<>(Map.of("n", String.valueOf(n)));
+  }
+
+  Quality result(RunFolder run) throws IOException {
+    return Json.read(run.folders(), new Path(run.stage(name()), RESULT), Quality.class);
+  }
+
+  @Override
+  public void run(StageContext context) throws IOException {
+    Folders folders = context.folders();
+    ModelFiles files = ModelFiles.of(context.run(), model);
+    ModelFiles.Description trained = files.describe();
+    if (trained.pairs() == 0) {
+      throw new InputException("no row to train on has a " + model.field().key() + " with a score");
+    }
+    Job job = context.engine().newJob(name(), context.output());
+    folders.setInput(
+        job, files.userRatings(), new Path(context.run().stage(TestStage.NAME), model.key()));
+    JudgeJob.configure(job);
+    job.setNumReduceTasks(context.engine().reducers(folders.partBytes(files.userRatings())));
+    job.getConfiguration().setInt(N, n);
+    JudgeJob.TRAINING.set(job, ScoreFiles.folder(context.run(), model));
+    Counters counters = files.runWith(context.engine(), job, 0, context.progress());
+    long tested = counters.findCounter(JudgeJob.Count.TEST_PAIRS).getValue();
+    long cold = counters.findCounter(JudgeJob.Count.COLD_PAIRS).getValue();
+    if (tested == 0) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "none of the %,d test pairs has both a user and a %s that occur in training, so there is nothing to measure",
+              cold,
+              model.field().key()));
+    }
+    Tally tally = new Tally(n);
+    for (FileStatus file : folders.list(context.output(), JudgeJob.TALLY)) {
+      try (DataInputStream in = folders.open(file.getPath())) {
+        tally.merge(in);
+      }
+    }
+    Json.write(
+        folders,
+        new Path(context.output(), RESULT),
+        new Quality(
+            Json.FORMAT,
+            model.key(),
+            n,
+            settings(trained),
+            trained.pairs(),
+            tested,
+            cold,
+            tally.summaries(model, false, trained.items()),
+            tally.summaries(model, true, trained.items()),
+            trained.objective().implicit() ? null : tally.error.summary()));
+  }
+
+  private Map<String, String> settings(ModelFiles.Description trained) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put(Keys.keyFor(model, Keys.FEEDBACK), trained.feedback());
+    settings.put(Keys.keyFor(model, Keys.RANK), String.valueOf(trained.rank()));
+    settings.put(Keys.keyFor(model, Keys.LAMBDA), ListCell.formatScore(trained.lambda()));
+    settings.put(Keys.keyFor(model, Keys.ALPHA), ListCell.formatScore(trained.alpha()));
+    settings.put(Keys.keyFor(model, Keys.ITERATIONS), String.valueOf(trained.iterations()));
+    return settings;
+  }
+}

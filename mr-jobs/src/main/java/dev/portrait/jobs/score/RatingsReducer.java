@@ -1,0 +1,86 @@
+package dev.portrait.jobs.score;
+
+import dev.portrait.ingest.Btag;
+import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.settings.Model;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.io.Text;
+
+/**
+ * Keeps a user's latest rating of each product. Of two at the same time the higher wins, so that
+ * the order of rows does not matter.
+ */
+final class RatingsReducer extends EventReducer {
+  enum Count {
+    REPLACED,
+    TOO_LARGE
+  }
+
+  private record Latest(long millis, float score) {}
+
+  private static final Comparator<Latest> LATER =
+      Comparator.comparingLong(Latest::millis).thenComparingDouble(Latest::score);
+
+  /** Larger scores are ids or times in the wrong column, and would overflow the solver's floats. */
+  private static final float LARGEST = 1e6f;
+
+  private final IdTable products = new IdTable();
+  private final Map<Integer, Latest> latest = new TreeMap<>();
+  private final long[] noCounts = new long[Btag.values().length];
+  private final Packed record = new Packed();
+  private ScoreFiles.Writer scores;
+  private SequenceFile.Writer history;
+  private long replaced;
+  private long tooLarge;
+
+  @Override
+  protected void setup(Context context) throws IOException {
+    super.setup(context);
+    scores = new ScoreFiles.Writer(context, Model.PRODUCT, products);
+    history = TaskFiles.sequence(context, RatingHistory.FOLDER + "/part", Text.class, Packed.class);
+  }
+
+  @Override
+  void event(Text user, byte[] bytes, int event, int length) {
+    int from = Events.idStart(bytes, event + Events.HEAD);
+    int idLength = Events.idLength(bytes, event + Events.HEAD);
+    Latest rating = new Latest(Events.time(bytes, event), Events.score(bytes, from + idLength));
+    tooLarge += Math.abs(rating.score) > LARGEST ? 1 : 0;
+    latest.merge(
+        products.add(bytes, from, idLength),
+        rating,
+        (one, other) -> {
+          replaced++;
+          return LATER.compare(one, other) < 0 ? other : one;
+        });
+  }
+
+  @Override
+  void endUser(Text user) throws IOException {
+    latest.forEach(
+        (product, rating) -> {
+          scores.add(
+              product, noCounts, 0, rating.score == 0 ? ScoreFiles.ZERO_RATING : rating.score);
+          RatingHistory.put(record, products.id(product), rating.score, rating.millis);
+        });
+    scores.endUser(user);
+    history.append(user, record);
+    record.clear();
+    latest.clear();
+  }
+
+  @Override
+  protected void cleanup(Context context) throws IOException {
+    super.cleanup(context);
+    scores.close();
+    history.close();
+    context.getCounter(Count.REPLACED).increment(replaced);
+    context.getCounter(Count.TOO_LARGE).increment(tooLarge);
+  }
+}

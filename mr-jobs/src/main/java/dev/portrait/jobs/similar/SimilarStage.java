@@ -1,0 +1,109 @@
+package dev.portrait.jobs.similar;
+
+import dev.portrait.hbase.Columns;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.als.ModelFiles;
+import dev.portrait.jobs.catalogue.Catalogue;
+import dev.portrait.jobs.cells.CellFiles;
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.jobs.engine.MemoryGate;
+import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.jobs.run.RunFolder;
+import dev.portrait.jobs.run.Stage;
+import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.linear.Factors;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.mapreduce.Job;
+
+/** Makes one kind of list of similar items, for one model's items. */
+public record SimilarStage(Model model, Similarity similarity, Settings settings) implements Stage {
+  /** As much work as reading this many bytes, for choosing the number of tasks. */
+  private static final long BYTES_PER_ITEM = 4096;
+
+  @Override
+  public String name() {
+    return "similar-" + model.key() + "-" + similarity.key();
+  }
+
+  @Override
+  public List<String> needs() {
+    return List.of(similarity.source(model));
+  }
+
+  @Override
+  public SortedMap<String, String> recipe() {
+    SortedMap<String, String> recipe = settings.texts(model, Keys.SIMILAR_N);
+    recipe.putAll(
+        switch (similarity) {
+          case ALS -> settings.texts(Keys.MIN_COSINE);
+          case COOCCURRENCE -> settings.texts(model, Keys.MAX_HISTORY);
+          case CONTENT -> Map.of();
+        });
+    return recipe;
+  }
+
+  @Override
+  public void run(StageContext context) throws IOException {
+    CellFiles.claimList(context, Columns.similar(model.key(), similarity.key()));
+    RunFolder run = context.run();
+    long items =
+        similarity == Similarity.CONTENT
+            ? run.require(similarity.source(model)).count(Catalogue.SIZE)
+            : ScoreFiles.Size.of(run.require(model.scoreStage()), model).items();
+    if (items == 0) {
+      return;
+    }
+    Engine engine = context.engine();
+    Job job = engine.newJob(name(), context.output());
+    int tasks = engine.reducers(items * BYTES_PER_ITEM);
+    Path shares = context.temporary("shares");
+    for (int task = 0; task < tasks; task++) {
+      try (SequenceFile.Writer out =
+          context
+              .folders()
+              .writeSequence(
+                  new Path(shares, "part-" + task), IntWritable.class, IntWritable.class)) {
+        for (int first = task * SimilarMapper.BATCH;
+            first < items;
+            first += tasks * SimilarMapper.BATCH) {
+          out.append(
+              new IntWritable(first),
+              new IntWritable((int) Math.min(SimilarMapper.BATCH, items - first)));
+        }
+      }
+    }
+    context.folders().setInput(job, shares);
+    SimilarMapper.configure(job, model, similarity, run.stage(similarity.source(model)));
+    try (MemoryGate.Reservation held =
+        engine.memory().reserve(name(), bytesNeeded(run, items), false)) {
+      context.reportCount(
+          "lists",
+          engine.run(job, context.progress()).findCounter(SimilarMapper.Count.LISTS).getValue());
+    }
+  }
+
+  private long bytesNeeded(RunFolder run, long items) throws IOException {
+    return 2 * IdTable.bytesFor(items)
+        + switch (similarity) {
+          case ALS -> Factors.bytesFor(3 * items, ModelFiles.of(run, model).describe().features());
+          case CONTENT -> 2 * run.folders().partBytes(Catalogue.of(run, InputKind.PRODUCTS).path());
+          case COOCCURRENCE -> {
+            ScoreFiles.Size size = ScoreFiles.Size.of(run.require(model.scoreStage()), model);
+            yield 32 * size.users()
+                + 2L
+                    * Integer.BYTES
+                    * Math.min(size.pairs(), size.users() * settings.get(model, Keys.MAX_HISTORY));
+          }
+        };
+  }
+}
