@@ -15,7 +15,15 @@ import picocli.CommandLine.ScopeType;
 /** The entry point behind {@code bench/run}. */
 @Command(
     name = "bench/run",
-    subcommands = {MainJob.class, Scale.class, Skew.class, Generate.class, KernelsCommand.class})
+    subcommands = {
+      MainJob.class,
+      Scale.class,
+      Skew.class,
+      Generate.class,
+      KernelsCommand.class,
+      SimilarItems.class,
+      AdRecall.class
+    })
 public final class Bench {
   @Option(
       names = "--work",

@@ -71,7 +71,10 @@ final class SplitOptions {
     return Model.named(name);
   }
 
-  Evaluation start(Session session) throws IOException {
+  /** A random split holds out whole pairs, so every test id is new to its user. */
+boolean isRandom() { return time.isEmpty() && test.isEmpty(); }
+
+Evaluation start(Session session) throws IOException {
     Model model = model();
     session.settings().with(model, Keys.TOP_N, String.valueOf(n));
     if (Stream.of(time.isPresent(), share.isPresent(), !test.isEmpty())
@@ -94,6 +97,9 @@ final class SplitOptions {
                     new UsageException(
                         "the " + model.key() + " model learns from --" + kind.key() + " PATH"));
     Holdout training = holdout(session, files);
+if (isRandom() && !session.settings().excludesSeen(model)) {
+  session.progress().note("a random split tests only ids that are new to the user; --split-time also measures what they return to");
+}
     BehaviorLog tested =
         test.isEmpty()
             ? new BehaviorLog(files, asOf.day, training.rest())

@@ -10,6 +10,7 @@ import dev.portrait.jobs.score.ItemTotals;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.jobs.settings.Keys;
 import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.metric.Baselines;
 import dev.portrait.tags.rank.Blend;
 import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.tags.rank.TopList;
@@ -17,11 +18,9 @@ import dev.portrait.tags.rank.TopSearch;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Writable;
@@ -108,8 +107,7 @@ final class JudgeJob {
     private Tally tally;
     private TopList top;
     private TopList other;
-    private int[] byPopularity;
-    private int n;
+    private Baselines baselines;
     private boolean excludeSeen;
 
     @Override
@@ -119,24 +117,19 @@ final class JudgeJob {
       search = model.search();
       blend = new Blend(settings.get(model.model(), Keys.BLEND));
       excludeSeen = settings.excludesSeen(model.model());
-      n = context.getConfiguration().getInt(JudgeStage.N, 0);
+      int n = context.getConfiguration().getInt(JudgeStage.N, 0);
       tally = new Tally(n);
       top = new TopList(n);
       other = new TopList(n);
       int[] users =
           ItemTotals.users(
               new Folders(context.getConfiguration()), TRAINING.get(context), model.items());
-      byPopularity =
-          IntStream.range(0, users.length)
-              .boxed()
-              .sorted(Comparator.comparingInt(item -> -users[item]))
-              .mapToInt(Integer::intValue)
-              .toArray();
+      baselines = new Baselines(users, n);
     }
 
     @Override
     protected void reduce(IntWritable user, Iterable<Packed> records, Context context) {
-      OwnScores own = new OwnScores(new int[0], new float[0]);
+      OwnScores own = OwnScores.none();
       Set<Integer> relevant = new HashSet<>();
       for (Packed record : records) {
         if (record.getCount() == TRAIN) {
@@ -172,20 +165,15 @@ final class JudgeJob {
       tally.of(Tally.Method.ALS, onlyNew).add(top, relevant);
 
       // Among new ids the user has no score of their own, to rank by or to blend in.
-      OwnScores usable = onlyNew ? new OwnScores(new int[0], new float[0]) : own;
+      OwnScores usable = onlyNew ? OwnScores.none() : own;
       if (model.model().hasFavourites()) {
         blend.rank(model.userFactors(), user, model.itemFactors(), usable, top, other);
         tally.of(Tally.Method.NEXT, onlyNew).add(other, relevant);
       }
-      usable.highest(other);
+      baselines.own(usable, allowed, other);
       tally.of(Tally.Method.OWN, onlyNew).add(other, relevant);
 
-      other.clear();
-      for (int place = 0; place < byPopularity.length && other.size() < n; place++) {
-        if (allowed.test(byPopularity[place])) {
-          other.offer(byPopularity[place], (float) -place);
-        }
-      }
+      baselines.popular(allowed, other);
       tally.of(Tally.Method.POPULAR, onlyNew).add(other, relevant);
     }
 

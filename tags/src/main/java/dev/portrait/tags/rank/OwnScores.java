@@ -4,6 +4,10 @@ import java.util.Arrays;
 
 /** One user's own scores, by rising item index. */
 public record OwnScores(int[] items, float[] scores) {
+  public static OwnScores none() {
+    return new OwnScores(new int[0], new float[0]);
+  }
+
   public boolean contains(int item) {
     return Arrays.binarySearch(items, item) >= 0;
   }
