@@ -19,10 +19,7 @@ import picocli.CommandLine.ScopeType;
       MainJob.class,
       Scale.class,
       Skew.class,
-      Tags.class,
-      Realtime.class,
-      Generate.class,
-      KernelsCommand.class
+SimilarItems.class, AdRecall.class, Tags.class, Realtime.class, Generate.class, KernelsCommand.class
     })
 public final class Bench {
   @Option(

@@ -1,15 +1,20 @@
 package dev.portrait.cli;
 
 import dev.portrait.cli.command.AudienceCommand;
+import dev.portrait.cli.command.CatalogueCommand;
 import dev.portrait.cli.command.ConfigCommand;
 import dev.portrait.cli.command.ConsumeCommand;
 import dev.portrait.cli.command.DedupCommand;
 import dev.portrait.cli.command.DemoCommand;
+import dev.portrait.cli.command.EvaluateCommand;
 import dev.portrait.cli.command.ExportCommand;
 import dev.portrait.cli.command.ForgetCommand;
 import dev.portrait.cli.command.GetCommand;
+import dev.portrait.cli.command.ItemsCommand;
 import dev.portrait.cli.command.LocalCommand;
+import dev.portrait.cli.command.PredictCommand;
 import dev.portrait.cli.command.PublishCommand;
+import dev.portrait.cli.command.RecallCommand;
 import dev.portrait.cli.command.RecommendCommand;
 import dev.portrait.cli.command.ReplayCommand;
 import dev.portrait.cli.command.RollbackCommand;
@@ -22,6 +27,7 @@ import dev.portrait.cli.command.StatsCommand;
 import dev.portrait.cli.command.TagCommand;
 import dev.portrait.cli.command.TagsCommand;
 import dev.portrait.cli.command.TrainCommand;
+import dev.portrait.cli.command.TuneCommand;
 import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.engine.LocalMapReduce;
@@ -57,6 +63,12 @@ import picocli.CommandLine.ScopeType;
       TrainCommand.class,
       RecommendCommand.class,
       TagCommand.class,
+      CatalogueCommand.class,
+      ItemsCommand.class,
+      RecallCommand.class,
+      EvaluateCommand.class,
+      TuneCommand.class,
+      PredictCommand.class,
       PublishCommand.class,
       GetCommand.class,
       AudienceCommand.class,
