@@ -19,7 +19,12 @@ import picocli.CommandLine.ScopeType;
       MainJob.class,
       Scale.class,
       Skew.class,
-SimilarItems.class, AdRecall.class, Tags.class, Realtime.class, Generate.class, KernelsCommand.class
+      SimilarItems.class,
+      AdRecall.class,
+      Tags.class,
+      Realtime.class,
+      Generate.class,
+      KernelsCommand.class
     })
 public final class Bench {
   @Option(

@@ -16,6 +16,12 @@ final class Latencies {
   @Override
   public String toString() {
     double[] sorted = millis.stream().mapToDouble(Double::doubleValue).sorted().toArray();
-    return String.format(Locale.ROOT, "p50 %.1f ms, p99 %.1f ms, most %.1f ms, of %,d", sorted[sorted.length / 2], sorted[(int) (sorted.length * 0.99)], sorted[sorted.length - 1], sorted.length);
+    return String.format(
+        Locale.ROOT,
+        "p50 %.1f ms, p99 %.1f ms, most %.1f ms, of %,d",
+        sorted[sorted.length / 2],
+        sorted[(int) (sorted.length * 0.99)],
+        sorted[sorted.length - 1],
+        sorted.length);
   }
 }

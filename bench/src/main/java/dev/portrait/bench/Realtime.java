@@ -1,31 +1,34 @@
 package dev.portrait.bench;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.hbase.RowStore;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.Waiting;
 import dev.portrait.hbase.live.Event;
+import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.stream.EventSender;
-import java.util.concurrent.Future;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import dev.portrait.hbase.live.LiveColumns;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.ParentCommand;
-import java.util.regex.Pattern;
-import dev.portrait.hbase.RowStore;
 import java.io.StringWriter;
-import dev.portrait.hbase.TableKind;
 import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.portrait.hbase.Waiting;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 
 /** The consumer's throughput and latency, with HBase, Kafka and the load on the same machine. */
-@Command(name = "realtime", description = "The consumer on the model of the 10-million-row log, in a 1 GB heap.")
+@Command(
+    name = "realtime",
+    description = "The consumer on the model of the 10-million-row log, in a 1 GB heap.")
 final class Realtime implements Callable<Integer> {
   private static final int PROBE_EVERY = 20;
 
@@ -37,7 +40,9 @@ final class Realtime implements Callable<Integer> {
   @Option(names = "--events", description = "Of the throughput phase. Default: 300,000.")
   int events = 300_000;
 
-  @Option(names = "--seconds", description = "Of the latency phase, at 1,000 events a second. Default: 30.")
+  @Option(
+      names = "--seconds",
+      description = "Of the latency phase, at 1,000 events a second. Default: 30.")
   int seconds = 30;
 
   private record Probe(String user, String category, long sentNanos) {}
@@ -49,19 +54,35 @@ final class Realtime implements Callable<Integer> {
     new LogGenerator(rows, 2).write(log, events + 1000L * seconds);
     // The same users and tastes, a month later.
     List<Event> stream =
-        log.toString().lines().skip(1).map(line -> line.split(","))
-            .<Event>map(row -> new Event.Behavior(row[0], (Long.parseLong(row[1]) + 30 * 86_400) * 1000, row[2], row[3], row[4], ""))
+        log.toString()
+            .lines()
+            .skip(1)
+            .map(line -> line.split(","))
+            .<Event>map(
+                row ->
+                    new Event.Behavior(
+                        row[0],
+                        (Long.parseLong(row[1]) + 30 * 86_400) * 1000,
+                        row[2],
+                        row[3],
+                        row[4],
+                        ""))
             .toList();
     try (Services services = new Services(bench.work.resolve("home").toAbsolutePath());
         EventSender sender = new EventSender(services.kafka(), Duration.ofMinutes(1))) {
-      String metrics = services.start("1g", "(?s)metrics at (\\S+).*building on run \\S+", "consume");
+      String metrics =
+          services.start("1g", "(?s)metrics at (\\S+).*building on run \\S+", "consume");
       throughput(stream.subList(0, events), sender, URI.create(metrics));
-      latency(stream.subList(events, stream.size()), sender, new RowStore(services.schema(), TableKind.PROFILE));
+      latency(
+          stream.subList(events, stream.size()),
+          sender,
+          new RowStore(services.schema(), TableKind.PROFILE));
     }
     return 0;
   }
 
-  private static void throughput(List<Event> stream, EventSender sender, URI metrics) throws IOException {
+  private static void throughput(List<Event> stream, EventSender sender, URI metrics)
+      throws IOException {
     long started = System.nanoTime();
     for (Event event : stream) {
       sender.send(event);
@@ -72,26 +93,41 @@ final class Realtime implements Callable<Integer> {
     }
     double took = (System.nanoTime() - started) / 1e9;
     long users = stream.stream().map(Event::user).distinct().count();
-    System.out.printf(Locale.ROOT, "%,d events of %,d users sent and applied in %.1f s, from a cold start: %,.0f a second%n", stream.size(), users, took, stream.size() / took);
+    System.out.printf(
+        Locale.ROOT,
+        "%,d events of %,d users sent and applied in %.1f s, from a cold start: %,.0f a second%n",
+        stream.size(),
+        users,
+        took,
+        stream.size() / took);
   }
 
   private static double applied(URI metrics) throws IOException {
     try (InputStream in = metrics.toURL().openStream()) {
-      Matcher count = Pattern.compile("outcome=\"applied\"} (\\S+)").matcher(new String(in.readAllBytes(), UTF_8));
+      Matcher count =
+          Pattern.compile("outcome=\"applied\"} (\\S+)")
+              .matcher(new String(in.readAllBytes(), UTF_8));
       return count.find() ? Double.parseDouble(count.group(1)) : 0;
     }
   }
 
-  /** Among the events are probes: new users' first ones, whose rows are polled until they appear. */
-  private static void latency(List<Event> stream, EventSender sender, RowStore profiles) throws IOException {
+  /**
+   * Among the events are probes: new users' first ones, whose rows are polled until they appear.
+   */
+  private static void latency(List<Event> stream, EventSender sender, RowStore profiles)
+      throws IOException {
     var probes = new java.util.concurrent.LinkedBlockingQueue<Probe>();
     Latencies latencies = new Latencies();
     Future<Latencies> watcher =
-        Waiting.inBackground("probes",
+        Waiting.inBackground(
+            "probes",
             () -> {
               for (int seen = 0; seen < stream.size() / PROBE_EVERY; seen++) {
                 Probe probe = probes.take();
-                while (!profiles.get(probe.user).flatMap(row -> row.value(LiveColumns.favourites("cate"))).equals(Optional.of(probe.category))) {
+                while (!profiles
+                    .get(probe.user)
+                    .flatMap(row -> row.value(LiveColumns.favourites("cate")))
+                    .equals(Optional.of(probe.category))) {
                   Waiting.pause(Duration.ofMillis(5));
                 }
                 latencies.addSince(probe.sentNanos);
@@ -106,10 +142,13 @@ final class Realtime implements Callable<Integer> {
       Event.Behavior event = (Event.Behavior) stream.get(i);
       sender.send(event);
       if (i % PROBE_EVERY == 0) {
-        sender.send(new Event.Behavior("probe-" + i, LogGenerator.START * 1000, "pv", event.cate(), event.brand(), ""));
+        sender.send(
+            new Event.Behavior(
+                "probe-" + i, LogGenerator.START * 1000, "pv", event.cate(), event.brand(), ""));
         probes.add(new Probe("probe-" + i, event.cate(), due));
       }
     }
-    System.out.println("from send to readable at 1,000 events a second: " + Waiting.result(watcher) + " probes");
+    System.out.println(
+        "from send to readable at 1,000 events a second: " + Waiting.result(watcher) + " probes");
   }
 }

@@ -1,23 +1,23 @@
 package dev.portrait.bench;
 
-import java.util.ArrayList;
-import java.io.Closeable;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.hbase.client.Connection;
-import org.apache.hadoop.hbase.client.ConnectionFactory;
-import java.time.Duration;
 import dev.portrait.cli.embedded.EmbeddedHBase;
-import java.nio.file.Files;
-import org.apache.hadoop.hbase.HBaseConfiguration;
-import java.io.IOException;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.Waiting;
+import dev.portrait.jobs.settings.Settings;
 import dev.portrait.stream.KafkaAccess;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import dev.portrait.hbase.Schema;
-import dev.portrait.jobs.settings.Settings;
-import dev.portrait.hbase.Waiting;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hbase.HBaseConfiguration;
+import org.apache.hadoop.hbase.client.Connection;
+import org.apache.hadoop.hbase.client.ConnectionFactory;
 
 /** {@code portrait local} on a home, for scenarios that measure while the servers are up. */
 final class Services implements Closeable {
@@ -34,10 +34,17 @@ final class Services implements Closeable {
     connection = ConnectionFactory.createConnection(conf);
   }
 
-  /** Starts a command that runs until this is closed; returns group 1 of the line that says it is up. */
+  /**
+   * Starts a command that runs until this is closed; returns group 1 of the line that says it is
+   * up.
+   */
   String start(String heap, String ready, String... arguments) throws IOException {
     Path log = home.resolveSibling(arguments[0] + ".log");
-    Process process = Bench.launcher(heap, home, List.of(arguments)).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process process =
+        Bench.launcher(heap, home, List.of(arguments))
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
     processes.add(0, process);
     while (process.isAlive()) {
       Matcher line = Pattern.compile(ready + "\n").matcher(Files.readString(log));

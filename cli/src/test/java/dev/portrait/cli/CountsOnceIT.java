@@ -1,37 +1,38 @@
 package dev.portrait.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Collections;
-import java.util.Comparator;
-import org.apache.hadoop.conf.Configuration;
-import dev.portrait.stream.ConsumerMain;
-import dev.portrait.cli.embedded.EmbeddedHBase;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.portrait.stream.KafkaAccess;
+import dev.portrait.cli.embedded.EmbeddedHBase;
 import dev.portrait.cli.harness.Launched;
-import java.util.List;
 import dev.portrait.cli.harness.Logs;
-import java.util.Map;
-import java.util.Optional;
 import dev.portrait.cli.harness.Outcome;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import java.util.Random;
 import dev.portrait.cli.harness.SharedHBase;
 import dev.portrait.cli.harness.SharedKafka;
 import dev.portrait.cli.harness.Shop;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 import dev.portrait.cli.harness.WriteGate;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.portrait.stream.ConsumerMain;
+import dev.portrait.stream.KafkaAccess;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * A batch on the first part of a log, plus a stream of the rest, gives the favourites of a batch on
@@ -51,8 +52,16 @@ class CountsOnceIT {
   static void runOnTheWhole(@TempDir Path whole) throws IOException {
     Optional<Path> real = Logs.ifPresent("taobao-2017/UserBehavior.csv");
     header = real.isPresent() ? "" : Logs.HEADER;
-    List<String> rows = real.isPresent() ? Files.readAllLines(real.get()).stream().filter(row -> row.split(",").length == 5).toList() : Logs.rows(1, 800);
-    Predicate<String> early = real.isPresent() ? row -> Long.parseLong(row.split(",")[4]) < 1_512_144_000 : row -> Long.parseLong(row.split(",")[1]) < Logs.START + 3 * 86_400;
+    List<String> rows =
+        real.isPresent()
+            ? Files.readAllLines(real.get()).stream()
+                .filter(row -> row.split(",").length == 5)
+                .toList()
+            : Logs.rows(1, 800);
+    Predicate<String> early =
+        real.isPresent()
+            ? row -> Long.parseLong(row.split(",")[4]) < 1_512_144_000
+            : row -> Long.parseLong(row.split(",")[1]) < Logs.START + 3 * 86_400;
     first = rows.stream().filter(early).toList();
     rest = rows.stream().filter(early.negate()).toList();
     Shop shop = Shop.quick(whole);
@@ -69,7 +78,12 @@ class CountsOnceIT {
     Map<String, String> favourites = new TreeMap<>();
     for (JsonNode row : shop.portrait("export").ok().out().lines().map(Outcome::parse).toList()) {
       JsonNode family = row.get("live").has("cate_fav") ? row.get("live") : row.get("tag");
-      favourites.put(row.get("id").asText(), Stream.of("cate_fav", "cate_fav_scores", "brand_fav", "brand_fav_scores").map(name -> family.path(name).asText()).toList().toString());
+      favourites.put(
+          row.get("id").asText(),
+          Stream.of("cate_fav", "cate_fav_scores", "brand_fav", "brand_fav_scores")
+              .map(name -> family.path(name).asText())
+              .toList()
+              .toString());
     }
     return favourites;
   }
@@ -99,8 +113,17 @@ class CountsOnceIT {
     Path module = Path.of(System.getProperty("portrait.root"), "streaming-consumer/target");
     String jars = Files.readString(module.resolve("classpath"));
     assertThat(jars).contains("kafka-clients").doesNotContain("mapreduce", "mahout", "mr-jobs");
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin/java").toString(), "-Xmx256m", "-XX:TieredStopAtLevel=1"));
-    command.addAll(List.of("-cp", module.resolve("classes") + File.pathSeparator + jars, ConsumerMain.class.getName()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                "-Xmx256m",
+                "-XX:TieredStopAtLevel=1"));
+    command.addAll(
+        List.of(
+            "-cp",
+            module.resolve("classes") + File.pathSeparator + jars,
+            ConsumerMain.class.getName()));
     shop.arguments().stream().filter(argument -> argument.startsWith("-D")).forEach(command::add);
     return new Launched(folder, Map.of(), command);
   }
@@ -120,7 +143,9 @@ class CountsOnceIT {
   void killedBeforeAndAfterTheWrite() throws Exception {
     runOnTheFirstPart();
     send(rest);
-    for (WriteGate.Point point : List.of(WriteGate.Point.BEFORE_EVENTS_ARE_STORED, WriteGate.Point.AFTER_PROFILES_ARE_WRITTEN)) {
+    for (WriteGate.Point point :
+        List.of(
+            WriteGate.Point.BEFORE_EVENTS_ARE_STORED, WriteGate.Point.AFTER_PROFILES_ARE_WRITTEN)) {
       WriteGate.Hold hold = WriteGate.hold(shop, point, 1);
       try (Launched consumer = consumerAlone()) {
         hold.awaitReached();
@@ -167,7 +192,9 @@ class CountsOnceIT {
         consumer.await("pausing and retrying").awaitMetric("portrait_consumer_healthy 0");
         hbase = SharedHBase.another(folder.resolve("hbase"));
         String said = consumer.await("writing works again").terminate().err();
-        assertThat(said.lines().filter(line -> line.startsWith("consuming"))).as("it stayed in its group").hasSize(1);
+        assertThat(said.lines().filter(line -> line.startsWith("consuming")))
+            .as("it stayed in its group")
+            .hasSize(1);
       }
       assertDrainsToTheWhole();
     } finally {
@@ -180,18 +207,32 @@ class CountsOnceIT {
   @Test
   void withAPublishInTheMiddleAndThenOneFromTheStoredEvents() throws IOException {
     runOnTheFirstPart();
-    List<String> byTime = rest.stream().sorted(Comparator.comparing(row -> row.split(",")[header.isEmpty() ? 4 : 1])).toList();
+    List<String> byTime =
+        rest.stream()
+            .sorted(Comparator.comparing(row -> row.split(",")[header.isEmpty() ? 4 : 1]))
+            .toList();
     int third = byTime.size() / 3;
     try (Launched consumer = consumerAlone()) {
       send(byTime.subList(0, 2 * third));
-      shop.portrait("run", "--run", "middle", "--behavior", folder.resolve("first.csv"), log(shop, "more.csv", byTime.subList(0, third))).ok();
+      shop.portrait(
+              "run",
+              "--run",
+              "middle",
+              "--behavior",
+              folder.resolve("first.csv"),
+              log(shop, "more.csv", byTime.subList(0, third)))
+          .ok();
       send(byTime.subList(2 * third, byTime.size()));
       consumer.awaitMetric("portrait_consumer_model\\{run=\"middle\"}").terminate();
     }
     assertDrainsToTheWhole();
 
     shop.portrait("run", "--behavior", folder.resolve("first.csv"), "--stored-events").ok();
-    shop.tags().forEach((user, tags) -> assertThat(expected.get(user)).startsWith("[" + tags.get("cate_fav") + ", " + tags.get("cate_fav_scores")));
+    shop.tags()
+        .forEach(
+            (user, tags) ->
+                assertThat(expected.get(user))
+                    .startsWith("[" + tags.get("cate_fav") + ", " + tags.get("cate_fav_scores")));
     assertDrainsToTheWhole();
   }
 }

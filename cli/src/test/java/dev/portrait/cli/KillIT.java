@@ -2,10 +2,10 @@ package dev.portrait.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-
 import dev.portrait.cli.harness.Launched;
 import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Shop;
+import dev.portrait.cli.harness.WriteGate;
 import dev.portrait.hbase.Waiting;
 import java.io.IOException;
 import java.nio.file.Path;

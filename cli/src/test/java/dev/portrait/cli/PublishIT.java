@@ -3,12 +3,12 @@ package dev.portrait.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-
 import dev.portrait.cli.harness.Launched;
 import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Outcome;
 import dev.portrait.cli.harness.SharedHBase;
 import dev.portrait.cli.harness.Shop;
+import dev.portrait.cli.harness.WriteGate;
 import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.PublishLock;
 import dev.portrait.hbase.Schema;

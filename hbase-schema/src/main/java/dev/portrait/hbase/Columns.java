@@ -1,6 +1,7 @@
 package dev.portrait.hbase;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The names and meanings of the columns that Portrait writes. */
@@ -60,6 +61,17 @@ public final class Columns {
     lists.put(next("cate"), "both blended: the categories most likely to come next");
     lists.put(next("brand"), "both blended: the brands most likely to come next");
     lists.put(top(ItemKeys.PRODUCT), "unrated products that ALS ranks highest");
+    lists.put(top("visit"), "products that ALS ranks highest, from visited pages");
+    for (String model : List.of("cate", "brand")) {
+      for (String list : List.of("_top", "_fav")) {
+        lists.put(
+            new Column(TableKind.PROFILE, "live", model + list),
+            "tag:" + model + list + " with the events since the batch");
+      }
+    }
+    lists.put(
+        new Column(TableKind.PROFILE, "live", "product_recs"),
+        "products like those that the user has just rated");
     lists.put(ads(), "ads from the user's best categories");
     lists.put(similar(ItemKeys.PRODUCT, "als"), "products with similar factors");
     lists.put(

@@ -61,7 +61,12 @@ public final class ForgottenUsers {
     new MetaRows(schema)
         .write(PREFIX + digest(id, id.length), Map.of("time", Instant.now().toString()));
     new MetaRows(schema).write(CHANGES, Map.of("change", UUID.randomUUID().toString()));
-    return erase(user, lock.timestamp());
+    boolean hadProfile = erase(user, lock.timestamp());
+    if (schema.exists(TableKind.PROFILE)) {
+      new AudienceIndex(schema).renewBlockOf(user);
+      new TagCatalogue(schema).recount(tag -> true);
+    }
+    return hadProfile;
   }
 
   /**
@@ -87,8 +92,7 @@ public final class ForgottenUsers {
         newest = Math.max(newest, cell.getTimestamp());
       }
       table.delete(new Delete(id, newest));
-      new AudienceIndex(schema).renewBlockOf(user);
-      new TagCatalogue(schema).recount(tag -> true);
+
       return !row.isEmpty();
     }
   }

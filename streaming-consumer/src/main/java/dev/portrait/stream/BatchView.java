@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -50,9 +51,13 @@ record BatchView(
     PublishLog log = new PublishLog(schema);
     Map<Column, String> sources = log.sources();
     Optional<BatchFacts> facts = BatchFacts.read(schema);
-    if (facts.isEmpty()
-        && MODELS.stream()
-            .anyMatch(model -> sources.containsKey(Columns.favourites(model.key())))) {
+    List<String> scoringRuns =
+        MODELS.stream()
+            .map(model -> sources.get(Columns.favourites(model.key())))
+            .filter(Objects::nonNull)
+            .toList();
+    if (!scoringRuns.isEmpty()
+        && !scoringRuns.contains(sources.getOrDefault(BatchFacts.COLUMN, ""))) {
       throw new UsageException(
           "the last run was published with "
               + LiveKeys.ENABLED.key()

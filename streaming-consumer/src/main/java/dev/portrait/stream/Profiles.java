@@ -14,7 +14,8 @@ import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
 import dev.portrait.tags.live.Preferences;
 import dev.portrait.tags.live.ProductRecs;
-import dev.portrait.tags.live.Scored;
+import dev.portrait.tags.rank.Ranking;
+import dev.portrait.tags.rank.Ranking.Scored;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -160,7 +161,7 @@ final class Profiles {
         .forEach(
             (model, lists) -> {
               Map<String, Float> scores = active ? scores(history, model.key()) : Map.of();
-              update.set(LiveColumns.favourites(model.key()), Scored.best(scores, lists.length()));
+              update.set(LiveColumns.favourites(model.key()), Ranking.best(scores, lists.length()));
               update.set(
                   LiveColumns.top(model.key()),
                   lists

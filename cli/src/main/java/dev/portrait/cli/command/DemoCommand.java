@@ -1,5 +1,6 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.demo.SyntheticCustomers;
 import dev.portrait.cli.demo.SyntheticShop;
 import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
@@ -45,6 +46,11 @@ public final class DemoCommand implements Action {
         InputKind.RATINGS, write(session, folder, "ratings.csv", SyntheticShop::writeRatings));
     files.put(
         InputKind.PRODUCTS, write(session, folder, "products.csv", SyntheticShop::writeProducts));
+    files.put(
+        InputKind.ORDERS, write(session, folder, "orders.csv", SyntheticCustomers::writeOrders));
+    files.put(InputKind.USERS, write(session, folder, "users.csv", SyntheticCustomers::writeUsers));
+    files.put(
+        InputKind.VISITS, write(session, folder, "visits.csv", SyntheticCustomers::writeVisits));
     terminal.printf(
         "This shop is synthetic: %,d made-up users in groups of taste. Its files are in %s\n",
         SyntheticShop.USERS, Folders.display(folder));
@@ -59,8 +65,16 @@ public final class DemoCommand implements Action {
         "\nRead back from HBase, the profile of a user who was made to like %s:",
         SyntheticShop.tasteOf(1));
     RowFormats.print(terminal, GetCommand.read(session, TableKind.PROFILE, user));
+    // Made-up events must not go into a shop's own topics.
+    boolean live = session.usesEmbeddedKafka() && session.usesEmbeddedHBase();
+    if (live) {
+      session.prepareKafka(false);
+    }
     showItems(session);
     showQuality(session, inputs.files(InputKind.BEHAVIOR).orElseThrow());
+    if (live) {
+      LiveDemo.show(session, user);
+    }
     boolean usualHome = home.path().equals(session.folders().resolve(Session.DEFAULT_HOME));
     String homeOption = usualHome ? "" : " --home '" + Folders.display(home.path()) + "'";
     String program = System.getProperty("dev.portrait.program", "portrait");
@@ -72,6 +86,7 @@ public final class DemoCommand implements Action {
             "get --table item " + ItemKeys.BEST_RATED,
             "recommend product --user newcomer --interests gaming,tents",
             "tune product --ratings '" + Folders.display(new Path(folder, "ratings.csv")) + "'",
+            "audience 'psm in (very_high, high) and cate_top has tents' --count",
             "export --format csv",
             "stats --behavior your_log.csv",
             "run --behavior your_log.csv")) {

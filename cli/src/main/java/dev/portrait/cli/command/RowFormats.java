@@ -1,8 +1,11 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Terminal;
+import dev.portrait.hbase.Column;
 import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.StoredRow;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.jobs.run.Json;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -54,12 +57,29 @@ final class RowFormats {
         if (!name.endsWith(ListCell.SCORES_SUFFIX)
             || !cells.containsKey(
                 name.substring(0, name.length() - ListCell.SCORES_SUFFIX.length()))) {
-          terminal.printf(
-              "  %-15s %s",
-              family.getKey() + ":" + name,
+          Column column =
+              new Column(
+                  row.families().containsKey("tag") ? TableKind.PROFILE : TableKind.ITEM,
+                  family.getKey(),
+                  name);
+          printCell(
+              terminal,
+              row,
+              column,
               withScores(cell.getValue(), cells.get(name + ListCell.SCORES_SUFFIX)));
         }
       }
+    }
+  }
+
+  private static void printCell(Terminal terminal, StoredRow row, Column column, String text)
+      throws IOException {
+    if (!column.equals(LiveColumns.BEHAVIOR_BASIS) && !column.equals(LiveColumns.RATINGS_BASIS)) {
+      boolean stale =
+          column.family().equals(LiveColumns.FAMILY) && LiveColumns.isStale(row, column);
+      terminal.printf(
+          "  %-15s %s",
+          column.name(), stale ? "out of date: a newer batch has been published" : text);
     }
   }
 

@@ -1,7 +1,10 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
+import dev.portrait.hbase.Schema;
+import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.input.Inputs;
+import dev.portrait.jobs.input.StoredEvents;
 import dev.portrait.jobs.plan.Plan;
 import dev.portrait.jobs.plan.TagPlan;
 import dev.portrait.jobs.run.Chain;
@@ -31,25 +34,61 @@ public final class RunCommand implements Action {
       description = "Find new cluster centres for mined tags, in place of the saved ones.")
   boolean refit;
 
-  @Override
-  public void run(Session session) throws IOException {
-    execute(session, inputs.with(session, asOf.day), refit, runOption.id, publishing);
+  @Option(
+      names = "--stored-events",
+      description = "Add the behaviour and ratings that the consumer has stored to the inputs.")
+  boolean storedEvents;
+
+  /** Makes the plan, once the home is locked. */
+  private interface Planner {
+    List<Stage> plan() throws IOException;
   }
 
-  static RunFolder execute(
+  @Override
+  public void run(Session session) throws IOException {
+    Inputs given = inputs.with(session, asOf.day);
+    if (!storedEvents) {
+      execute(session, given, refit, runOption.id, publishing);
+      return;
+    }
+    Planner withStoredEvents =
+        () -> {
+          Engine engine = session.engine();
+          Schema schema = session.schema();
+          session
+              .progress()
+              .during(
+                  "stored-events",
+                  bar -> StoredEvents.addTo(given, engine, session.home(), schema, bar));
+          return plan(session, given, refit);
+        };
+    execute(session, withStoredEvents, runOption.id, publishing);
+  }
+
+  private static List<Stage> plan(Session session, Inputs inputs, boolean refit)
+      throws IOException {
+    return Plan.of(
+        inputs, new TagPlan.Context(session.home(), session::schema, session.progress(), refit));
+  }
+
+  static void execute(
       Session session, Inputs inputs, boolean refit, Optional<String> id, PublishOptions publishing)
       throws IOException {
-    List<Stage> plan =
-        Plan.of(
-            inputs,
-            new TagPlan.Context(session.home(), session::schema, session.progress(), refit));
+    // Planned first, so that unusable input is refused before a home is made or waited for.
+    List<Stage> plan = plan(session, inputs, refit);
+    execute(session, () -> plan, id, publishing);
+  }
+
+  private static void execute(
+      Session session, Planner planner, Optional<String> id, PublishOptions publishing)
+      throws IOException {
     try (HomeLock lock = HomeLock.all(session.writableHome(), session.progress())) {
       session.prepareHBase();
+      List<Stage> plan = planner.plan();
       Chain chain = session.chain();
       RunFolder run = chain.runFor(plan, id);
       chain.execute(run, plan);
       publishing.publish(session, run);
-      return run;
     }
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.portrait.hbase.Waiting;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileUtil;
 
@@ -80,12 +83,14 @@ public final class Launched implements AutoCloseable {
   /** Waits until a consumer's metrics show this. */
   public Launched awaitMetric(String regex) throws IOException {
     URI metrics = URI.create(awaitText("metrics at (\\S+)\n"));
-    await(regex, () -> {
-      Waiting.pause(Duration.ofMillis(100));
-      try (InputStream in = metrics.toURL().openStream()) {
-        return new String(in.readAllBytes(), UTF_8);
-      }
-    });
+    await(
+        regex,
+        () -> {
+          Waiting.pause(Duration.ofMillis(100));
+          try (InputStream in = metrics.toURL().openStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+          }
+        });
     return this;
   }
 
@@ -111,7 +116,9 @@ public final class Launched implements AutoCloseable {
       if (found.find()) {
         return found;
       }
-      assertThat(alive && System.nanoTime() < deadline).as("waiting for '%s' after:%n%s", regex, printed()).isTrue();
+      assertThat(alive && System.nanoTime() < deadline)
+          .as("waiting for '%s' after:%n%s", regex, printed())
+          .isTrue();
       Waiting.pause(Duration.ofMillis(5));
     }
   }

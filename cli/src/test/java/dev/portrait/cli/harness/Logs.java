@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 
 /** Behaviour logs for tests. */
@@ -60,11 +61,15 @@ public final class Logs {
 
   /** A real data set from beside the checkout. The test is skipped where it is absent. */
   public static Path real(String name) {
-    assumeTrue(ifPresent(name).isPresent(), "the real data set " + name + " is not part of the project, and is absent here");
+    assumeTrue(
+        ifPresent(name).isPresent(),
+        "the real data set " + name + " is not part of the project, and is absent here");
     return ifPresent(name).orElseThrow();
   }
 
   public static Optional<Path> ifPresent(String name) {
-    return Optional.of(Path.of(System.getProperty("portrait.root"), "../shared/data", name).normalize()).filter(Files::exists);
+    return Optional.of(
+            Path.of(System.getProperty("portrait.root"), "../shared/data", name).normalize())
+        .filter(Files::exists);
   }
 }

@@ -1,15 +1,16 @@
 package dev.portrait.cli.harness;
 
-import java.time.Duration;
-import dev.portrait.cli.embedded.EmbeddedKafka;
-import org.apache.hadoop.fs.FileUtil;
-import java.io.IOException;
-import dev.portrait.stream.KafkaAccess;
-import java.util.List;
-import java.nio.file.Path;
-import dev.portrait.jobs.settings.Settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.cli.embedded.EmbeddedKafka;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.stream.KafkaAccess;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.apache.hadoop.fs.FileUtil;
 
 /** One real Kafka for all tests of this JVM. Each shop has topics of its own in it. */
 public final class SharedKafka {
@@ -29,7 +30,8 @@ public final class SharedKafka {
 
   /** Points a shop at this Kafka, and returns its way to it. */
   public static KafkaAccess connect(Shop shop) throws IOException {
-    shop.set("portrait.kafka.bootstrap.servers", BROKERS).set("portrait.kafka.group", shop.namespace());
+    shop.set("portrait.kafka.bootstrap.servers", BROKERS)
+        .set("portrait.kafka.group", shop.namespace());
     shop.set("portrait.kafka.client.session.timeout.ms", 4000);
     for (String topic : List.of("behavior", "ratings", "dead-letters")) {
       shop.set("portrait.kafka.topic." + topic, shop.namespace() + "-" + topic);
@@ -44,7 +46,9 @@ public final class SharedKafka {
     try (var producer = kafka.producer(Duration.ofMinutes(1))) {
       int partitions = producer.partitionsFor(topic).size();
       for (int i = 0; i < lines.size(); i++) {
-        producer.send(new org.apache.kafka.clients.producer.ProducerRecord<>(topic, i % partitions, null, lines.get(i).getBytes(UTF_8)));
+        producer.send(
+            new org.apache.kafka.clients.producer.ProducerRecord<>(
+                topic, i % partitions, null, lines.get(i).getBytes(UTF_8)));
       }
     }
   }

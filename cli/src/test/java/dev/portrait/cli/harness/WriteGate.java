@@ -1,21 +1,22 @@
 package dev.portrait.cli.harness;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.Waiting;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.hadoop.hbase.client.Put;
-import dev.portrait.hbase.TableKind;
-import org.apache.hadoop.hbase.TableName;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import dev.portrait.hbase.Waiting;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.hbase.DoNotRetryIOException;
+import org.apache.hadoop.hbase.TableName;
 import org.apache.hadoop.hbase.client.Mutation;
+import org.apache.hadoop.hbase.client.Put;
 import org.apache.hadoop.hbase.coprocessor.ObserverContext;
 import org.apache.hadoop.hbase.coprocessor.RegionCoprocessor;
 import org.apache.hadoop.hbase.coprocessor.RegionCoprocessorEnvironment;
@@ -67,25 +68,39 @@ public final class WriteGate implements RegionCoprocessor, RegionObserver {
   }
 
   @Override
-  public void preBulkLoadHFile(ObserverContext<RegionCoprocessorEnvironment> context, List<Pair<byte[], String>> files) throws IOException {
+  public void preBulkLoadHFile(
+      ObserverContext<RegionCoprocessorEnvironment> context, List<Pair<byte[], String>> files)
+      throws IOException {
     pass(context, TableKind.PROFILE, Point.BEFORE_PROFILE_LOAD);
   }
 
   @Override
-  public void preBatchMutate(ObserverContext<RegionCoprocessorEnvironment> context, MiniBatchOperationInProgress<Mutation> batch) throws IOException {
+  public void preBatchMutate(
+      ObserverContext<RegionCoprocessorEnvironment> context,
+      MiniBatchOperationInProgress<Mutation> batch)
+      throws IOException {
     if (batch.getOperation(0) instanceof Put) {
       pass(context, TableKind.STATE, Point.BEFORE_EVENTS_ARE_STORED);
     }
   }
 
   @Override
-  public void postBatchMutateIndispensably(ObserverContext<RegionCoprocessorEnvironment> context, MiniBatchOperationInProgress<Mutation> batch, boolean success) throws IOException {
+  public void postBatchMutateIndispensably(
+      ObserverContext<RegionCoprocessorEnvironment> context,
+      MiniBatchOperationInProgress<Mutation> batch,
+      boolean success)
+      throws IOException {
     pass(context, TableKind.PROFILE, Point.AFTER_PROFILES_ARE_WRITTEN);
   }
 
-  private static void pass(ObserverContext<RegionCoprocessorEnvironment> context, TableKind kind, Point point) throws IOException {
+  private static void pass(
+      ObserverContext<RegionCoprocessorEnvironment> context, TableKind kind, Point point)
+      throws IOException {
     TableName table = context.getEnvironment().getRegionInfo().getTable();
-    Hold hold = table.getQualifierAsString().equals(kind.key()) ? HOLDS.get(table.getNamespaceAsString() + point) : null;
+    Hold hold =
+        table.getQualifierAsString().equals(kind.key())
+            ? HOLDS.get(table.getNamespaceAsString() + point)
+            : null;
     if (hold != null && hold.allowed.getAndDecrement() <= 0) {
       hold.reached.countDown();
       if (!Waiting.result(hold.goOn)) {

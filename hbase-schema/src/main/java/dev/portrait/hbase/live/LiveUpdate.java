@@ -2,7 +2,7 @@ package dev.portrait.hbase.live;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.ListCell;
-import dev.portrait.tags.live.Scored;
+import dev.portrait.tags.rank.Ranking.Scored;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.hbase.client.Delete;

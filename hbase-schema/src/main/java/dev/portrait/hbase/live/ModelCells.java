@@ -64,7 +64,8 @@ public final class ModelCells {
           .putInt(items.rank())
           .putInt(objective.implicit() ? 1 : 0)
           .putDouble(objective.lambda())
-          .putDouble(objective.alpha());
+          .putDouble(objective.alpha())
+          .putInt(objective.nonNegative() ? 1 : 0);
       cell.putInt(published.listLength()).putInt(published.excludeSeen() ? 1 : 0).putInt(count);
       java.nio.FloatBuffer floats = cell.asFloatBuffer();
       for (int item = first; item < first + count; item++) {
@@ -101,7 +102,8 @@ public final class ModelCells {
   private static Published decode(ByteBuffer cell, @Nullable Published soFar) {
     int rows = cell.getInt();
     int rank = cell.getInt();
-    Objective objective = new Objective(cell.getInt() != 0, cell.getDouble(), cell.getDouble());
+    Objective objective =
+        new Objective(cell.getInt() != 0, cell.getDouble(), cell.getDouble(), cell.getInt() != 0);
     int listLength = cell.getInt();
     boolean excludeSeen = cell.getInt() != 0;
     Published model =

@@ -39,6 +39,13 @@ public final class CellFiles implements Closeable {
     keys = TaskFiles.stream(task, relative(table) + "/" + KEYS);
   }
 
+  /** Opens the files for the few cells that a stage's driver writes itself. */
+  public CellFiles(StageContext stage, TableKind table) throws IOException {
+    Path folder = folder(stage.output(), table);
+    rows = stage.folders().writeSequence(new Path(folder, "part-driver"), Text.class, Packed.class);
+    keys = stage.folders().create(new Path(folder, KEYS + "-driver"));
+  }
+
   public static Path folder(Path stage, TableKind table) {
     return new Path(stage, relative(table));
   }
@@ -57,6 +64,12 @@ public final class CellFiles implements Closeable {
   public void put(Column column, String value) {
     cells.putString(column.name());
     cells.putString(value);
+  }
+
+  /** Adds a cell that is not text. */
+  public void put(Column column, byte[] value, int length) {
+    cells.putString(column.name());
+    cells.putSized(value, 0, length);
   }
 
   /** Adds a list and its scores, unless it is empty. */

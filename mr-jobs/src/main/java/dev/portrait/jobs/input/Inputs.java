@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The inputs that a command was given. Files are found and examined when first asked for. */
 public final class Inputs {
@@ -50,6 +51,16 @@ public final class Inputs {
   /** The HBase table that was given in place of this input's files, if one was. */
   public Optional<TableInput> table(InputKind kind) {
     return TableInput.named(kind, paths(kind));
+  }
+
+  /** Adds files that have been examined with settings of their own. */
+  synchronized void add(InputFiles more) throws IOException {
+    Optional<InputFiles> given = files(more.kind());
+    List<InputFiles.Entry> all =
+        Stream.concat(given.stream(), Stream.of(more))
+            .flatMap(input -> input.files().stream())
+            .toList();
+    found.put(more.kind(), new InputFiles(more.kind(), all, given.orElse(more).readSettings()));
   }
 
   /** Empty if the input was not given, or is a {@link #table}. */

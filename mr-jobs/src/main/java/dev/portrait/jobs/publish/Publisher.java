@@ -7,9 +7,9 @@ import dev.portrait.hbase.PublishLog;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.StoreException;
 import dev.portrait.hbase.TableKind;
-import dev.portrait.hbase.Waiting;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.engine.SideBySide;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.RunReport;
@@ -17,8 +17,8 @@ import dev.portrait.jobs.settings.Keys;
 import dev.portrait.jobs.settings.UsageException;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.concurrent.Future;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -58,7 +58,7 @@ public final class Publisher {
   /** The run's columns, of which there must be some. */
   public static SortedSet<Column> requireColumns(RunFolder run) throws IOException {
     SortedSet<Column> columns = run.columns();
-    if (columns.isEmpty()) {
+    if (columns.stream().allMatch(column -> column.table() == TableKind.STATE)) {
       throw new UsageException(
           "run " + run.id() + " has computed no tags yet; run `portrait recommend` first");
     }
@@ -117,33 +117,22 @@ public final class Publisher {
               .map(sources::get)
               .allMatch(source -> source.startsWith(Home.DEMO_PREFIX));
       Path attempt = run.newAttempt(RunReport.PUBLISH);
-      List<HFileJob.Outcome> outcomes = new ArrayList<>();
+      List<HFileJob.Outcome> outcomes =
+          writeHFiles(run, byTable.values(), lock, attempt, Progress.part(bar, 0.1, 0.8));
       Map<String, Long> counts = new LinkedHashMap<>();
-      for (List<Column> ofTable : byTable.values()) {
-        String table = ofTable.get(0).table().key();
-        DoubleConsumer part =
-            Progress.part(
-                bar,
-                0.1 + 0.8 * outcomes.size() / byTable.size(),
-                0.1 + 0.8 * (outcomes.size() + 1) / byTable.size());
-        HFileJob.Outcome outcome =
-            HFileJob.run(
-                engine, run, schema, ofTable, lock.timestamp(), new Path(attempt, table), part);
+      for (HFileJob.Outcome outcome : outcomes) {
         if (!force && !replacesDemo && outcome.table() == TableKind.PROFILE) {
           refuseGreatLoss(run, outcome);
         }
-        outcomes.add(outcome);
-        counts.put(table + ".rows", outcome.rows());
-        counts.put(table + ".rowsLosingColumns", outcome.rowsLosing());
+        counts.put(outcome.table().key() + ".rows", outcome.rows());
+        counts.put(outcome.table().key() + ".rowsLosingColumns", outcome.rowsLosing());
       }
       lock.confirm();
       long profiles = counts.getOrDefault("profile.rows", 0L);
       TagPublisher tags = new TagPublisher(engine, home, schema, run);
       log.begin(run.id(), profiles);
       new AudienceIndex(schema).suspend();
-      for (HFileJob.Outcome outcome : outcomes) {
-        load(outcome);
-      }
+      SideBySide.map(outcomes, this::load);
       lock.confirm();
       tags.describe();
       log.finish(run.id(), columns, lock.timestamp());
@@ -153,25 +142,49 @@ public final class Publisher {
     }
   }
 
+  private List<HFileJob.Outcome> writeHFiles(
+      RunFolder run,
+      Collection<List<Column>> tables,
+      PublishLock lock,
+      Path attempt,
+      DoubleConsumer bar)
+      throws IOException {
+    Map<TableKind, Double> done = new ConcurrentHashMap<>();
+    return SideBySide.map(
+            tables,
+            columns -> {
+              TableKind table = columns.get(0).table();
+              DoubleConsumer share =
+                  fraction -> {
+                    done.put(table, fraction);
+                    bar.accept(
+                        done.values().stream().mapToDouble(Double::doubleValue).sum()
+                            / tables.size());
+                  };
+              return HFileJob.run(
+                  engine,
+                  run,
+                  schema,
+                  columns,
+                  lock.timestamp(),
+                  new Path(attempt, table.key()),
+                  share);
+            })
+        .stream()
+        .sorted(Comparator.comparing(HFileJob.Outcome::table))
+        .toList();
+  }
+
   /** Side by side, because each creation is a second of waiting for the master. */
   private void createTables(RunFolder run, Set<TableKind> tables) throws IOException {
-    List<Future<TableKind>> creations = new ArrayList<>();
-    for (TableKind table : Stream.concat(tables.stream(), Stream.of(TableKind.META)).toList()) {
-      creations.add(
-          Waiting.inBackground(
-              "create-" + table.key(),
-              () -> {
-                schema.create(
-                    table,
-                    schema.exists(table)
-                        ? List.of()
-                        : SplitKeys.of(run, table, engine.settings().get(Keys.ROWS_PER_REGION)));
-                return table;
-              }));
-    }
-    for (Future<TableKind> creation : creations) {
-      Waiting.result(creation);
-    }
+    int rowsPerRegion = engine.settings().get(Keys.ROWS_PER_REGION);
+    SideBySide.map(
+        Stream.concat(tables.stream(), Stream.of(TableKind.META)).toList(),
+        table -> {
+          schema.create(
+              table, schema.exists(table) ? List.of() : SplitKeys.of(run, table, rowsPerRegion));
+          return table;
+        });
   }
 
   private static void refuseDemoOverRealData(RunFolder run, Collection<String> sources) {
@@ -195,9 +208,10 @@ public final class Publisher {
     }
   }
 
-  private void load(HFileJob.Outcome outcome) throws IOException {
+  /** Returns whether there was anything to load. */
+  private boolean load(HFileJob.Outcome outcome) throws IOException {
     if (outcome.rows() + outcome.rowsLosing() == 0) {
-      return;
+      return false;
     }
     Connection connection = schema.connection();
     try (Admin admin = connection.getAdmin();
@@ -206,5 +220,6 @@ public final class Publisher {
       new BulkLoadHFilesTool(connection.getConfiguration())
           .doBulkLoad(outcome.hfiles(), admin, table, regions);
     }
+    return true;
   }
 }

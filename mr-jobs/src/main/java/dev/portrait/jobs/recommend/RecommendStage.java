@@ -2,6 +2,7 @@ package dev.portrait.jobs.recommend;
 
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
+import dev.portrait.hbase.live.ModelCells;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.als.TrainStage;
 import dev.portrait.jobs.cells.CellFiles;
@@ -10,6 +11,7 @@ import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.LiveKeys;
 import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
 import java.io.IOException;
@@ -21,6 +23,10 @@ import org.apache.hadoop.mapreduce.Job;
 public record RecommendStage(Model model, Settings settings) implements Stage {
   public static String nameFor(Model model) {
     return "recommend-" + model.key();
+  }
+
+  static boolean feedsConsumer(Model model, Settings settings) {
+    return model.hasFavourites() && settings.get(LiveKeys.ENABLED);
   }
 
   @Override
@@ -37,7 +43,7 @@ public record RecommendStage(Model model, Settings settings) implements Stage {
   public SortedMap<String, String> recipe() {
     SortedMap<String, String> recipe =
         settings.texts(model, Keys.TOP_N, Keys.EXCLUDE_SEEN, Keys.BLEND);
-    recipe.putAll(settings.texts(Keys.RANKING_N));
+    recipe.putAll(settings.texts(Keys.RANKING_N, LiveKeys.ENABLED));
     return recipe;
   }
 
@@ -48,6 +54,9 @@ public record RecommendStage(Model model, Settings settings) implements Stage {
     if (model.hasFavourites()) {
       CellFiles.claimList(context, Columns.favourites(model.key()));
       CellFiles.claimList(context, Columns.next(model.key()));
+    }
+    if (feedsConsumer(model, settings)) {
+      context.reportColumn(ModelCells.column(model.key()));
     }
     ModelFiles files = ModelFiles.of(context.run(), model);
     ModelFiles.Description description = files.describe();

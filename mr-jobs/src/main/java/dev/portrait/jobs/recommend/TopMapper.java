@@ -3,6 +3,7 @@ package dev.portrait.jobs.recommend;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.live.ModelCells;
 import dev.portrait.jobs.als.LoadedModel;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.cells.CellFiles;
@@ -16,6 +17,8 @@ import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.tags.rank.TopList;
 import dev.portrait.tags.rank.TopSearch;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
@@ -49,6 +52,34 @@ final class TopMapper extends Mapper<IntWritable, VectorWritable, NullWritable, 
     cells = new CellFiles(context, TableKind.PROFILE);
     if (context.getTaskAttemptID().getTaskID().getId() == 0) {
       writePopular(context, settings.get(Keys.RANKING_N));
+      if (RecommendStage.feedsConsumer(loaded.model(), settings)) {
+        writeFactors(context, settings);
+      }
+    }
+  }
+
+  /** For fold-in, which cannot solve for a bias: such a model gives no live top list. */
+  private void writeFactors(Context context, Settings settings) throws IOException {
+    ModelFiles.Description description = LoadedModel.files(context).describe();
+    if (description.biases()) {
+      return;
+    }
+    String model = loaded.model().key();
+    List<String> ids =
+        IntStream.range(0, loaded.items().size()).mapToObj(loaded.items()::id).toList();
+    try (CellFiles state = new CellFiles(context, TableKind.STATE)) {
+      ModelCells.encode(
+          model,
+          new ModelCells.Published(
+              ids,
+              loaded.itemFactors(),
+              description.objective(),
+              settings.listLength(loaded.model()),
+              excludeSeen),
+          (row, cell) -> {
+            state.put(ModelCells.column(model), cell, cell.length);
+            state.endRow(row);
+          });
     }
   }
 

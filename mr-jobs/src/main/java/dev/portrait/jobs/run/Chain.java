@@ -3,9 +3,9 @@ package dev.portrait.jobs.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.portrait.hbase.Waiting;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.engine.SideBySide;
 import dev.portrait.jobs.settings.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,12 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CompletionService;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 
@@ -126,34 +121,18 @@ public final class Chain {
       Map<String, InputCounts> readSoFar)
       throws IOException {
     Set<String> unfinished = new HashSet<>(fingerprints.keySet());
-    ExecutorService threads = Executors.newCachedThreadPool();
-    CompletionService<String> running = new ExecutorCompletionService<>(threads);
-    try {
+    try (SideBySide<String> running = new SideBySide<>()) {
       while (!unfinished.isEmpty()) {
         for (Iterator<Stage> candidates = waiting.iterator(); candidates.hasNext(); ) {
           Stage stage = candidates.next();
           if (Collections.disjoint(stage.needs(), unfinished)) {
             candidates.remove();
             String fingerprint = requireNonNull(fingerprints.get(stage.name()));
-            var unused = running.submit(() -> runOne(run, stage, fingerprint, readSoFar));
+            running.start(() -> runOne(run, stage, fingerprint, readSoFar));
           }
         }
-        unfinished.remove(Waiting.result(running.take()));
+        unfinished.remove(running.next());
       }
-    } catch (InterruptedException e) {
-      throw Waiting.interrupted(e);
-    } finally {
-      // The interrupt makes the other stages kill their jobs.
-      threads.shutdownNow();
-      awaitEnd(threads);
-    }
-  }
-
-  private static void awaitEnd(ExecutorService threads) {
-    try {
-      threads.awaitTermination(1, TimeUnit.MINUTES);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
   }
 

@@ -9,11 +9,13 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+import org.jspecify.annotations.Nullable;
 
 /** Counts one user's events by id and btag, for one model, and writes them with their scores. */
 final class Pivot implements Closeable {
   private static final int BTAGS = Btag.values().length;
 
+  private final Model model;
   private final ScoreRule rule;
   private final ScoreFiles.Writer out;
   private final IdTable ids = new IdTable();
@@ -30,6 +32,7 @@ final class Pivot implements Closeable {
   private int size;
 
   Pivot(TaskInputOutputContext<?, ?, ?, ?> task, Model model, ScoreRule rule) throws IOException {
+    this.model = model;
     this.rule = rule;
     this.out = new ScoreFiles.Writer(task, model, ids);
   }
@@ -58,7 +61,7 @@ final class Pivot implements Closeable {
     return size;
   }
 
-  void endUser(Text user) throws IOException {
+  void endUser(Text user, @Nullable LiveBase live) throws IOException {
     for (int place = 0, at = 0; place < size; place++, at += BTAGS) {
       out.add(
           touched[place],
@@ -66,6 +69,9 @@ final class Pivot implements Closeable {
           at,
           rule.score(weights[at], weights[at + 1], weights[at + 2], weights[at + 3]));
       places[touched[place]] = 0;
+    }
+    if (live != null) {
+      live.counts(model, out.record());
     }
     out.endUser(user);
     Arrays.fill(counts, 0, size * BTAGS, 0);

@@ -1,16 +1,25 @@
 package dev.portrait.jobs.score;
 
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.live.RatingsCell;
 import dev.portrait.ingest.Btag;
+import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.settings.LiveKeys;
 import dev.portrait.jobs.settings.Model;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.tags.live.Rating;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.io.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a user's latest rating of each product. Of two at the same time the higher wins, so that
@@ -36,12 +45,17 @@ final class RatingsReducer extends EventReducer {
   private final Packed record = new Packed();
   private ScoreFiles.Writer scores;
   private SequenceFile.Writer history;
+  private @Nullable CellFiles live;
   private long replaced;
   private long tooLarge;
 
   @Override
   protected void setup(Context context) throws IOException {
     super.setup(context);
+    live =
+        new Settings(context.getConfiguration()).get(LiveKeys.ENABLED)
+            ? new CellFiles(context, TableKind.STATE)
+            : null;
     scores = new ScoreFiles.Writer(context, Model.PRODUCT, products);
     history = TaskFiles.sequence(context, RatingHistory.FOLDER + "/part", Text.class, Packed.class);
   }
@@ -71,6 +85,19 @@ final class RatingsReducer extends EventReducer {
         });
     scores.endUser(user);
     history.append(user, record);
+    if (live != null) {
+      List<Rating> ratings = new ArrayList<>();
+      // By way of its text, so that 4.1 is the double that the same rating has in a message.
+      latest.forEach(
+          (product, rating) ->
+              ratings.add(
+                  new Rating(
+                      products.id(product),
+                      Double.parseDouble(Float.toString(rating.score)),
+                      rating.millis)));
+      live.put(RatingsCell.COLUMN, RatingsCell.encode(ratings));
+      live.endRow(user.toString());
+    }
     record.clear();
     latest.clear();
   }
@@ -80,6 +107,9 @@ final class RatingsReducer extends EventReducer {
     super.cleanup(context);
     scores.close();
     history.close();
+    if (live != null) {
+      live.close();
+    }
     context.getCounter(Count.REPLACED).increment(replaced);
     context.getCounter(Count.TOO_LARGE).increment(tooLarge);
   }

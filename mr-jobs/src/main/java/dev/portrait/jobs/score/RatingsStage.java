@@ -1,8 +1,10 @@
 package dev.portrait.jobs.score;
 
+import dev.portrait.hbase.live.RatingsCell;
 import dev.portrait.ingest.InputException;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.settings.LiveKeys;
 import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
 import java.io.IOException;
@@ -27,7 +29,9 @@ public record RatingsStage(BehaviorLog ratings, Settings settings) implements St
 
   @Override
   public SortedMap<String, String> recipe() {
-    return ratings.recipe(settings);
+    SortedMap<String, String> recipe = ratings.recipe(settings);
+    recipe.putAll(settings.texts(LiveKeys.ENABLED));
+    return recipe;
   }
 
   @Override
@@ -36,6 +40,9 @@ public record RatingsStage(BehaviorLog ratings, Settings settings) implements St
     if (counters.findCounter(RatingsReducer.Count.TOO_LARGE).getValue() > 0) {
       throw new InputException(
           "some ratings have a score beyond a million; if another column holds the scores, name it in portrait.ratings.columns");
+    }
+    if (settings.get(LiveKeys.ENABLED)) {
+      context.reportColumn(RatingsCell.COLUMN);
     }
     context.reportCount("replaced", counters.findCounter(RatingsReducer.Count.REPLACED).getValue());
     ScoreFiles.finish(context, Model.PRODUCT, counters);

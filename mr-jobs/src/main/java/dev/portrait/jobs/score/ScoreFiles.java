@@ -151,6 +151,11 @@ public final class ScoreFiles {
       }
     }
 
+    /** The current user's record so far. */
+    Packed record() {
+      return record;
+    }
+
     public void endUser(Text user) throws IOException {
       if (record.hasMore()) {
         records.append(user, record);

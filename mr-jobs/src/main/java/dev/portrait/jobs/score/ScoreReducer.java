@@ -23,13 +23,18 @@ final class ScoreReducer extends EventReducer {
   private final @Nullable Pivot[] pivots = new Pivot[Events.DIMENSIONS.length];
 
   private Activity.Writer activity;
+  private @Nullable LiveBase live;
 
   @Override
   protected void setup(Context context) throws IOException {
     super.setup(context);
     Settings settings = new Settings(context.getConfiguration());
     activity = new Activity.Writer(context);
-long now = context.getConfiguration().getLong(NOW, Long.MAX_VALUE);
+    live =
+        context.getConfiguration().getBoolean(LiveBase.WANTED, false)
+            ? new LiveBase(context, settings)
+            : null;
+    long now = context.getConfiguration().getLong(NOW, Long.MAX_VALUE);
     // A log without one plausible time has no last day to count from.
     decay = new Decay(now == Long.MAX_VALUE ? 0 : settings.get(Keys.HALF_LIFE), now);
     ScoreRule rule = settings.scoreRule();
@@ -42,6 +47,9 @@ long now = context.getConfiguration().getLong(NOW, Long.MAX_VALUE);
   @Override
   void event(Text user, byte[] bytes, int event, int length) {
     activity.event(Events.time(bytes, event));
+    if (live != null) {
+      live.event(bytes, event, length);
+    }
     int btag = Events.btag(bytes, event);
     double weight = decay.weight(Events.time(bytes, event));
     int at = event + Events.HEAD;
@@ -60,8 +68,11 @@ long now = context.getConfiguration().getLong(NOW, Long.MAX_VALUE);
     activity.endUser(user, pivots);
     for (Pivot pivot : pivots) {
       if (pivot != null) {
-        pivot.endUser(user);
+        pivot.endUser(user, live);
       }
+    }
+    if (live != null) {
+      live.endUser(user);
     }
   }
 
@@ -69,6 +80,9 @@ long now = context.getConfiguration().getLong(NOW, Long.MAX_VALUE);
   protected void cleanup(Context context) throws IOException {
     super.cleanup(context);
     activity.close();
+    if (live != null) {
+      live.close();
+    }
     for (Pivot pivot : pivots) {
       if (pivot != null) {
         pivot.close();

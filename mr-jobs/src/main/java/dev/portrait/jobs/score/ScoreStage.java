@@ -7,6 +7,7 @@ import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.jobs.settings.Keys;
+import dev.portrait.jobs.settings.LiveKeys;
 import dev.portrait.jobs.settings.Model;
 import dev.portrait.jobs.settings.Settings;
 import dev.portrait.jobs.settings.UsageException;
@@ -79,7 +80,9 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
             Keys.WEIGHT_CART,
             Keys.WEIGHT_BUY,
             Keys.SCORE_CAP,
-            Keys.HALF_LIFE);
+            Keys.HALF_LIFE,
+            LiveKeys.ENABLED,
+            LiveKeys.RECENT_EVENTS);
     log.ifPresent(given -> recipe.putAll(given.recipe(settings)));
     return recipe;
   }
@@ -100,6 +103,12 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
     for (Model model : models) {
       ScoreFiles.finish(context, model, counters);
     }
+    if (feedsConsumer()) {
+      LiveBase.finish(
+          context,
+          log.isPresent() ? context.output() : context.run().stage(DedupStage.NAME),
+          models);
+    }
   }
 
   private Counters scoreDistinctEvents(StageContext context, StageRecord dedup, List<Model> models)
@@ -119,7 +128,14 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
     return context.engine().run(job, context.progress());
   }
 
-  private static void setModels(Job job, List<Model> models) {
+  /** An evaluation's part of a log is never published. */
+  private boolean feedsConsumer() {
+    return settings.get(LiveKeys.ENABLED)
+        && log.map(given -> given.holdout().equals(Holdout.NONE)).orElse(true);
+  }
+
+  private void setModels(Job job, List<Model> models) {
+    job.getConfiguration().setBoolean(LiveBase.WANTED, feedsConsumer());
     job.getConfiguration()
         .setStrings(ScoreReducer.MODELS, models.stream().map(Model::key).toArray(String[]::new));
   }

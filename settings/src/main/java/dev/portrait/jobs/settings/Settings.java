@@ -34,6 +34,7 @@ public final class Settings {
   }
 
   private Settings(Map<String, String> values) {
+    kafkaClient = Map.of();
     given.putAll(values);
   }
 

@@ -6,6 +6,7 @@ import dev.portrait.tags.als.RowSolver;
 import dev.portrait.tags.linear.Factors;
 import dev.portrait.tags.linear.Kernels;
 import dev.portrait.tags.rank.ItemIndex;
+import dev.portrait.tags.rank.Ranking.Scored;
 import dev.portrait.tags.rank.TopList;
 import dev.portrait.tags.rank.TopSearch;
 import java.util.Arrays;

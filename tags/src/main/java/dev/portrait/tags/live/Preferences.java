@@ -56,6 +56,7 @@ public final class Preferences {
   }
 
   private float score(long[] counts) {
-    return rule.score(counts[0], counts[1], counts[2], counts[3]);
+    return rule.score(
+        (double) counts[0], (double) counts[1], (double) counts[2], (double) counts[3]);
   }
 }

@@ -2,6 +2,8 @@ package dev.portrait.tags.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.portrait.tags.rank.Ranking;
+import dev.portrait.tags.rank.Ranking.Scored;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -75,7 +77,7 @@ public record ProductRecs(int recent, int length, double minSimilarity, double l
           .ifPresent(priority -> priorities.put(candidate, priority));
     }
     priorities.keySet().removeIf(latest::containsKey);
-    return Scored.best(priorities, length);
+    return Ranking.best(priorities, length);
   }
 
   /** Empty if no recent rating is of a product that is similar enough. */

@@ -1,7 +1,11 @@
 package dev.portrait.tags.rank;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 
 /** The best of many ids that have no index; ties go to the lower id. */
@@ -10,7 +14,9 @@ public final class Ranking {
   public record Scored(String id, double score) {}
 
   private static final Comparator<Scored> BEST_FIRST =
-      Comparator.comparingDouble(Scored::score).reversed().thenComparing(Scored::id);
+      Comparator.comparingDouble(Scored::score)
+          .reversed()
+          .thenComparing(Scored::id, Ranking::asUtf8);
 
   private final TreeSet<Scored> best = new TreeSet<>(BEST_FIRST);
   private final int length;
@@ -19,7 +25,22 @@ public final class Ranking {
     this.length = length;
   }
 
+  /** The best {@code length} of some scores. */
+  public static List<Scored> best(Map<String, ? extends Number> scores, int length) {
+    Ranking ranking = new Ranking(length);
+    scores.forEach((id, score) -> ranking.offer(id, score.doubleValue()));
+    return ranking.entries();
+  }
+
+  /** The order of the dictionaries. Java's own differs from it beyond the basic plane. */
+  private static int asUtf8(String one, String other) {
+    return Arrays.compareUnsigned(one.getBytes(UTF_8), other.getBytes(UTF_8));
+  }
+
   public void offer(String id, double score) {
+    if (best.size() == length && score < best.last().score) {
+      return;
+    }
     best.add(new Scored(id, score));
     if (best.size() > length) {
       best.pollLast();

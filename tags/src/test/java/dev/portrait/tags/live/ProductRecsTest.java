@@ -3,6 +3,7 @@ package dev.portrait.tags.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.portrait.tags.rank.Ranking.Scored;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
