@@ -75,7 +75,7 @@ public final class EvaluateCommand implements Action {
       RankingMetrics.Summary found = row.getValue();
       terminal.printf(
           "  %-14s %,9d %13.4f %10.4f %10.4f %10.4f %10.4f",
-          labels.get(row.getKey()),
+          labels.getOrDefault(row.getKey(), row.getKey()),
           found.users(),
           found.precision(),
           found.recall(),

@@ -72,9 +72,11 @@ final class SplitOptions {
   }
 
   /** A random split holds out whole pairs, so every test id is new to its user. */
-boolean isRandom() { return time.isEmpty() && test.isEmpty(); }
+  boolean isRandom() {
+    return time.isEmpty() && test.isEmpty();
+  }
 
-Evaluation start(Session session) throws IOException {
+  Evaluation start(Session session) throws IOException {
     Model model = model();
     session.settings().with(model, Keys.TOP_N, String.valueOf(n));
     if (Stream.of(time.isPresent(), share.isPresent(), !test.isEmpty())
@@ -97,9 +99,12 @@ Evaluation start(Session session) throws IOException {
                     new UsageException(
                         "the " + model.key() + " model learns from --" + kind.key() + " PATH"));
     Holdout training = holdout(session, files);
-if (isRandom() && !session.settings().excludesSeen(model)) {
-  session.progress().note("a random split tests only ids that are new to the user; --split-time also measures what they return to");
-}
+    if (isRandom() && !session.settings().excludesSeen(model)) {
+      session
+          .progress()
+          .note(
+              "a random split tests only ids that are new to the user; --split-time also measures what they return to");
+    }
     BehaviorLog tested =
         test.isEmpty()
             ? new BehaviorLog(files, asOf.day, training.rest())

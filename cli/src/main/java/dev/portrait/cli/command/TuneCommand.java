@@ -73,7 +73,9 @@ public final class TuneCommand implements Action {
     trials.sort(
         Comparator.comparingDouble(
             trial ->
-                trial.error() != null ? trial.error().rmse() : -ndcg(split.isRandom() ? trial.fresh() : trial.all(), Quality.ALS)));
+                trial.error() != null
+                    ? trial.error().rmse()
+                    : -ndcg(split.isRandom() ? trial.fresh() : trial.all(), Quality.ALS)));
     if (json) {
       session.terminal().println(Json.pretty(new Result(trials.get(0).settings(), trials)));
     } else {

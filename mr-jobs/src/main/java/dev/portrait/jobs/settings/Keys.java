@@ -152,14 +152,15 @@ public final class Keys {
       perModel(
           Setting.whole(
               "portrait.similar.n", 50, 1, 10_000, "Entries in each list of similar items."));
-  public static final Setting<Integer> MAX_HISTORY =
+  public static final Setting<Optional<Integer>> MAX_HISTORY =
       perModel(
           Setting.whole(
-              "portrait.similar.max-history",
-              500,
-              2,
-              1_000_000,
-              "Co-occurrence counts at most this many ids of one user: those with the highest scores."));
+                  "portrait.similar.max-history",
+                  500,
+                  2,
+                  1_000_000,
+                  "Co-occurrence counts at most this many ids of one user: those with the highest scores. auto is 500 for product, else 200.")
+              .orAuto());
   public static final Setting<Optional<Boolean>> COOCCURRENCE =
       perModel(
           Setting.flag(

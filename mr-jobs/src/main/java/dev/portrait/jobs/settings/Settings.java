@@ -145,6 +145,10 @@ public final class Settings {
     return get(model, Keys.ALPHA).orElse(model == Model.PRODUCT ? 0.5 : 5);
   }
 
+  public int maxHistory(Model model) {
+    return get(model, Keys.MAX_HISTORY).orElse(model == Model.PRODUCT ? 500 : 200);
+  }
+
   public boolean hasCooccurrence(Model model) {
     return get(model, Keys.COOCCURRENCE).orElse(model == Model.CATE || model == Model.PRODUCT);
   }

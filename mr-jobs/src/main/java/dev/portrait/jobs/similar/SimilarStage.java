@@ -102,7 +102,7 @@ public record SimilarStage(Model model, Similarity similarity, Settings settings
             yield 32 * size.users()
                 + 2L
                     * Integer.BYTES
-                    * Math.min(size.pairs(), size.users() * settings.get(model, Keys.MAX_HISTORY));
+                    * Math.min(size.pairs(), size.users() * settings.maxHistory(model));
           }
         };
   }

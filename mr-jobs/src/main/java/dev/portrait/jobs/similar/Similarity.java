@@ -59,7 +59,7 @@ public enum Similarity {
     return switch (this) {
       case ALS -> byFactors(new ModelFiles(folders, source), settings.get(Keys.MIN_COSINE));
       case COOCCURRENCE ->
-          byUsers(folders, new Path(source, model.key()), settings.get(model, Keys.MAX_HISTORY));
+          byUsers(folders, new Path(source, model.key()), settings.maxHistory(model));
       case CONTENT -> byTags(new Catalogue(folders, source, InputKind.PRODUCTS));
     };
   }

@@ -29,7 +29,7 @@ public final class BiasedSolver {
     }
   }
 
-  private final Factors others;
+  private final Fixed fixed;
   private final RowSolver solver;
   private final int rank;
   private final int ownBias;
@@ -39,9 +39,9 @@ public final class BiasedSolver {
 
   /** Solves users against fixed items if {@code forUsers}, else the reverse. */
   public BiasedSolver(Fixed fixed, boolean forUsers, double mean) {
-    others = fixed.vectors;
+    this.fixed = fixed;
     solver = new RowSolver(fixed.factors);
-    rank = others.rank() - EXTRA;
+    rank = fixed.vectors.rank() - EXTRA;
     ownBias = forUsers ? rank : rank + 1;
     otherBias = forUsers ? rank + 1 : rank;
     prior = forUsers ? 0 : mean;
@@ -68,6 +68,7 @@ public final class BiasedSolver {
     if (residuals.length < to) {
       residuals = new float[scores.length];
     }
+    Factors others = fixed.vectors;
     double sum = 0;
     for (int at = from; at < to; at++) {
       residuals[at] = scores[at] - others.get(columns[at], otherBias);
