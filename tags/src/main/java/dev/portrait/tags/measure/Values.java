@@ -8,18 +8,41 @@ import org.jspecify.annotations.Nullable;
 
 /** How the texts in a catalogue, a row and an audience are compared. */
 public final class Values {
-  /** No exponent: adding 1e999999999 to a sum would take all memory. */
-  private static final Pattern PLAIN =
-      Pattern.compile("[-+]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})");
-
+  private static final int LONGEST_NUMBER = 100;
+  private static final int DIGITS_OF_LONG = 18;
   private static final Pattern DATE =
       Pattern.compile("(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)([ T].*)?");
 
   private Values() {}
 
-  /** The exact value of plain digits; null for any other text. */
+  /**
+   * The exact value of plain digits; null for any other text. An exponent is not taken, since
+   * adding 1e999999999 to a sum would take all memory.
+   */
   public static @Nullable BigDecimal number(String text) {
-    return PLAIN.matcher(text).matches() ? new BigDecimal(text) : null;
+    // By hand: one audience compares a million numbers.
+    long unscaled = 0;
+    int digits = 0;
+    int point = -1;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        unscaled = 10 * unscaled + (c - '0');
+        digits++;
+      } else if (c == '.' && point < 0) {
+        point = i;
+      } else if (i > 0 || (c != '-' && c != '+')) {
+        return null;
+      }
+    }
+    if (digits == 0 || digits > LONGEST_NUMBER) {
+      return null;
+    }
+    return digits > DIGITS_OF_LONG
+        ? new BigDecimal(text)
+        : BigDecimal.valueOf(
+            text.charAt(0) == '-' ? -unscaled : unscaled,
+            point < 0 ? 0 : text.length() - point - 1);
   }
 
   /**

@@ -44,6 +44,16 @@ class TallyTest {
   }
 
   @Test
+  void onlyPlainDigitsAreNumbers() {
+    for (String text :
+        List.of("0", "-12.50", "+.5", "7.", "999999999999999999", "-12345678901234567890.1")) {
+      assertThat(Values.number(text)).isEqualTo(new BigDecimal(text));
+    }
+    assertThat(List.of("", "-", ".", "1-2", "1.2.3", "1e9", "1,5", "65+"))
+        .allMatch(text -> Values.number(text) == null);
+  }
+
+  @Test
   void moneyIsExact() {
     assertThat(measure(List.of(SUM), "a,0.1,,", "b,0.2,,", "c,9007199254740993,,"))
         .containsExactly("9007199254740993.3");
