@@ -61,7 +61,8 @@ class LauncherIT {
       }
       assertThat(local.terminate().err()).contains("stopping HBase");
     }
-    assertThat(Launched.portrait(folder, "verify").finish().ok().out()).contains("10 rows");
+    assertThat(Launched.portrait(folder, "verify").finish().ok().out())
+        .contains("HBase equals run");
   }
 
   private static String linkTarget(File link) throws IOException {
