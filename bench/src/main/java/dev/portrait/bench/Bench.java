@@ -22,7 +22,7 @@ import picocli.CommandLine.ScopeType;
       SimilarItems.class,
       AdRecall.class,
       Tags.class,
-      Realtime.class,
+      Realtime.class, LiveGain.class,
       Generate.class,
       KernelsCommand.class
     })

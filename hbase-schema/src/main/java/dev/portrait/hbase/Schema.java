@@ -166,7 +166,8 @@ public final class Schema {
           ColumnFamilyDescriptorBuilder.newBuilder(Bytes.toBytes(family))
               .setMaxVersions(1)
               .setBloomFilterType(BloomType.ROW)
-              .setDataBlockEncoding(DataBlockEncoding.FAST_DIFF)
+              // The encoding shortens keys, which are a trifle beside the batch's large cells.
+.setDataBlockEncoding(family.equals("batch") ? DataBlockEncoding.NONE : DataBlockEncoding.FAST_DIFF)
               .build());
     }
     return builder.build();

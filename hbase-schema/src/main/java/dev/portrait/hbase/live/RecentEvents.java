@@ -61,22 +61,51 @@ public record RecentEvents(long fromSecond, int[] fingerprints) {
 
     /** Drops whole seconds, so that from some second on no event is missing. */
     private void dropOldest() {
-      Arrays.sort(events, 0, size);
-      int first = Math.max(0, size - keep);
-      if (first > 0) {
-        dropped = events[first - 1] >> 32;
-        while (first < size && events[first] >> 32 == dropped) {
-          first++;
+      if (size <= keep) {
+        return;
+      }
+      dropped = select(size - keep - 1) >> 32;
+      int kept = 0;
+      for (int i = size - keep; i < size; i++) {
+        if (events[i] >> 32 > dropped) {
+          events[kept++] = events[i];
         }
       }
-      System.arraycopy(events, first, events, 0, size - first);
-      size -= first;
+      size = kept;
+    }
+
+    /** Puts the event of this rank in its sorted place, with none older after it, and returns it. */
+    private long select(int rank) {
+      int low = 0;
+      int high = size - 1;
+      while (low < high) {
+        long pivot = events[rank];
+        int left = low;
+        int right = high;
+        while (left <= right) {
+          while (events[left] < pivot) {
+            left++;
+          }
+          while (events[right] > pivot) {
+            right--;
+          }
+          if (left <= right) {
+            long swapped = events[left];
+            events[left++] = events[right];
+            events[right--] = swapped;
+          }
+        }
+        low = right < rank ? left : low;
+        high = rank < left ? right : high;
+      }
+      return events[rank];
     }
 
     /** The user's cell. The collector is then ready for the next user. */
     public byte[] finish() {
       dropOldest();
-      ByteBuffer cell = ByteBuffer.allocate(Long.BYTES + size * Integer.BYTES);
+Arrays.sort(events, 0, size);
+ByteBuffer cell = ByteBuffer.allocate(Long.BYTES + size * Integer.BYTES);
       cell.putLong(dropped == Long.MIN_VALUE ? NONE.fromSecond : MIDDLE + dropped + 1);
       for (int i = 0; i < size; i++) {
         cell.putInt((int) events[i]);

@@ -45,7 +45,8 @@ final class PieceReader extends RecordReader<NullWritable, Row> {
   public void initialize(InputSplit given, TaskAttemptContext context) throws IOException {
     task = (TaskInputOutputContext<?, ?, ?, ?>) context;
     split = (RowInputFormat.Split) given;
-    splitBytes = split.getLength();
+    split.reader = this;
+splitBytes = split.getLength();
     reports = TaskFiles.stream(task, REPORTS + "/report");
   }
 

@@ -1,5 +1,6 @@
 package dev.portrait.jobs.input;
 
+import org.jspecify.annotations.Nullable;
 import dev.portrait.ingest.Row;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
@@ -18,6 +19,8 @@ import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.InputFormat;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.MapContext;
+import org.apache.hadoop.mapreduce.TaskCounter;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
@@ -25,11 +28,15 @@ import org.apache.hadoop.mapreduce.TaskAttemptContext;
 /** Hands a mapper the rows of the pieces that {@link RowJob} has planned. */
 public final class RowInputFormat extends InputFormat<NullWritable, Row> {
   static final JobPath PLAN = new JobPath("input.plan");
+private static final int ROWS_PER_REPORT = 1 << 14;
 
   /** The pieces of one map task: one part of a large file, or several small files. */
   public static final class Split extends InputSplit implements Writable {
     private final List<Piece> pieces = new ArrayList<>();
     private String[] hosts = {};
+
+/** Set in a task, once it has begun to read. */
+@Nullable PieceReader reader;
 
     List<Piece> pieces() {
       return pieces;
@@ -62,8 +69,25 @@ public final class RowInputFormat extends InputFormat<NullWritable, Row> {
     }
   }
 
-  /**
-   * Packs consecutive pieces into splits of about {@code splitBytes}, and saves them for the job.
+  /** Receives a task's rows. */
+  public interface RowSink {
+    void accept(Row row) throws IOException, InterruptedException;
+  }
+
+  /** Reads all of a task's rows, and reports to Hadoop only now and then. */
+  public static void forEachRow(MapContext<NullWritable, Row, ?, ?> task, RowSink sink) throws IOException, InterruptedException {
+    PieceReader reader = requireNonNull(((Split) task.getInputSplit()).reader);
+    while (task.nextKeyValue()) {
+      int more = 0;
+      sink.accept(reader.getCurrentValue());
+      for (; more < ROWS_PER_REPORT && reader.nextKeyValue(); more++) {
+        sink.accept(reader.getCurrentValue());
+      }
+      task.getCounter(TaskCounter.MAP_INPUT_RECORDS).increment(more);
+    }
+  }
+
+  /** Packs consecutive pieces into splits of about {@code splitBytes}, and saves them for the job.
    */
   static void plan(Job job, Path file, List<Piece> pieces, long splitBytes) throws IOException {
     try (DataOutputStream out = new Folders(job.getConfiguration()).create(file)) {

@@ -43,7 +43,7 @@ final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
     int size =
         (int)
             Math.min(
-                new Settings(conf).sortBuffer(Engine.tasksPerJvm(conf)) / 16, splitBytes(context));
+                new Settings(conf).sortBuffer(Engine.tasksPerJvm(conf)) / 6, splitBytes(context));
     chunk = new byte[size + Events.MAX_BYTES];
     byUser = new byte[chunk.length];
     ends = new int[size / Events.HEAD + 2];
@@ -70,6 +70,14 @@ final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
     if (used + Events.MAX_BYTES > chunk.length) {
       flush(context);
     }
+  }
+
+  /** Takes rows in bulk, since Hadoop's counting and progress cost as much as parsing one does. */
+  @Override
+  public void run(Context context) throws IOException, InterruptedException {
+    setup(context);
+    RowInputFormat.forEachRow(context, row -> map(NullWritable.get(), row, context));
+    cleanup(context);
   }
 
   @Override

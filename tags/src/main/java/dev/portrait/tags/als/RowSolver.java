@@ -14,7 +14,10 @@ import java.util.Arrays;
  */
 public final class RowSolver {
   /** Fixed vectors gathered at a time: small enough to stay in the first-level cache. */
-  private static final int BATCH = 64;
+  private static final int BATCH = 128;
+
+/** As good as 0 in the matrix, but one can divide by its root. */
+private static final float SMALLEST_WEIGHT = 1e-12f;
 
   private final FixedSide fixed;
   private final Objective objective;
@@ -27,6 +30,8 @@ public final class RowSolver {
   private final SymmetricSystem dual;
   private final float[] gathered;
   private final float[] weights;
+private final float[] roots = new float[BATCH];
+private final float[] share;
 
   public RowSolver(FixedSide fixed) {
     this.fixed = fixed;
@@ -41,6 +46,7 @@ public final class RowSolver {
     this.dual = new SymmetricSystem(kernels, mostScoresForDual);
     this.gathered = new float[BATCH * width];
     this.weights = new float[BATCH];
+this.share = new float[width];
   }
 
   /**
@@ -82,13 +88,16 @@ public final class RowSolver {
     return primal.solve(rank, x, xFrom);
   }
 
+  /** Gathers the vectors times the roots of their weights, and adds them to the right side. */
   private void gather(int[] columns, float[] scores, int from, int count, float[] rightSide) {
     for (int i = 0; i < count; i++) {
-      int y = columns[from + i] * width;
-      float score = scores[from + i];
-      kernels.scale(
-          (float) Math.sqrt(objective.weight(score)), factors, y, gathered, i * width, width);
-      kernels.addScaled(objective.target(score), factors, y, rightSide, 0, width);
+      roots[i] = (float) Math.sqrt(Math.max(SMALLEST_WEIGHT, objective.weight(scores[from + i])));
+      weights[i] = objective.target(scores[from + i]) / roots[i];
+    }
+    kernels.gather(factors, width, columns, from, count, roots, gathered);
+    kernels.combine(gathered, 0, count, width, weights, 0, share, 0);
+    for (int i = 0; i < width; i++) {
+      rightSide[i] += share[i];
     }
   }
 

@@ -25,8 +25,12 @@ public interface Kernels {
 
   float dot(float[] a, int aFrom, float[] b, int bFrom, int width);
 
-  /** {@code y += factor * x}. */
-  void addScaled(float factor, float[] x, int xFrom, float[] y, int yFrom, int width);
+  /**
+   * Copies {@code count} rows of a matrix, each times its factor, to the start of {@code out}.
+   *
+   * @param rows their numbers, from {@code rowsFrom} on
+   */
+  void gather(float[] matrix, int width, int[] rows, int rowsFrom, int count, float[] factors, float[] out);
 
   /** {@code y = factor * x}. */
   void scale(float factor, float[] x, int xFrom, float[] y, int yFrom, int width);

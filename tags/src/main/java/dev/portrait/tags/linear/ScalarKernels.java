@@ -16,7 +16,13 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void addScaled(float factor, float[] x, int xFrom, float[] y, int yFrom, int width) {
+  public void gather(float[] matrix, int width, int[] rows, int rowsFrom, int count, float[] factors, float[] out) {
+    for (int i = 0; i < count; i++) {
+      scale(factors[i], matrix, rows[rowsFrom + i] * width, out, i * width, width);
+    }
+  }
+
+  private static void addScaled(float factor, float[] x, int xFrom, float[] y, int yFrom, int width) {
     for (int i = 0; i < width; i++) {
       y[yFrom + i] += factor * x[xFrom + i];
     }

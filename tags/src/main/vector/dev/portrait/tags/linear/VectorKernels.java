@@ -39,12 +39,14 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void addScaled(float factor, float[] x, int xFrom, float[] y, int yFrom, int width) {
-    FloatVector times = FloatVector.broadcast(SPECIES, factor);
-    for (int i = 0; i < width; i += LANES) {
-      FloatVector.fromArray(SPECIES, x, xFrom + i)
-          .fma(times, FloatVector.fromArray(SPECIES, y, yFrom + i))
-          .intoArray(y, yFrom + i);
+  public void gather(float[] matrix, int width, int[] rows, int rowsFrom, int count, float[] factors, float[] out) {
+    // The long loop is the inner one, so that many cache misses are under way at once.
+    for (int column = 0; column < width; column += LANES) {
+      for (int i = 0; i < count; i++) {
+        FloatVector.fromArray(SPECIES, matrix, rows[rowsFrom + i] * width + column)
+            .mul(FloatVector.broadcast(SPECIES, factors[i]))
+            .intoArray(out, i * width + column);
+      }
     }
   }
 
@@ -66,12 +68,23 @@ final class VectorKernels implements Kernels {
       int weightsFrom,
       float[] out,
       int outFrom) {
-    for (int column = 0; column < width; column += LANES) {
+    int column = 0;
+    // Two sums at a time, because each multiply-add has to wait for the one before it.
+    for (; column + 2 * LANES <= width; column += 2 * LANES) {
+      FloatVector left = FloatVector.zero(SPECIES);
+      FloatVector right = FloatVector.zero(SPECIES);
+      for (int row = 0, at = from + column; row < rows; row++, at += width) {
+        FloatVector weight = FloatVector.broadcast(SPECIES, weights[weightsFrom + row]);
+        left = FloatVector.fromArray(SPECIES, matrix, at).fma(weight, left);
+        right = FloatVector.fromArray(SPECIES, matrix, at + LANES).fma(weight, right);
+      }
+      left.intoArray(out, outFrom + column);
+      right.intoArray(out, outFrom + column + LANES);
+    }
+    if (column < width) {
       FloatVector sum = FloatVector.zero(SPECIES);
       for (int row = 0, at = from + column; row < rows; row++, at += width) {
-        sum =
-            FloatVector.fromArray(SPECIES, matrix, at)
-                .fma(FloatVector.broadcast(SPECIES, weights[weightsFrom + row]), sum);
+        sum = FloatVector.fromArray(SPECIES, matrix, at).fma(FloatVector.broadcast(SPECIES, weights[weightsFrom + row]), sum);
       }
       sum.intoArray(out, outFrom + column);
     }
@@ -79,14 +92,14 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void addGram(float[] matrix, int from, int rows, int width, float[] sum) {
-    for (int i = 0; i < width; i += 4) {
+    for (int i = 0; i < width; i += 8) {
       for (int column = i / LANES * LANES; column < width; column += LANES) {
         addGramTile(matrix, from, from + rows * width, width, i, column, sum);
       }
     }
   }
 
-  /** Four rows of the result by one vector, held in registers while the matrix streams past. */
+  /** Eight rows of the result by one vector, held in registers while the matrix streams past. */
   private static void addGramTile(
       float[] matrix, int from, int to, int width, int i, int column, float[] sum) {
     int out = i * width + column;
@@ -94,17 +107,29 @@ final class VectorKernels implements Kernels {
     FloatVector s1 = FloatVector.fromArray(SPECIES, sum, out + width);
     FloatVector s2 = FloatVector.fromArray(SPECIES, sum, out + 2 * width);
     FloatVector s3 = FloatVector.fromArray(SPECIES, sum, out + 3 * width);
+    FloatVector s4 = FloatVector.fromArray(SPECIES, sum, out + 4 * width);
+    FloatVector s5 = FloatVector.fromArray(SPECIES, sum, out + 5 * width);
+    FloatVector s6 = FloatVector.fromArray(SPECIES, sum, out + 6 * width);
+    FloatVector s7 = FloatVector.fromArray(SPECIES, sum, out + 7 * width);
     for (int at = from; at < to; at += width) {
       FloatVector values = FloatVector.fromArray(SPECIES, matrix, at + column);
       s0 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i]), s0);
       s1 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 1]), s1);
       s2 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 2]), s2);
       s3 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 3]), s3);
+      s4 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 4]), s4);
+      s5 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 5]), s5);
+      s6 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 6]), s6);
+      s7 = values.fma(FloatVector.broadcast(SPECIES, matrix[at + i + 7]), s7);
     }
     s0.intoArray(sum, out);
     s1.intoArray(sum, out + width);
     s2.intoArray(sum, out + 2 * width);
     s3.intoArray(sum, out + 3 * width);
+    s4.intoArray(sum, out + 4 * width);
+    s5.intoArray(sum, out + 5 * width);
+    s6.intoArray(sum, out + 6 * width);
+    s7.intoArray(sum, out + 7 * width);
   }
 
   @Override
