@@ -22,7 +22,8 @@ import picocli.CommandLine.ScopeType;
       SimilarItems.class,
       AdRecall.class,
       Tags.class,
-      Realtime.class, LiveGain.class,
+      Realtime.class,
+      LiveGain.class,
       Generate.class,
       KernelsCommand.class
     })

@@ -1,58 +1,69 @@
 package dev.portrait.bench;
 
-import dev.portrait.tags.rank.Ranking.Scored;
-import java.util.ArrayList;
-import dev.portrait.hbase.live.BatchFacts;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
-import picocli.CommandLine.Command;
-import java.util.Comparator;
-import org.apache.hadoop.conf.Configuration;
-import dev.portrait.hbase.live.Event;
-import java.nio.file.Files;
-import dev.portrait.tags.live.FoldIn;
-import dev.portrait.jobs.engine.Folders;
-import java.io.IOException;
-import dev.portrait.jobs.input.InputFiles;
-import dev.portrait.ingest.InputKind;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.portrait.hbase.ListCell;
-import dev.portrait.hbase.live.LiveStore;
-import java.util.Locale;
-import java.util.Map;
-import dev.portrait.stream.Messages;
-import dev.portrait.hbase.live.ModelCells;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import dev.portrait.tags.live.Preferences;
-import dev.portrait.tags.rank.Ranking;
 import dev.portrait.hbase.RowStore;
-import dev.portrait.jobs.describe.RowStream;
 import dev.portrait.hbase.Schema;
-import dev.portrait.jobs.settings.Settings;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.live.BatchFacts;
+import dev.portrait.hbase.live.Event;
+import dev.portrait.hbase.live.LiveStore;
+import dev.portrait.hbase.live.ModelCells;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.describe.RowStream;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.input.InputFiles;
+import dev.portrait.jobs.settings.Settings;
+import dev.portrait.stream.Messages;
+import dev.portrait.tags.live.FoldIn;
+import dev.portrait.tags.live.Preferences;
+import dev.portrait.tags.rank.Ranking;
+import dev.portrait.tags.rank.Ranking.Scored;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 
 /**
- * How much better the live lists predict a user's next event than the batch's lists do. The batch is
- * a real run; the live lists are then made by the consumer's functions, before each later event.
+ * How much better the live lists predict a user's next event than the batch's lists do. The batch
+ * is a real run; the live lists are then made by the consumer's functions, before each later event.
  */
-@Command(name = "live-gain", description = "NDCG@10 of the next event's category, by the batch lists and by the live ones.")
+@Command(
+    name = "live-gain",
+    description = "NDCG@10 of the next event's category, by the batch lists and by the live ones.")
 final class LiveGain implements Callable<Integer> {
   private static final String CATE = "cate";
-  private static final List<String> LISTS = List.of("tag:cate_top", "live:cate_top", "tag:cate_fav", "live:cate_fav");
+  private static final List<String> LISTS =
+      List.of("tag:cate_top", "live:cate_top", "tag:cate_fav", "live:cate_fav");
 
   @ParentCommand Bench bench;
 
-  @Option(names = "--behavior", required = true, paramLabel = "FILE", description = "A behaviour log that fits in memory.")
+  @Option(
+      names = "--behavior",
+      required = true,
+      paramLabel = "FILE",
+      description = "A behaviour log that fits in memory.")
   Path log = Path.of("");
 
-  @Option(names = "--from", required = true, paramLabel = "SECONDS", description = "The epoch time from which events are streamed.")
+  @Option(
+      names = "--from",
+      required = true,
+      paramLabel = "SECONDS",
+      description = "The epoch time from which events are streamed.")
   long from;
 
   private final class Tally {
@@ -69,7 +80,11 @@ final class LiveGain implements Callable<Integer> {
 
     void print(String title) {
       System.out.printf(Locale.ROOT, "%s (%,d events)%n", title, events);
-      IntStream.range(0, gains.length).forEach(list -> System.out.printf(Locale.ROOT, "  %-14s %.3f%n", LISTS.get(list), gains[list] / events));
+      IntStream.range(0, gains.length)
+          .forEach(
+              list ->
+                  System.out.printf(
+                      Locale.ROOT, "  %-14s %.3f%n", LISTS.get(list), gains[list] / events));
     }
   }
 
@@ -79,9 +94,21 @@ final class LiveGain implements Callable<Integer> {
     Path home = bench.fresh("home");
     Path batch = home.resolveSibling("before.jsonl");
     Files.createDirectories(batch.getParent());
-    Files.write(batch, events.stream().filter(event -> event.timeMillis() < from * 1000).map(Messages::json).toList());
-    Bench.portrait("the batch", "4g", home, List.of("run", "--behavior", batch.toString(), "-D", "portrait.models=cate"));
-    Map<String, List<Event.Behavior>> later = events.stream().filter(event -> event.timeMillis() >= from * 1000).collect(Collectors.groupingBy(Event::user));
+    Files.write(
+        batch,
+        events.stream()
+            .filter(event -> event.timeMillis() < from * 1000)
+            .map(Messages::json)
+            .toList());
+    Bench.portrait(
+        "the batch",
+        "4g",
+        home,
+        List.of("run", "--behavior", batch.toString(), "-D", "portrait.models=cate"));
+    Map<String, List<Event.Behavior>> later =
+        events.stream()
+            .filter(event -> event.timeMillis() >= from * 1000)
+            .collect(Collectors.groupingBy(Event::user));
     try (Services services = new Services(home)) {
       measure(services.schema(), later);
     }
@@ -90,10 +117,20 @@ final class LiveGain implements Callable<Integer> {
 
   private List<Event.Behavior> read() throws IOException {
     Configuration conf = new Configuration();
-    InputFiles input = InputFiles.find(new Folders(conf), new Settings(conf), InputKind.BEHAVIOR, List.of(log.toString()));
+    InputFiles input =
+        InputFiles.find(
+            new Folders(conf), new Settings(conf), InputKind.BEHAVIOR, List.of(log.toString()));
     List<Event.Behavior> events = new ArrayList<>();
-    RowStream.read(input, (file, row) -> events.add((Event.Behavior) Messages.event(InputKind.BEHAVIOR, row, 0)), (file, row) -> {}, done -> {});
-    return events.stream().filter(event -> !event.cate().isEmpty()).distinct().sorted(Comparator.comparingLong(Event::timeMillis)).toList();
+    RowStream.read(
+        input,
+        (file, row) -> events.add((Event.Behavior) Messages.event(InputKind.BEHAVIOR, row, 0)),
+        (file, row) -> {},
+        done -> {});
+    return events.stream()
+        .filter(event -> !event.cate().isEmpty())
+        .distinct()
+        .sorted(Comparator.comparingLong(Event::timeMillis))
+        .toList();
   }
 
   private void measure(Schema schema, Map<String, List<Event.Behavior>> later) throws IOException {
@@ -106,11 +143,19 @@ final class LiveGain implements Callable<Integer> {
     for (Map.Entry<String, List<Event.Behavior>> user : later.entrySet()) {
       Optional<StoredRow> profile = new RowStore(schema, TableKind.PROFILE).get(user.getKey());
       Preferences preferences = new Preferences(facts.rule());
-      store.readBehavior(List.of(user.getKey()), List.of(CATE), facts).get(0).countsInto(CATE, preferences);
+      store
+          .readBehavior(List.of(user.getKey()), List.of(CATE), facts)
+          .get(0)
+          .countsInto(CATE, preferences);
       String previous = "";
       for (Event.Behavior event : user.getValue()) {
         Map<String, Float> scores = preferences.scores();
-        List<List<Scored>> lists = List.of(stored(profile, Columns.top(CATE)), foldIn.top(scores, 10, false), stored(profile, Columns.favourites(CATE)), Ranking.best(scores, 10));
+        List<List<Scored>> lists =
+            List.of(
+                stored(profile, Columns.top(CATE)),
+                foldIn.top(scores, 10, false),
+                stored(profile, Columns.favourites(CATE)),
+                Ranking.best(scores, 10));
         all.add(lists, event.cate());
         if (!event.cate().equals(previous)) {
           switches.add(lists, event.cate());
@@ -124,6 +169,8 @@ final class LiveGain implements Callable<Integer> {
   }
 
   private static List<Scored> stored(Optional<StoredRow> profile, Column list) {
-    return ListCell.split(profile.flatMap(row -> row.value(list)).orElse("")).stream().map(id -> new Scored(id, 0)).toList();
+    return ListCell.split(profile.flatMap(row -> row.value(list)).orElse("")).stream()
+        .map(id -> new Scored(id, 0))
+        .toList();
   }
 }

@@ -167,7 +167,8 @@ public final class Schema {
               .setMaxVersions(1)
               .setBloomFilterType(BloomType.ROW)
               // The encoding shortens keys, which are a trifle beside the batch's large cells.
-.setDataBlockEncoding(family.equals("batch") ? DataBlockEncoding.NONE : DataBlockEncoding.FAST_DIFF)
+              .setDataBlockEncoding(
+                  family.equals("batch") ? DataBlockEncoding.NONE : DataBlockEncoding.FAST_DIFF)
               .build());
     }
     return builder.build();

@@ -44,9 +44,9 @@ final class HBaseServers implements SharedService.Server {
   /** Returns once HBase takes requests. The caller must be the only one to use {@code folder}. */
   static HBaseServers start(Configuration base, Path folder, int port) throws IOException {
     Files.deleteIfExists(siteFile(folder));
-// Lets a JVM run servers a second time, which would otherwise clash on their metrics' names.
-org.apache.hadoop.metrics2.lib.DefaultMetricsSystem.setMiniClusterMode(true);
-ServerCnxnFactory zooKeeper = startZooKeeper(folder.resolve("zookeeper"), port);
+    // Lets a JVM run servers a second time, which would otherwise clash on their metrics' names.
+    org.apache.hadoop.metrics2.lib.DefaultMetricsSystem.setMiniClusterMode(true);
+    ServerCnxnFactory zooKeeper = startZooKeeper(folder.resolve("zookeeper"), port);
     try {
       LocalHBaseCluster cluster =
           new LocalHBaseCluster(serverConf(base, folder, zooKeeper.getLocalPort()), 1, 1);

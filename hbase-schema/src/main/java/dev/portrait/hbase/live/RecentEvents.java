@@ -74,7 +74,9 @@ public record RecentEvents(long fromSecond, int[] fingerprints) {
       size = kept;
     }
 
-    /** Puts the event of this rank in its sorted place, with none older after it, and returns it. */
+    /**
+     * Puts the event of this rank in its sorted place, with none older after it, and returns it.
+     */
     private long select(int rank) {
       int low = 0;
       int high = size - 1;
@@ -104,8 +106,8 @@ public record RecentEvents(long fromSecond, int[] fingerprints) {
     /** The user's cell. The collector is then ready for the next user. */
     public byte[] finish() {
       dropOldest();
-Arrays.sort(events, 0, size);
-ByteBuffer cell = ByteBuffer.allocate(Long.BYTES + size * Integer.BYTES);
+      Arrays.sort(events, 0, size);
+      ByteBuffer cell = ByteBuffer.allocate(Long.BYTES + size * Integer.BYTES);
       cell.putLong(dropped == Long.MIN_VALUE ? NONE.fromSecond : MIDDLE + dropped + 1);
       for (int i = 0; i < size; i++) {
         cell.putInt((int) events[i]);

@@ -46,7 +46,7 @@ final class PieceReader extends RecordReader<NullWritable, Row> {
     task = (TaskInputOutputContext<?, ?, ?, ?>) context;
     split = (RowInputFormat.Split) given;
     split.reader = this;
-splitBytes = split.getLength();
+    splitBytes = split.getLength();
     reports = TaskFiles.stream(task, REPORTS + "/report");
   }
 

@@ -1,6 +1,7 @@
 package dev.portrait.jobs.input;
 
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import dev.portrait.ingest.Row;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
@@ -19,24 +20,25 @@ import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.InputFormat;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.Job;
-import org.apache.hadoop.mapreduce.MapContext;
-import org.apache.hadoop.mapreduce.TaskCounter;
 import org.apache.hadoop.mapreduce.JobContext;
+import org.apache.hadoop.mapreduce.MapContext;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.TaskCounter;
+import org.jspecify.annotations.Nullable;
 
 /** Hands a mapper the rows of the pieces that {@link RowJob} has planned. */
 public final class RowInputFormat extends InputFormat<NullWritable, Row> {
   static final JobPath PLAN = new JobPath("input.plan");
-private static final int ROWS_PER_REPORT = 1 << 14;
+  private static final int ROWS_PER_REPORT = 1 << 14;
 
   /** The pieces of one map task: one part of a large file, or several small files. */
   public static final class Split extends InputSplit implements Writable {
     private final List<Piece> pieces = new ArrayList<>();
     private String[] hosts = {};
 
-/** Set in a task, once it has begun to read. */
-@Nullable PieceReader reader;
+    /** Set in a task, once it has begun to read. */
+    @Nullable PieceReader reader;
 
     List<Piece> pieces() {
       return pieces;
@@ -75,7 +77,8 @@ private static final int ROWS_PER_REPORT = 1 << 14;
   }
 
   /** Reads all of a task's rows, and reports to Hadoop only now and then. */
-  public static void forEachRow(MapContext<NullWritable, Row, ?, ?> task, RowSink sink) throws IOException, InterruptedException {
+  public static void forEachRow(MapContext<NullWritable, Row, ?, ?> task, RowSink sink)
+      throws IOException, InterruptedException {
     PieceReader reader = requireNonNull(((Split) task.getInputSplit()).reader);
     while (task.nextKeyValue()) {
       int more = 0;
@@ -87,7 +90,8 @@ private static final int ROWS_PER_REPORT = 1 << 14;
     }
   }
 
-  /** Packs consecutive pieces into splits of about {@code splitBytes}, and saves them for the job.
+  /**
+   * Packs consecutive pieces into splits of about {@code splitBytes}, and saves them for the job.
    */
   static void plan(Job job, Path file, List<Piece> pieces, long splitBytes) throws IOException {
     try (DataOutputStream out = new Folders(job.getConfiguration()).create(file)) {

@@ -16,8 +16,8 @@ public final class RowSolver {
   /** Fixed vectors gathered at a time: small enough to stay in the first-level cache. */
   private static final int BATCH = 128;
 
-/** As good as 0 in the matrix, but one can divide by its root. */
-private static final float SMALLEST_WEIGHT = 1e-12f;
+  /** As good as 0 in the matrix, but one can divide by its root. */
+  private static final float SMALLEST_WEIGHT = 1e-12f;
 
   private final FixedSide fixed;
   private final Objective objective;
@@ -30,8 +30,8 @@ private static final float SMALLEST_WEIGHT = 1e-12f;
   private final SymmetricSystem dual;
   private final float[] gathered;
   private final float[] weights;
-private final float[] roots = new float[BATCH];
-private final float[] share;
+  private final float[] roots = new float[BATCH];
+  private final float[] share;
 
   public RowSolver(FixedSide fixed) {
     this.fixed = fixed;
@@ -46,7 +46,7 @@ private final float[] share;
     this.dual = new SymmetricSystem(kernels, mostScoresForDual);
     this.gathered = new float[BATCH * width];
     this.weights = new float[BATCH];
-this.share = new float[width];
+    this.share = new float[width];
   }
 
   /**

@@ -30,7 +30,8 @@ public interface Kernels {
    *
    * @param rows their numbers, from {@code rowsFrom} on
    */
-  void gather(float[] matrix, int width, int[] rows, int rowsFrom, int count, float[] factors, float[] out);
+  void gather(
+      float[] matrix, int width, int[] rows, int rowsFrom, int count, float[] factors, float[] out);
 
   /** {@code y = factor * x}. */
   void scale(float factor, float[] x, int xFrom, float[] y, int yFrom, int width);

@@ -16,13 +16,21 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void gather(float[] matrix, int width, int[] rows, int rowsFrom, int count, float[] factors, float[] out) {
+  public void gather(
+      float[] matrix,
+      int width,
+      int[] rows,
+      int rowsFrom,
+      int count,
+      float[] factors,
+      float[] out) {
     for (int i = 0; i < count; i++) {
       scale(factors[i], matrix, rows[rowsFrom + i] * width, out, i * width, width);
     }
   }
 
-  private static void addScaled(float factor, float[] x, int xFrom, float[] y, int yFrom, int width) {
+  private static void addScaled(
+      float factor, float[] x, int xFrom, float[] y, int yFrom, int width) {
     for (int i = 0; i < width; i++) {
       y[yFrom + i] += factor * x[xFrom + i];
     }

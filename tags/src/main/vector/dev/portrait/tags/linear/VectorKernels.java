@@ -39,7 +39,14 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void gather(float[] matrix, int width, int[] rows, int rowsFrom, int count, float[] factors, float[] out) {
+  public void gather(
+      float[] matrix,
+      int width,
+      int[] rows,
+      int rowsFrom,
+      int count,
+      float[] factors,
+      float[] out) {
     // The long loop is the inner one, so that many cache misses are under way at once.
     for (int column = 0; column < width; column += LANES) {
       for (int i = 0; i < count; i++) {
@@ -84,7 +91,9 @@ final class VectorKernels implements Kernels {
     if (column < width) {
       FloatVector sum = FloatVector.zero(SPECIES);
       for (int row = 0, at = from + column; row < rows; row++, at += width) {
-        sum = FloatVector.fromArray(SPECIES, matrix, at).fma(FloatVector.broadcast(SPECIES, weights[weightsFrom + row]), sum);
+        sum =
+            FloatVector.fromArray(SPECIES, matrix, at)
+                .fma(FloatVector.broadcast(SPECIES, weights[weightsFrom + row]), sum);
       }
       sum.intoArray(out, outFrom + column);
     }
