@@ -15,8 +15,12 @@
     <module>hbase-schema</module>
     <module>streaming-consumer</module>
     <module>mr-jobs</module>
+    <module>oozie</module>
     <module>cli</module>
     <module>bench</module>
+    <module>dist</module>
+    <module>cluster-tests/stock-hadoop</module>
+    <module>cluster-tests/suite</module>
   </modules>
 
   <properties>
@@ -27,6 +31,7 @@
     <hadoop.version>3.3.6</hadoop.version>
     <hbase.version>2.6.1-hadoop3</hbase.version>
     <kafka.version>3.9.1</kafka.version>
+    <oozie.version>5.2.1</oozie.version>
     <!-- Class-path noise (path, classfile) comes from the libraries' jars, not from our code. -->
     <javac.lint>-Xlint:all,-options,-path,-classfile,-processing,-serial,-try</javac.lint>
     <!-- javac stops at the first file with a warning; -Djavac.warnings=-g lists them all. -->

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>portrait-cli</artifactId>
-  <description>The portrait command, the embedded HBase and the distribution</description>
+  <description>The portrait command and the embedded HBase</description>
 
   <dependencies>
     <dependency>
@@ -36,6 +36,10 @@
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server-common</artifactId>
       <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.portrait</groupId>
+      <artifactId>portrait-oozie</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -74,6 +78,30 @@
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
+          <!-- Only `portrait shell` loads these, in a JVM of its own. JRuby 9.4 crashes at the prompt. -->
+          <execution>
+            <id>shell</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.hbase</groupId>
+                  <artifactId>hbase-shell</artifactId>
+                  <version>2.4.17</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jruby</groupId>
+                  <artifactId>jruby-complete</artifactId>
+                  <version>9.2.13.0</version>
+                </artifactItem>
+              </artifactItems>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/lib/shell</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -88,7 +116,6 @@
               <finalName>portrait-${project.version}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
-              <tarLongFileMode>posix</tarLongFileMode>
               <descriptors>
                 <descriptor>src/assembly/distribution.xml</descriptor>
               </descriptors>
@@ -101,7 +128,7 @@
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
-            <portrait.distribution>${project.build.directory}/portrait-${project.version}.tar.gz</portrait.distribution>
+            <portrait.distribution>${project.build.directory}/portrait-${project.version}</portrait.distribution>
           </systemPropertyVariables>
         </configuration>
       </plugin>

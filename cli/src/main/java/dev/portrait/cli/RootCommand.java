@@ -13,6 +13,7 @@ import dev.portrait.cli.command.GetCommand;
 import dev.portrait.cli.command.ItemsCommand;
 import dev.portrait.cli.command.LocalCommand;
 import dev.portrait.cli.command.PredictCommand;
+import dev.portrait.cli.command.OozieCommand;
 import dev.portrait.cli.command.PublishCommand;
 import dev.portrait.cli.command.RecallCommand;
 import dev.portrait.cli.command.RecommendCommand;
@@ -23,6 +24,7 @@ import dev.portrait.cli.command.RunsCommand;
 import dev.portrait.cli.command.SampleCommand;
 import dev.portrait.cli.command.SchemaCommand;
 import dev.portrait.cli.command.ScoreCommand;
+import dev.portrait.cli.command.ShellCommand;
 import dev.portrait.cli.command.StatsCommand;
 import dev.portrait.cli.command.TagCommand;
 import dev.portrait.cli.command.TagsCommand;
@@ -79,6 +81,8 @@ import picocli.CommandLine.ScopeType;
       ConsumeCommand.class,
       ReplayCommand.class,
       LocalCommand.class,
+      ShellCommand.class,
+      OozieCommand.class,
       RunsCommand.class,
       VerifyCommand.class,
       RollbackCommand.class,

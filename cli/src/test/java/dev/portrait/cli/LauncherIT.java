@@ -21,7 +21,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The program as users start it: from the unpacked tar.gz, and from a clone. */
+/** The program as users start it: from the distribution, and from a clone. */
 class LauncherIT {
   @TempDir Path folder;
 

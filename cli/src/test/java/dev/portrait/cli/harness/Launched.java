@@ -56,15 +56,13 @@ public final class Launched implements AutoCloseable {
     return portrait(folder, Map.of(), List.of(arguments));
   }
 
-  /** Unpacks the tar.gz once, outside the checkout. */
+  /** Copies the distribution once, to outside the checkout. */
   private static synchronized Path launcher() throws IOException {
     if (launcher == null) {
       Path folder = Files.createTempDirectory("portrait dist");
       Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtil.fullyDelete(folder.toFile())));
-      String archive = System.getProperty("portrait.distribution");
-      new Launched(folder, Map.of(), List.of("tar", "xzf", archive, "--strip-components=1"))
-          .finish()
-          .ok();
+      String built = System.getProperty("portrait.distribution");
+      new Launched(folder, Map.of(), List.of("cp", "-R", built + "/.", ".")).finish().ok();
       launcher = folder.resolve("bin/portrait");
     }
     return launcher;

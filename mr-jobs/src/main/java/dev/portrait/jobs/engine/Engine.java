@@ -163,7 +163,8 @@ public final class Engine {
         cause);
   }
 
-  private String jobJar() {
+  /** The path of the jar that holds all that a cluster's tasks need. */
+  public static String jobJar() {
     String own = ClassUtil.findContainingJar(Engine.class);
     if (own != null && own.equals(ClassUtil.findContainingJar(AbstractJob.class))) {
       return own;

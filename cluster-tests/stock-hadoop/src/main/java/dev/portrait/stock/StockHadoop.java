@@ -1,0 +1,137 @@
+package dev.portrait.stock;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.mapreduce.v2.MiniMRYarnCluster;
+
+/**
+ * Runs HDFS, YARN and the job history server until standard input closes.
+ *
+ * <p>The folder given as argument is laid out like an installation: {@code conf/} for the site
+ * files, {@code common/} and {@code mapreduce/} for the jars, and an empty file {@code ready} once
+ * jobs can be submitted. Containers get their class path from those folders, as on a real cluster.
+ * A mini cluster's own habit of handing them the client's class path would hide a class that the
+ * job jar lacks.
+ */
+public final class StockHadoop {
+  /** Containers live for seconds, so start-up is all that counts. */
+  public static final String JVM_FLAGS =
+      "-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData"
+          + " --add-opens=java.base/java.lang=ALL-UNNAMED";
+
+  private static final Pattern NOT_RELEASED =
+      Pattern.compile("-tests\\.jar$|^(portrait|junit|hamcrest|mockito|byte-buddy)-");
+
+  private static final List<String> ADDRESSES =
+      List.of(
+          "fs.defaultFS",
+          "yarn.resourcemanager.address",
+          "yarn.resourcemanager.scheduler.address",
+          "yarn.resourcemanager.webapp.address",
+          "mapreduce.jobhistory.address",
+          "mapreduce.jobhistory.webapp.address",
+          "mapreduce.jobhistory.intermediate-done-dir",
+          "yarn.app.mapreduce.am.staging-dir");
+
+  private static final Map<String, String> SITE_FILES =
+      Map.of(
+          "core-site.xml", "^(fs|hadoop)[.]",
+          "hdfs-site.xml", "^dfs[.]",
+          "yarn-site.xml", "^yarn[.](?!app[.])",
+          "mapred-site.xml", "^(mapreduce|yarn[.]app)[.]");
+
+  private StockHadoop() {}
+
+  public static void main(String[] args) throws IOException {
+    Path home = Path.of(args[0]);
+    linkJars(home);
+    System.setProperty("test.build.data", home.resolve("data").toString());
+    Configuration conf = serverSettings(home);
+    MiniDFSCluster hdfs = new MiniDFSCluster.Builder(conf).build();
+    hdfs.waitActive();
+    MiniMRYarnCluster yarn = new MiniMRYarnCluster("yarn", 1);
+    yarn.init(conf);
+    yarn.start();
+
+    Configuration site = clientSettings(home);
+    ADDRESSES.forEach(key -> site.set(key, yarn.getConfig().get(key)));
+    writeSiteFiles(site, home.resolve("conf"));
+    Files.createFile(home.resolve("ready"));
+
+    System.in.transferTo(OutputStream.nullOutputStream());
+    yarn.stop();
+    System.exit(0);
+  }
+
+  private static void linkJars(Path home) throws IOException {
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      Path jar = Path.of(entry);
+      String name = jar.getFileName().toString();
+      if (name.endsWith(".jar") && !NOT_RELEASED.matcher(name).find()) {
+        Path folder = home.resolve(name.startsWith("hadoop-mapreduce-") ? "mapreduce" : "common");
+        Files.createSymbolicLink(Files.createDirectories(folder).resolve(name), jar);
+      }
+    }
+  }
+
+  /** Each key goes to its own part's file, or that part's defaults would override it. */
+  private static void writeSiteFiles(Configuration site, Path folder) throws IOException {
+    Files.createDirectories(folder);
+    for (Map.Entry<String, String> file : SITE_FILES.entrySet()) {
+      Configuration part = new Configuration(false);
+      site.getValByRegex(file.getValue()).forEach(part::set);
+      try (OutputStream out = Files.newOutputStream(folder.resolve(file.getKey()))) {
+        part.writeXml(out);
+      }
+    }
+  }
+
+  private static Configuration serverSettings(Path home) {
+    Configuration conf = new Configuration();
+    String user = System.getProperty("user.name");
+    conf.set("hadoop.tmp.dir", home.resolve("tmp").toString());
+    conf.set("hadoop.proxyuser." + user + ".hosts", "*");
+    conf.set("hadoop.proxyuser." + user + ".groups", "*");
+    conf.setBoolean("dfs.namenode.edits.noeditlogchannelflush", true);
+    conf.set("yarn.nodemanager.admin-env", "JAVA_HOME=" + System.getProperty("java.home"));
+    conf.setBoolean("yarn.nodemanager.disk-health-checker.enable", false);
+    conf.setInt("yarn.minicluster.yarn.nodemanager.resource.memory-mb", 16 * 1024);
+    conf.setInt("yarn.resourcemanager.nodemanagers.heartbeat-interval-ms", 100);
+    // Two Oozie launchers and the jobs that they wait for are all application masters.
+    conf.setFloat("yarn.scheduler.capacity.maximum-am-resource-percent", 1);
+    return conf;
+  }
+
+  private static Configuration clientSettings(Path home) {
+    Configuration site = new Configuration(false);
+    site.set("hadoop.tmp.dir", home.resolve("tmp").toString());
+    site.setInt("dfs.replication", 1);
+    site.set("mapreduce.framework.name", "yarn");
+    site.set("yarn.application.classpath", home + "/conf," + home + "/common/*");
+    site.set(
+        "mapreduce.application.classpath",
+        home + "/conf," + home + "/common/*," + home + "/mapreduce/*");
+    site.set("yarn.app.mapreduce.am.command-opts", JVM_FLAGS);
+    site.set("mapreduce.map.java.opts", JVM_FLAGS);
+    site.set("mapreduce.reduce.java.opts", JVM_FLAGS);
+    site.setInt("mapreduce.task.io.sort.mb", 8);
+    site.setInt("mapreduce.client.submit.file.replication", 1);
+    site.setInt("mapreduce.client.completion.pollinterval", 200);
+    site.setInt("mapreduce.client.progressmonitor.pollinterval", 200);
+    site.setInt("yarn.app.mapreduce.am.scheduler.heartbeat.interval-ms", 100);
+    // A second attempt would hide a fault, and a speculative one only takes a core.
+    for (String task : List.of("map", "reduce")) {
+      site.setInt("mapreduce." + task + ".maxattempts", 1);
+      site.setBoolean("mapreduce." + task + ".speculative", false);
+    }
+    return site;
+  }
+}

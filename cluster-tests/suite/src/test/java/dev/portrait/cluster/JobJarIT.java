@@ -1,0 +1,93 @@
+package dev.portrait.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.apache.hadoop.mapreduce.Cluster;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.JobCounter;
+import org.apache.hadoop.mapreduce.JobStatus;
+import org.junit.jupiter.api.Test;
+
+class JobJarIT {
+  private static final String SERVERS =
+      "(dev/portrait/cli/embedded|org/apache/zookeeper|kafka|scala)/.*|.*/jetty/.*";
+
+  private final Site site = Site.shared();
+
+  @Test
+  void theChainOnYarnGivesTheInProcessResult() throws Exception {
+    long start = System.currentTimeMillis();
+    String namespace = "-Dportrait.hbase.namespace=yarn";
+
+    site.hadoopJar(
+            "-Dportrait.reducers=2 run --home /homes/yarn --behavior /logs/2026-01-*",
+            namespace,
+            Site.SETTINGS,
+            "-Dmapreduce.admin.map.child.java.opts=--add-modules=jdk.incubator.vector",
+            // Cuts each day's file in two, in the middle of a line.
+            "-Dmapreduce.input.fileinputformat.split.maxsize=10000")
+        .output();
+
+    Profiles.parse(site.portrait("export --format jsonl", namespace).finish().output())
+        .assertSameAs(site.inProcessResult());
+    site.hadoopJar("verify --home /homes/yarn", namespace).output();
+    assertThat(countersSince(start))
+        .allMatch(job -> job.findCounter(JobCounter.TOTAL_LAUNCHED_UBERTASKS).getValue() == 0)
+        .anyMatch(
+            job ->
+                job.findCounter(JobCounter.TOTAL_LAUNCHED_MAPS).getValue() > Shop.DAYS.size()
+                    && job.findCounter(JobCounter.TOTAL_LAUNCHED_REDUCES).getValue() == 2);
+  }
+
+  @Test
+  void holdsNoClassThatHadoopHasAndNoServer() throws IOException {
+    Set<String> hadoop = new HashSet<>();
+    for (String part : List.of("common", "mapreduce")) {
+      try (Stream<Path> jars = Files.list(site.hadoopHome().resolve(part))) {
+        for (Path jar : jars.toList()) {
+          hadoop.addAll(classesIn(jar));
+        }
+      }
+    }
+    Set<String> ours = classesIn(Release.jobJar());
+
+    assertThat(hadoop).contains("org/apache/hadoop/fs/Path.class");
+    assertThat(ours.stream().filter(hadoop::contains)).isEmpty();
+    assertThat(ours.stream().filter(name -> name.matches(SERVERS))).isEmpty();
+  }
+
+  private List<Counters> countersSince(long start) throws Exception {
+    List<Counters> counters = new ArrayList<>();
+    Cluster yarn = new Cluster(site.conf());
+    try {
+      for (JobStatus job : yarn.getAllJobStatuses()) {
+        if (job.getStartTime() >= start) {
+          counters.add(yarn.getJob(job.getJobID()).getCounters());
+        }
+      }
+    } finally {
+      yarn.close();
+    }
+    return counters;
+  }
+
+  private static Set<String> classesIn(Path jar) throws IOException {
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      return zip.stream()
+          .map(ZipEntry::getName)
+          .filter(name -> name.endsWith(".class"))
+          .collect(Collectors.toSet());
+    }
+  }
+}

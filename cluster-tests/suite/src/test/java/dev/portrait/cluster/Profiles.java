@@ -1,0 +1,50 @@
+package dev.portrait.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.assertj.core.data.Offset;
+
+/** The lists in an exported profile table, as scores by {@code user/column/id}. */
+record Profiles(SortedMap<String, Double> scores) {
+  /** Sums that are split among tasks are added in another order. */
+  private static final Offset<Double> ROUNDING = Offset.offset(2e-3);
+
+  static Profiles parse(String jsonLines) throws IOException {
+    SortedMap<String, Double> scores = new TreeMap<>();
+    ObjectMapper json = new ObjectMapper();
+    for (String line : jsonLines.lines().toList()) {
+      JsonNode row = json.readTree(line);
+      JsonNode tags = row.get("tag");
+      for (String column : (Iterable<String>) tags::fieldNames) {
+        if (tags.has(column + "_scores")) {
+          String[] ids = tags.get(column).asText().split(",");
+          String[] values = tags.get(column + "_scores").asText().split(",");
+          for (int i = 0; i < ids.length; i++) {
+            scores.put(
+                String.join("/", row.get("id").asText(), column, ids[i]),
+                Double.valueOf(values[i]));
+          }
+        }
+      }
+    }
+    return new Profiles(scores);
+  }
+
+  void assertSameAs(Profiles expected) {
+    for (int user = 0; user < Shop.USERS; user++) {
+      assertThat(scores).containsKeys("u" + user + "/cate_top/100", "u" + user + "/brand_top/华为");
+    }
+    assertThat(scores.keySet()).isEqualTo(expected.scores.keySet());
+    for (Map.Entry<String, Double> entry : expected.scores.entrySet()) {
+      assertThat(scores.get(entry.getKey()))
+          .as(entry.getKey())
+          .isCloseTo(entry.getValue(), ROUNDING);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.portrait.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The cookbook's log, queries and answers are read from its page, so they cannot drift. */
+class ShellIT {
+  private static final String PROMPT = "hbase> ";
+
+  private static String page;
+
+  @BeforeAll
+  static void publishThePagesLog() throws Exception {
+    page = Files.readString(Release.ROOT.resolve("docs/hbase-shell.md"));
+    Files.write(Release.WORK.resolve("shop.csv"), blocks("csv"));
+    Release.start("run --home shop --behavior shop.csv --run first").finish().output();
+  }
+
+  @Test
+  void everyQueryPrintsWhatThePageShows() throws Exception {
+    List<String> transcript = blocks("hbase");
+    List<String> queries =
+        transcript.stream()
+            .filter(line -> line.startsWith(PROMPT))
+            .map(line -> line.substring(PROMPT.length()))
+            .toList();
+    assertThat(queries).hasSizeGreaterThanOrEqualTo(6);
+
+    Child.Result shell =
+        Release.start("shell --home shop").finish(String.join("\n", queries) + "\n");
+
+    List<String> printed =
+        shell
+            .output()
+            .lines()
+            .map(line -> line.replaceFirst("^hbase:\\d+:0> ", PROMPT))
+            .map(line -> line.replaceFirst("timestamp=\\S+, ", ""))
+            .filter(line -> !line.isEmpty() && !line.equals(PROMPT) && !line.startsWith("Took "))
+            .toList();
+    assertThat(printed)
+        .as(shell.out())
+        .zipSatisfy(
+            transcript,
+            (line, shown) ->
+                assertThat(line).matches(Pattern.quote(shown).replace("…", "\\E.+\\Q")));
+    assertThat(shell.err()).isEmpty();
+  }
+
+  @Test
+  void aScriptStopsAtItsFirstError() throws Exception {
+    Child.Result shell =
+        Release.start("shell --home shop")
+            .finish("get 'absent', 'ann'\ncount 'portrait:profile'\n");
+
+    assertThat(shell.status()).isEqualTo(1);
+    assertThat(shell.err()).contains("Unknown table absent");
+    assertThat(shell.out()).doesNotContain("row(s)");
+  }
+
+  /** The lines of the page's code blocks in one language. */
+  private static List<String> blocks(String language) {
+    return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+        .matcher(page)
+        .results()
+        .flatMap(block -> block.group(1).lines())
+        .toList();
+  }
+}

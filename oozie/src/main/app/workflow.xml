@@ -1,0 +1,133 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- One run of Portrait. Its id is the workflow's, so a retry or a rerun finds the work done so far. -->
+<workflow-app xmlns="uri:oozie:workflow:1.0" name="portrait">
+  <!-- job.properties explains these, and holds the defaults. asOf is optional. -->
+  <parameters>
+    <property><name>nameNode</name></property>
+    <property><name>resourceManager</name></property>
+    <property><name>queue</name></property>
+    <property><name>launcherMemoryMb</name></property>
+    <property><name>launcherJavaOpts</name></property>
+    <property><name>retries</name></property>
+    <property><name>retryMinutes</name></property>
+    <property><name>home</name></property>
+    <property><name>behavior</name></property>
+  </parameters>
+
+  <global>
+    <resource-manager>${resourceManager}</resource-manager>
+    <name-node>${nameNode}</name-node>
+    <launcher>
+      <java-opts>${launcherJavaOpts}</java-opts>
+      <queue>${queue}</queue>
+    </launcher>
+    <job-xml>portrait-site.xml</job-xml>
+    <configuration>
+      <!-- The launcher element's own memory.mb takes no variable. -->
+      <property><name>oozie.launcher.memory.mb</name><value>${launcherMemoryMb}</value></property>
+      <property><name>mapreduce.job.queuename</name><value>${queue}</value></property>
+    </configuration>
+  </global>
+
+  <credentials>
+    <credential name="hbase" type="hbase"/>
+  </credentials>
+
+  <start to="dedup"/>
+
+  <action name="dedup" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>dedup</arg>
+      <arg>--behavior=${behavior}</arg>
+      <arg>--as-of=${wf:conf('asOf')}</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="score"/>
+    <error to="failed"/>
+  </action>
+
+  <action name="score" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>score</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="models"/>
+    <error to="failed"/>
+  </action>
+
+  <fork name="models">
+    <path start="train-cate"/>
+    <path start="train-brand"/>
+  </fork>
+
+  <action name="train-cate" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>train</arg>
+      <arg>cate</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="recommend-cate"/>
+    <error to="failed"/>
+  </action>
+
+  <action name="recommend-cate" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>recommend</arg>
+      <arg>cate</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="recommended"/>
+    <error to="failed"/>
+  </action>
+
+  <action name="train-brand" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>train</arg>
+      <arg>brand</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="recommend-brand"/>
+    <error to="failed"/>
+  </action>
+
+  <action name="recommend-brand" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>recommend</arg>
+      <arg>brand</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="recommended"/>
+    <error to="failed"/>
+  </action>
+
+  <join name="recommended" to="publish"/>
+
+  <action name="publish" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>publish</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="done"/>
+    <error to="failed"/>
+  </action>
+
+  <kill name="failed">
+    <message>${wf:lastErrorNode()} failed: ${wf:errorMessage(wf:lastErrorNode())}</message>
+  </kill>
+
+  <end name="done"/>
+</workflow-app>

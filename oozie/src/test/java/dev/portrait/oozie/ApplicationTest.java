@@ -1,0 +1,71 @@
+package dev.portrait.oozie;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ApplicationTest {
+  @TempDir java.nio.file.Path folder;
+
+  private final Configuration conf = new Configuration();
+
+  @Test
+  void aJobStartsFromWhatTheClusterSaidAtDeployment() throws IOException {
+    conf.set("yarn.resourcemanager.hostname", "master");
+    conf.set("mapreduce.job.queuename", "nightly");
+
+    assertThat(deploy(Map.of()).once(List.of("/logs/a", "/logs/b*"), "2026-02-01"))
+        .containsEntry("resourceManager", "master:8032")
+        .containsEntry("queue", "nightly")
+        .containsEntry("home", "file:/画像")
+        .containsEntry("behavior", "/logs/a,/logs/b*")
+        .containsEntry("oozie.wf.application.path", "file:" + folder.resolve("app"))
+        .doesNotContainKey("oozie.coord.application.path");
+  }
+
+  @Test
+  void onlyASecureHBaseIsAskedForTokens() throws IOException {
+    assertThat(deploy(Map.of()).daily(new Path("/logs"), "2026-01-31"))
+        .containsEntry("oozie.credentials.skip", "true");
+
+    conf.set("hbase.security.authentication", "kerberos");
+
+    assertThat(deploy(Map.of()).daily(new Path("/logs"), "2026-01-31"))
+        .containsEntry("oozie.credentials.skip", "false");
+  }
+
+  @Test
+  void deployingAgainReplacesTheSettings() throws IOException {
+    deploy(Map.of("portrait.als.rank", "8"));
+    Application application = deploy(Map.of("portrait.top.n", "5"));
+
+    Configuration site = new Configuration(false);
+    site.addResource(new Path(application.folder(), "portrait-site.xml"));
+    assertThat(site).containsExactly(Map.entry("portrait.top.n", "5"));
+  }
+
+  @Test
+  void aJobNeedsADeployment() {
+    assertThatThrownBy(() -> application().once(List.of("/logs"), ""))
+        .hasMessageContaining("nothing is deployed in file:" + folder.resolve("app"));
+  }
+
+  private Application deploy(Map<String, String> settings) throws IOException {
+    Application application = application();
+    application.deploy(
+        Files.writeString(folder.resolve("job.jar"), "jar"), new Path("/画像"), settings);
+    return application;
+  }
+
+  private Application application() throws IOException {
+    return new Application(conf, new Path(folder.resolve("app").toUri()));
+  }
+}
