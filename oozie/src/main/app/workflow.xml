@@ -112,7 +112,30 @@
     <error to="failed"/>
   </action>
 
-  <join name="recommended" to="publish"/>
+  <join name="recommended" to="items"/>
+
+  <action name="items" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>items</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="tag"/>
+    <error to="failed"/>
+  </action>
+
+  <action name="tag" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>tag</arg>
+      <arg>--as-of=${wf:conf('asOf')}</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="publish"/>
+    <error to="failed"/>
+  </action>
 
   <action name="publish" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
     <java>

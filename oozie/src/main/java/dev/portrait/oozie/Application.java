@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.net.URL;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +22,9 @@ import org.apache.oozie.client.OozieClient;
 /** The folder from which Oozie runs Portrait: the definitions, the job jar and the settings. */
 public final class Application {
   private static final String PARAMETERS = "job.properties";
+
+  /** Stages look for the catalogue of tags on the class path, where Oozie puts all of lib/. */
+  private static final String TAGS = "tags.yaml";
 
   private final Configuration conf;
   private final FileSystem fs;
@@ -44,6 +48,14 @@ public final class Application {
    */
   public void deploy(java.nio.file.Path jobJar, Path home, Map<String, String> settings)
       throws IOException {
+    fs.delete(new Path(folder, "lib/" + TAGS), false);
+    URL tags = conf.getResource(TAGS);
+    if (tags != null) {
+      try (InputStream in = tags.openStream();
+          OutputStream out = create("lib/" + TAGS)) {
+        in.transferTo(out);
+      }
+    }
     fs.copyFromLocalFile(new Path(jobJar.toUri()), new Path(folder, "lib/portrait-job.jar"));
     for (String name : List.of("workflow.xml", "coordinator.xml")) {
       try (InputStream in = shipped(name);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,20 @@ class ApplicationTest {
     Configuration site = new Configuration(false);
     site.addResource(new Path(application.folder(), "portrait-site.xml"));
     assertThat(site).containsExactly(Map.entry("portrait.top.n", "5"));
+  }
+
+  @Test
+  void theOperatorsTagsGoAlongWhileThereAreAny() throws IOException {
+    var tags = Files.writeString(folder.resolve("tags.yaml"), "tags: []");
+    conf.setClassLoader(
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, conf.getClassLoader()));
+
+    deploy(Map.of());
+    assertThat(folder.resolve("app/lib/tags.yaml")).hasContent("tags: []");
+
+    Files.delete(tags);
+    deploy(Map.of());
+    assertThat(folder.resolve("app/lib/tags.yaml")).doesNotExist();
   }
 
   @Test

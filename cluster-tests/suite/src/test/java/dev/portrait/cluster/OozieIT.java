@@ -73,6 +73,8 @@ class OozieIT {
             " train-brand OK",
             " recommend-cate OK",
             " recommend-brand OK",
+            " items OK",
+            " tag OK",
             " publish OK");
     Profiles.parse(site.portrait("export --format jsonl", NAMESPACE).finish().output())
         .assertSameAs(site.inProcessResult());
