@@ -31,6 +31,7 @@ final class Child implements AutoCloseable {
     // A developer's own cluster must not leak in.
     builder.environment().keySet().removeIf(key -> key.matches("(HADOOP|HBASE|OOZIE)_.*"));
     builder.environment().put("PORTRAIT_OPTS", "-Xmx2g -XX:TieredStopAtLevel=1");
+    builder.environment().put("PORTRAIT_CDS", "off");
     process = builder.start();
   }
 

@@ -42,12 +42,11 @@ class ShellIT {
             .map(line -> line.replaceFirst("timestamp=\\S+, ", ""))
             .filter(line -> !line.isEmpty() && !line.equals(PROMPT) && !line.startsWith("Took "))
             .toList();
-    assertThat(printed)
-        .as(shell.out())
-        .zipSatisfy(
-            transcript,
-            (line, shown) ->
-                assertThat(line).matches(Pattern.quote(shown).replace("…", "\\E.+\\Q")));
+    assertThat(String.join("\n", printed))
+        .matches(
+            Pattern.quote(String.join("\n", transcript))
+                .replace(" tag:…\n", "\\E(?: tag:.*\n)+\\Q")
+                .replace("…", "\\E.+\\Q"));
     assertThat(shell.err()).isEmpty();
   }
 
