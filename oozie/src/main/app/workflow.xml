@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- One run of Portrait. Its id is the workflow's, so a retry or a rerun finds the work done so far. -->
 <workflow-app xmlns="uri:oozie:workflow:1.0" name="portrait">
-  <!-- job.properties explains these, and holds the defaults. asOf is optional. -->
+  <!-- job.properties explains these, and holds the defaults. asOf and the other inputs are optional. -->
   <parameters>
     <property><name>nameNode</name></property>
     <property><name>resourceManager</name></property>
@@ -52,6 +52,70 @@
     <java>
       <main-class>dev.portrait.cli.OozieAction</main-class>
       <arg>score</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="any-ratings"/>
+    <error to="failed"/>
+  </action>
+
+  <decision name="any-ratings">
+    <switch>
+      <case to="score-ratings">${not empty wf:conf('ratings')}</case>
+      <default to="any-catalogue"/>
+    </switch>
+  </decision>
+
+  <action name="score-ratings" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>score</arg>
+      <arg>--ratings=${wf:conf('ratings')}</arg>
+      <arg>--as-of=${wf:conf('asOf')}</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="train-product"/>
+    <error to="failed"/>
+  </action>
+
+  <action name="train-product" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>train</arg>
+      <arg>product</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="recommend-product"/>
+    <error to="failed"/>
+  </action>
+
+  <action name="recommend-product" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>recommend</arg>
+      <arg>product</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="any-catalogue"/>
+    <error to="failed"/>
+  </action>
+
+  <decision name="any-catalogue">
+    <switch>
+      <case to="catalogue">${not empty wf:conf('ads') or not empty wf:conf('products')}</case>
+      <default to="models"/>
+    </switch>
+  </decision>
+
+  <action name="catalogue" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>catalogue</arg>
+      <arg>--ads=${wf:conf('ads')}</arg>
+      <arg>--products=${wf:conf('products')}</arg>
       <arg>--home=${home}</arg>
       <arg>--run=${wf:id()}</arg>
     </java>
@@ -121,6 +185,24 @@
       <arg>--home=${home}</arg>
       <arg>--run=${wf:id()}</arg>
     </java>
+    <ok to="any-ads"/>
+    <error to="failed"/>
+  </action>
+
+  <decision name="any-ads">
+    <switch>
+      <case to="recall">${not empty wf:conf('ads')}</case>
+      <default to="tag"/>
+    </switch>
+  </decision>
+
+  <action name="recall" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>recall</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
     <ok to="tag"/>
     <error to="failed"/>
   </action>
@@ -129,6 +211,9 @@
     <java>
       <main-class>dev.portrait.cli.OozieAction</main-class>
       <arg>tag</arg>
+      <arg>--orders=${wf:conf('orders')}</arg>
+      <arg>--users=${wf:conf('users')}</arg>
+      <arg>--visits=${wf:conf('visits')}</arg>
       <arg>--as-of=${wf:conf('asOf')}</arg>
       <arg>--home=${home}</arg>
       <arg>--run=${wf:id()}</arg>

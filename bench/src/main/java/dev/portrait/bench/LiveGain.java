@@ -15,7 +15,7 @@ import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.describe.RowStream;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.input.InputFiles;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import dev.portrait.stream.Messages;
 import dev.portrait.tags.live.FoldIn;
 import dev.portrait.tags.live.Preferences;
@@ -66,7 +66,7 @@ final class LiveGain implements Callable<Integer> {
       description = "The epoch time from which events are streamed.")
   long from;
 
-  private final class Tally {
+  private static final class Tally {
     final double[] gains = new double[LISTS.size()];
     long events;
 

@@ -3,7 +3,7 @@ package dev.portrait.bench;
 import dev.portrait.cli.embedded.EmbeddedHBase;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.Waiting;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import dev.portrait.stream.KafkaAccess;
 import java.io.Closeable;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.hbase.StoreException;
 import dev.portrait.ingest.InputException;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.portrait.cli.demo.SyntheticCustomers;
+import dev.portrait.cli.harness.Launched;
 import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Outcome;
 import dev.portrait.cli.harness.SharedHBase;
@@ -212,6 +213,14 @@ class TagsIT {
     assertThat(shop.portrait("audience", "买家类型 = 只看不买").ok().out().lines())
         .contains("idle")
         .doesNotContain("u0");
+    String query = "get '" + shop.namespace() + ":profile', 'idle', 'tag:buyer'\n";
+    assertThat(
+            Launched.portrait(folder, shop.arguments("shell").toArray())
+                .typing(query)
+                .finish()
+                .ok()
+                .out())
+        .containsPattern("tag:buyer .*value=browser");
     assertThat(only(shop, "rfe"::equals))
         .as("RFE from a pass of its own")
         .hasSize(31)

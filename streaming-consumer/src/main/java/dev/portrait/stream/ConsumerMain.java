@@ -1,9 +1,9 @@
 package dev.portrait.stream;
 
 import dev.portrait.ingest.InputException;
-import dev.portrait.jobs.settings.LiveKeys;
-import dev.portrait.jobs.settings.Settings;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.LiveKeys;
+import dev.portrait.settings.Settings;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;

@@ -1,9 +1,9 @@
 package dev.portrait.stream;
 
 import dev.portrait.hbase.Waiting;
-import dev.portrait.jobs.settings.LiveKeys;
-import dev.portrait.jobs.settings.Settings;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.LiveKeys;
+import dev.portrait.settings.Settings;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

@@ -4,7 +4,7 @@ import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.StoreException;
 import dev.portrait.hbase.live.Event;
 import dev.portrait.ingest.InputException;
-import dev.portrait.jobs.settings.Keys;
+import dev.portrait.settings.Keys;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;

@@ -12,7 +12,7 @@ import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.MessageReader;
 import dev.portrait.ingest.ReadOptions;
 import dev.portrait.ingest.Row;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import dev.portrait.tags.live.Rating;
 import java.io.IOException;
 import java.io.UncheckedIOException;

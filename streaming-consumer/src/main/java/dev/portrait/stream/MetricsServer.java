@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.portrait.jobs.settings.LiveKeys;
-import dev.portrait.jobs.settings.Settings;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.LiveKeys;
+import dev.portrait.settings.Settings;
+import dev.portrait.settings.UsageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;

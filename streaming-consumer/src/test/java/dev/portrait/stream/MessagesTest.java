@@ -9,7 +9,7 @@ import dev.portrait.ingest.ByteSource;
 import dev.portrait.ingest.FileFormat;
 import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.InputKind;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import dev.portrait.tags.live.Rating;
 import java.io.IOException;
 import java.util.List;

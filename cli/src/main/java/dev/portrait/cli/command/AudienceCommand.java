@@ -3,7 +3,7 @@ package dev.portrait.cli.command;
 import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.hbase.Audiences;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import dev.portrait.tags.audience.Audience;
 import dev.portrait.tags.audience.AudienceException;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.plan.RecommendationPlan;
 import dev.portrait.jobs.run.HomeLock;
 import dev.portrait.jobs.run.Stage;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

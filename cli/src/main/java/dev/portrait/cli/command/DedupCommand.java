@@ -10,7 +10,7 @@ import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.score.DedupStage;
 import dev.portrait.jobs.score.ScoreExport;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;

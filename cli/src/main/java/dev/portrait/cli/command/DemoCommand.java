@@ -16,7 +16,7 @@ import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.score.BehaviorLog;
 import dev.portrait.jobs.score.Holdout;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import dev.portrait.tags.cold.ColdStart;
 import java.io.IOException;
 import java.io.Writer;

@@ -4,7 +4,7 @@ import dev.portrait.cli.session.Session;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.Inputs;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.portrait.cli.command;
 
 import dev.portrait.cli.embedded.EmbeddedHBase;
 import dev.portrait.cli.session.Session;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;

@@ -2,8 +2,8 @@ package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.engine.Engine;
-import dev.portrait.jobs.settings.UsageException;
 import dev.portrait.oozie.Application;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
-import dev.portrait.jobs.settings.Settings;
-import dev.portrait.jobs.settings.UsageException;
 import dev.portrait.oozie.Application;
 import dev.portrait.oozie.Scheduler;
+import dev.portrait.settings.Settings;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;

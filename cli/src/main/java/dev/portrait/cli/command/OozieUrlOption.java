@@ -1,7 +1,7 @@
 package dev.portrait.cli.command;
 
-import dev.portrait.jobs.settings.UsageException;
 import dev.portrait.oozie.Scheduler;
+import dev.portrait.settings.UsageException;
 import picocli.CommandLine.Option;
 
 /** The option that names the Oozie server. */

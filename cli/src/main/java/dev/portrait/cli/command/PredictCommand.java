@@ -3,7 +3,7 @@ package dev.portrait.cli.command;
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.query.PredictJob;
 import dev.portrait.jobs.run.RunFolder;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;

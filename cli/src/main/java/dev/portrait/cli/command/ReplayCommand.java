@@ -6,7 +6,7 @@ import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.describe.RowStream;
 import dev.portrait.jobs.engine.Progress;
 import dev.portrait.jobs.input.InputFiles;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import dev.portrait.stream.EventSender;
 import dev.portrait.stream.Messages;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import dev.portrait.hbase.PublishLog;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.HomeLock;
 import dev.portrait.jobs.run.RunFolder;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Optional;

@@ -8,7 +8,7 @@ import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.RunReport;
 import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.jobs.score.ScoreFiles;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.portrait.cli.command;
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.describe.Sampler;
 import dev.portrait.jobs.input.InputFiles;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;

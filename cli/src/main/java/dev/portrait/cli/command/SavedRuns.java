@@ -8,7 +8,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.StageRecord;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -8,7 +8,7 @@ import dev.portrait.hbase.PublishedTag;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.TagCatalogue;
-import dev.portrait.jobs.settings.Keys;
+import dev.portrait.settings.Keys;
 import java.io.IOException;
 import java.util.Map;
 import picocli.CommandLine.Command;

@@ -8,7 +8,7 @@ import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.score.BehaviorLog;
 import dev.portrait.jobs.score.RatingsStage;
 import dev.portrait.jobs.score.ScoreStage;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

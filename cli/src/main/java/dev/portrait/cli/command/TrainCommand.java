@@ -2,8 +2,8 @@ package dev.portrait.cli.command;
 
 import dev.portrait.jobs.als.TrainStage;
 import dev.portrait.jobs.run.Stage;
-import dev.portrait.jobs.settings.Model;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Model;
+import dev.portrait.settings.Settings;
 import picocli.CommandLine.Command;
 
 /** The train stage. */

@@ -2,7 +2,7 @@ package dev.portrait.cli.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,7 +4,7 @@ import dev.portrait.cli.embedded.EmbeddedHBase;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.LocalMapReduce;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.portrait.cli.session;
 
 import dev.portrait.cli.embedded.EmbeddedKafka;
 import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.settings.LiveKeys;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.LiveKeys;
+import dev.portrait.settings.UsageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package dev.portrait.cli.shell;
 
 import dev.portrait.hbase.Waiting;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;

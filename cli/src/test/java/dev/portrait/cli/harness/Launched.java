@@ -121,6 +121,12 @@ public final class Launched implements AutoCloseable {
     }
   }
 
+  /** Gives the process this on its standard input. */
+  public Launched typing(String text) throws IOException {
+    process.getOutputStream().write(text.getBytes(UTF_8));
+    return this;
+  }
+
   public Outcome finish() throws IOException {
     try {
       process.getOutputStream().close();

@@ -3,7 +3,7 @@ package dev.portrait.cli.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.cli.embedded.EmbeddedKafka;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import dev.portrait.stream.KafkaAccess;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -4,7 +4,7 @@ import dev.portrait.hbase.ListCell;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.input.ForgottenList;
 import dev.portrait.jobs.run.RunFolder;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.io.IOException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -6,7 +6,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
 import dev.portrait.jobs.engine.SharedLoads;
 import dev.portrait.jobs.ids.IdTable;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import dev.portrait.tags.linear.Factors;
 import dev.portrait.tags.linear.Kernels;
 import dev.portrait.tags.rank.ItemIndex;

@@ -8,7 +8,7 @@ import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.score.ScoreFiles;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import dev.portrait.tags.als.BiasedSolver;
 import dev.portrait.tags.als.Objective;
 import dev.portrait.tags.linear.Factors;

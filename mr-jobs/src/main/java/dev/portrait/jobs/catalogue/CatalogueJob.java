@@ -10,7 +10,7 @@ import dev.portrait.ingest.Row;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;

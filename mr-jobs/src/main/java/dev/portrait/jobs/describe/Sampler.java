@@ -7,7 +7,7 @@ import dev.portrait.ingest.Field;
 import dev.portrait.ingest.FileFormat;
 import dev.portrait.ingest.Row;
 import dev.portrait.jobs.input.InputFiles;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

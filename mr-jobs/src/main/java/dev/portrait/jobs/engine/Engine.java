@@ -1,10 +1,10 @@
 package dev.portrait.jobs.engine;
 
 import dev.portrait.hbase.Waiting;
-import dev.portrait.jobs.settings.Keys;
-import dev.portrait.jobs.settings.LiveKeys;
-import dev.portrait.jobs.settings.Settings;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.Keys;
+import dev.portrait.settings.LiveKeys;
+import dev.portrait.settings.Settings;
+import dev.portrait.settings.UsageException;
 import java.io.File;
 import java.io.IOException;
 import java.util.function.DoubleConsumer;

@@ -1,7 +1,7 @@
 package dev.portrait.jobs.engine;
 
 import dev.portrait.ingest.sort.ExternalSorter;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.apache.hadoop.conf.Configuration;

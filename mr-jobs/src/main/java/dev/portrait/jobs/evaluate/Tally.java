@@ -1,6 +1,6 @@
 package dev.portrait.jobs.evaluate;
 
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import dev.portrait.tags.metric.ErrorMetrics;
 import dev.portrait.tags.metric.RankingMetrics;
 import java.io.DataInput;

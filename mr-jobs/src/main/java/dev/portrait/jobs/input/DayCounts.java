@@ -2,7 +2,7 @@ package dev.portrait.jobs.input;
 
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.TaskFiles;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import dev.portrait.tags.time.LastDay;
 import java.io.IOException;
 import java.time.Instant;

@@ -9,7 +9,7 @@ import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.NoRowsException;
 import dev.portrait.ingest.ReadOptions;
 import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.portrait.jobs.input;
 
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.EnumMap;

@@ -9,7 +9,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.run.InputCounts;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.StageContext;
-import dev.portrait.jobs.settings.Keys;
+import dev.portrait.settings.Keys;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;

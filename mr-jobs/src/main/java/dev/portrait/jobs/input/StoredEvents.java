@@ -14,7 +14,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.ByteHash;
 import dev.portrait.jobs.run.Home;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;

@@ -8,7 +8,7 @@ import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.StageContext;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import dev.portrait.tags.catalogue.Source;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -10,7 +10,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.input.ForgottenList;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

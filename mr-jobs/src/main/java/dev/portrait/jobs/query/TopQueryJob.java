@@ -4,7 +4,7 @@ import dev.portrait.jobs.als.LoadedModel;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.engine.SharedLoads;
 import dev.portrait.jobs.ids.Packed;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import dev.portrait.tags.linear.Kernels;
 import dev.portrait.tags.rank.ItemIndex;
 import dev.portrait.tags.rank.TopList;

@@ -1,7 +1,7 @@
 package dev.portrait.jobs.run;
 
 import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneOffset;

@@ -3,7 +3,7 @@ package dev.portrait.jobs.run;
 import dev.portrait.hbase.Waiting;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.Progress;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

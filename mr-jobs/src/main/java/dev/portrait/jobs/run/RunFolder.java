@@ -2,8 +2,8 @@ package dev.portrait.jobs.run;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.settings.Settings;
-import dev.portrait.jobs.settings.UsageException;
+import dev.portrait.settings.Settings;
+import dev.portrait.settings.UsageException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;

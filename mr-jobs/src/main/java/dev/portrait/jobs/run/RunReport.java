@@ -1,8 +1,8 @@
 package dev.portrait.jobs.run;
 
-import dev.portrait.jobs.settings.Keys;
-import dev.portrait.jobs.settings.Setting;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Keys;
+import dev.portrait.settings.Setting;
+import dev.portrait.settings.Settings;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;

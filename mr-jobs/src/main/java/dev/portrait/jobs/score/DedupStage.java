@@ -4,7 +4,7 @@ import dev.portrait.ingest.Field;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.SortedMap;

@@ -7,7 +7,7 @@ import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.RowInputFormat;
 import dev.portrait.jobs.input.Window;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.NullWritable;

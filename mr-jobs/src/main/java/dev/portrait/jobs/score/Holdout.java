@@ -3,7 +3,7 @@ package dev.portrait.jobs.score;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.Row;
 import dev.portrait.jobs.ids.ByteHash;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.hadoop.conf.Configuration;

@@ -4,7 +4,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.portrait.jobs.score;
 
 import dev.portrait.ingest.Btag;
 import dev.portrait.jobs.ids.IdTable;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import dev.portrait.tags.score.ScoreRule;
 import java.io.Closeable;
 import java.io.IOException;

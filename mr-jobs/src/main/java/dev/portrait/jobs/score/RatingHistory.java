@@ -2,7 +2,7 @@ package dev.portrait.jobs.score;
 
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.run.RunFolder;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;

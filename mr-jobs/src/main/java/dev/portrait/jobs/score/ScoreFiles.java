@@ -10,7 +10,7 @@ import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package dev.portrait.jobs.score;
 
-import dev.portrait.jobs.settings.Keys;
-import dev.portrait.jobs.settings.Model;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Keys;
+import dev.portrait.settings.Model;
+import dev.portrait.settings.Settings;
 import dev.portrait.tags.score.Decay;
 import dev.portrait.tags.score.ScoreRule;
 import java.io.IOException;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.portrait.ingest.InputException;
 import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.settings.Settings;
-import dev.portrait.jobs.settings.TagKeys;
+import dev.portrait.settings.Settings;
+import dev.portrait.settings.TagKeys;
 import dev.portrait.tags.catalogue.Catalogue;
 import dev.portrait.tags.catalogue.CatalogueException;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import dev.portrait.ingest.sort.RecordSink;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Scratch;
 import dev.portrait.jobs.ids.Packed;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

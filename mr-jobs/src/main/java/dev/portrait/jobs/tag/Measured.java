@@ -4,7 +4,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.DayCounts;
 import dev.portrait.jobs.run.StageContext;
-import dev.portrait.jobs.settings.Settings;
+import dev.portrait.settings.Settings;
 import dev.portrait.tags.catalogue.Source;
 import dev.portrait.tags.catalogue.Tag;
 import dev.portrait.tags.measure.Aggregate;

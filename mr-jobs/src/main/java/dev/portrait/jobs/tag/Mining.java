@@ -6,7 +6,7 @@ import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.StageContext;
-import dev.portrait.jobs.settings.TagKeys;
+import dev.portrait.settings.TagKeys;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.catalogue.Tag;
 import dev.portrait.tags.cluster.Elbow;

@@ -4,7 +4,7 @@ import dev.portrait.jobs.engine.Progress;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import dev.portrait.tags.catalogue.Source;
 import java.io.IOException;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.portrait.ingest.Btag;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.score.ScoreFiles;
-import dev.portrait.jobs.settings.Model;
+import dev.portrait.settings.Model;
 import dev.portrait.tags.measure.Fact;
 import java.io.Closeable;
 import java.io.IOException;

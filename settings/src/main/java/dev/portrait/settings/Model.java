@@ -1,4 +1,4 @@
-package dev.portrait.jobs.settings;
+package dev.portrait.settings;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;

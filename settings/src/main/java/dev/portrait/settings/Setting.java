@@ -1,4 +1,4 @@
-package dev.portrait.jobs.settings;
+package dev.portrait.settings;
 
 import java.math.BigDecimal;
 import java.util.List;

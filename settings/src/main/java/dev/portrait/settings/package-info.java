@@ -3,6 +3,6 @@
  * values that a command runs with.
  */
 @NullMarked
-package dev.portrait.jobs.settings;
+package dev.portrait.settings;
 
 import org.jspecify.annotations.NullMarked;

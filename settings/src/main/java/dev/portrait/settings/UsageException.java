@@ -1,4 +1,4 @@
-package dev.portrait.jobs.settings;
+package dev.portrait.settings;
 
 /** A command or setting is wrong. The message is one line that says what would be right. */
 public final class UsageException extends RuntimeException {

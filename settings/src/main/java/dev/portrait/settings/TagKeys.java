@@ -1,4 +1,4 @@
-package dev.portrait.jobs.settings;
+package dev.portrait.settings;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package dev.portrait.jobs.settings;
+package dev.portrait.settings;
 
 import dev.portrait.ingest.ReadOptions;
 import java.util.ArrayList;
