@@ -43,9 +43,9 @@ public record JobState(String id, String status, String cause, List<Step> steps)
     return new JobState(job.getId(), job.getStatus().name(), "", steps);
   }
 
-  /** Control nodes have types such as {@code :FORK:}. Only the kill node has something to say. */
+  /** Of the control nodes, such as {@code :FORK:} and {@code switch}, only the kill node is. */
   private static boolean isWorthShowing(WorkflowAction action) {
-    return !action.getType().startsWith(":") || action.getErrorMessage() != null;
+    return !action.getType().matches(":.*|switch") || action.getErrorMessage() != null;
   }
 
   private static Step stage(WorkflowAction action) {
