@@ -90,6 +90,10 @@
                   <pattern>org.apache.commons.math3</pattern>
                   <shadedPattern>dev.portrait.shaded.org.apache.commons.math3</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.yaml.snakeyaml</pattern>
+                  <shadedPattern>dev.portrait.shaded.org.yaml.snakeyaml</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
