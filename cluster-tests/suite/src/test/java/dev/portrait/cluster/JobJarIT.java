@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class JobJarIT {
   private static final String SERVERS =
-      "(dev/portrait/cli/embedded|org/apache/zookeeper|kafka|scala)/.*|.*/jetty/.*";
+      "(dev/portrait/cli/embedded|org/apache/zookeeper|kafka|scala)/.*|.*/eclipse/jetty/.*";
 
   private final Site site = Site.shared();
 
