@@ -119,7 +119,7 @@ record Measurement(String title, double seconds, long peakMb, List<Span> stages,
     for (Span stage : stages) {
       System.out.printf(
           Locale.ROOT,
-          "  %-20s %7.1f s  (%.1f to %.1f)  %,d MB%n",
+          "  %-26s %7.1f s  (%.1f to %.1f)  %,d MB%n",
           stage.name,
           stage.to - stage.from,
           stage.from,

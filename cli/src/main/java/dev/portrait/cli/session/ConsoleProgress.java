@@ -29,7 +29,7 @@ final class ConsoleProgress implements Progress {
     if (terminal.interactive()) {
       draw("");
     } else {
-      draw(String.format(Locale.ROOT, "%-18s started\n", stage));
+      draw(String.format(Locale.ROOT, "%-28s started\n", stage));
     }
     return bar;
   }
@@ -72,7 +72,7 @@ final class ConsoleProgress implements Progress {
           reportedAt = now;
           draw(
               String.format(
-                  Locale.ROOT, "%-18s %.0f%% after %.0f s\n", stage, 100 * done, seconds()));
+                  Locale.ROOT, "%-28s %.0f%% after %.0f s\n", stage, 100 * done, seconds()));
         }
       }
     }
@@ -81,7 +81,7 @@ final class ConsoleProgress implements Progress {
     public void end(String outcome) {
       synchronized (ConsoleProgress.this) {
         running.remove(this);
-        draw(String.format(Locale.ROOT, "%-18s %s (%.1f s)\n", stage, outcome, seconds()));
+        draw(String.format(Locale.ROOT, "%-28s %s (%.1f s)\n", stage, outcome, seconds()));
       }
     }
 
@@ -89,7 +89,7 @@ final class ConsoleProgress implements Progress {
       int filled = (int) (done * BAR_WIDTH);
       return String.format(
           Locale.ROOT,
-          "%-18s [%s%s] %3.0f%% %.0f s\n",
+          "%-28s [%s%s] %3.0f%% %.0f s\n",
           stage,
           "#".repeat(filled),
           ".".repeat(BAR_WIDTH - filled),

@@ -69,9 +69,20 @@ public final class HBaseShell {
         site.writeXml(out);
       }
       Files.writeString(conf.resolve("log4j.properties"), LOGGING);
-      return run(conf, System.console() != null, errors);
+      return run(conf, atTerminal(), errors);
     } finally {
       FileUtil.fullyDelete(conf.toFile());
+    }
+  }
+
+  /** From Java 22 there can be a console without a terminal, and a new method tells. */
+  @SuppressWarnings("SystemConsoleNull") // That method does not exist on Java 17.
+  private static boolean atTerminal() {
+    java.io.Console console = System.console();
+    try {
+      return console != null && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
     }
   }
 

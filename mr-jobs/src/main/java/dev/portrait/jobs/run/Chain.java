@@ -95,7 +95,7 @@ public final class Chain {
         run.discard(stage.name());
       } else {
         progress.note(
-            String.format(Locale.ROOT, "%-18s already done in run %s", stage.name(), run.id()));
+            String.format(Locale.ROOT, "%-28s already done in run %s", stage.name(), run.id()));
       }
     }
     if (!run.isPublished()) {
