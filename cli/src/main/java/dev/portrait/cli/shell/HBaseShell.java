@@ -80,7 +80,8 @@ public final class HBaseShell {
   private static boolean atTerminal() {
     java.io.Console console = System.console();
     try {
-      return console != null && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+      return console != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
     } catch (ReflectiveOperationException beforeJava22) {
       return true;
     }
