@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Kills real processes, and holds what follows against an undisturbed run. */
 class KillIT {
   private static Path log;
+  private static Map<String, Map<String, String>> undisturbedFirstRun;
   private static Map<String, Map<String, String>> undisturbed;
 
   @TempDir Path folder;
@@ -38,10 +39,14 @@ class KillIT {
     Shop shop = shop(plain);
     log = shop.write("log.csv", Logs.random(2, 2900));
     shop.portrait("run", "--behavior", log).ok();
-    undisturbed = shop.tags();
+    undisturbedFirstRun = shop.tags();
+    // A later run keeps the levels that the first one found for the mined tags.
+    Shop later = withAnOlderRun(plain.resolve("later"));
+    later.portrait("run", "--behavior", log).ok();
+    undisturbed = later.tags();
   }
 
-  private Shop withAnOlderRun() throws IOException {
+  private static Shop withAnOlderRun(Path folder) throws IOException {
     Shop shop = shop(folder);
     shop.portrait("run", "--behavior", shop.write("old.csv", Logs.random(1, 3000))).ok();
     return shop;
@@ -65,7 +70,7 @@ class KillIT {
 
   @Test
   void inEachStageBeforePublishing() throws IOException {
-    Shop shop = withAnOlderRun();
+    Shop shop = withAnOlderRun(folder);
     Map<String, Map<String, String>> old = shop.tags();
 
     killOnce(shop, "dedup", "dedup", "--behavior", log);
@@ -82,7 +87,7 @@ class KillIT {
 
   @Test
   void inTheMiddleOfAPublishOverSeveralRegions() throws Exception {
-    Shop shop = withAnOlderRun().set("hbase.loadincremental.threads.max", 1);
+    Shop shop = withAnOlderRun(folder).set("hbase.loadincremental.threads.max", 1);
     Map<String, Map<String, String>> old = shop.tags();
     WriteGate.Hold hold = WriteGate.hold(shop, WriteGate.Point.BEFORE_PROFILE_LOAD, 3);
     try (Launched running =
@@ -131,7 +136,7 @@ class KillIT {
       running.await("publish +done");
     }
     assertThat(Shop.tagsOf(Launched.portrait(folder, "export").finish().ok().out()))
-        .isEqualTo(undisturbed);
+        .isEqualTo(undisturbedFirstRun);
   }
 
   @Test

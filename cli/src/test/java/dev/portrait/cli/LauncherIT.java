@@ -62,7 +62,7 @@ class LauncherIT {
       assertThat(local.terminate().err()).contains("stopping");
     }
     assertThat(Launched.portrait(folder, "verify").finish().ok().out())
-        .contains("HBase equals run");
+        .contains("all 10 rows of profile");
   }
 
   private static String linkTarget(File link) throws IOException {

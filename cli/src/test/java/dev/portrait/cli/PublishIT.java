@@ -3,7 +3,6 @@ package dev.portrait.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.portrait.cli.harness.Launched;
 import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Outcome;
@@ -107,7 +106,7 @@ class PublishIT {
     assertThat(shop.portrait("runs").ok().out().lines().map(line -> line.split(" ")[0]))
         .containsExactly("RUN", second, third)
         .doesNotContain(first);
-    assertThat(shop.portrait("verify").ok().out()).contains(third, (22 + itemRows(shop)) + " rows");
+    assertThat(shop.portrait("verify").ok().out()).contains(third, "all 22 rows of profile");
     assertThat(shop.portrait("verify", second).out()).contains("has another value");
 
     shop.portrait("rollback").ok();
@@ -195,7 +194,7 @@ class PublishIT {
       first.join().ok();
       second.finish().ok();
     }
-    assertThat(other.portrait("verify").ok().out()).contains((12 + itemRows(other)) + " rows");
+    assertThat(other.portrait("verify").ok().out()).contains("all 12 rows of profile");
   }
 
   @Test
@@ -231,11 +230,5 @@ class PublishIT {
     Files.writeString(
         report, Files.readString(report).replace("\"format\" : 1", "\"format\" : 99"));
     assertThat(shop.portrait("runs").failure(1)).contains("format 99", "upgrade");
-  }
-
-  /** The item rows of the last run; rows of kinds that it did not compute are not its own. */
-  private static long itemRows(Shop shop) {
-    JsonNode runs = shop.portrait("runs", "--json").json();
-    return runs.get(runs.size() - 1).at("/stages/publish/counts/item.rows").asLong();
   }
 }

@@ -10,6 +10,7 @@ import dev.portrait.jobs.run.RunFolder;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -53,7 +54,13 @@ public final class VerifyCommand implements Action {
                 findings.differences(),
                 run.id()));
       }
-      session.terminal().printf("HBase equals run %s in all %,d rows", run.id(), findings.rows());
+      StringJoiner rows = new StringJoiner(", ");
+      findings
+          .rows()
+          .forEach(
+              (table, count) ->
+                  rows.add(String.format(Locale.ROOT, "%,d rows of %s", count, table.key())));
+      session.terminal().printf("HBase equals run %s in all %s", run.id(), rows);
     }
   }
 }

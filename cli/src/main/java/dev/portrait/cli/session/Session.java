@@ -103,8 +103,10 @@ public final class Session implements Closeable {
   /** The configuration, with local space for this command's spills. */
   public Configuration conf() throws IOException {
     if (scratch == null && Engine.isLocal(conf)) {
-      // The home's disk is likelier to have room; Hadoop splits its local folders at commas.
-      boolean inHome = homeInUse && Folders.isLocal(homePath) && !homePath.toString().contains(",");
+      // The home's disk is likelier to have room. But Hadoop splits its local folders at commas,
+      // and loses its spills in one with a space, or anything else that a URI has to escape.
+      boolean inHome =
+          homeInUse && Folders.isLocal(homePath) && homePath.toUri().getRawPath().matches("[^,%]*");
       scratch = new ScratchFolder(inHome ? local("tmp") : temporary());
       LocalMapReduce.configure(conf, scratch.path());
     }

@@ -131,7 +131,7 @@ public final class HBaseShell {
   }
 
   /**
-   * A terminal sends Ctrl-C to both processes. To the shell it means "drop this line", and here it
+   * A terminal sends Ctrl-C to both processes. The shell survives it at the prompt, while here it
    * would stop the embedded HBase. By reflection, because naming the class is a compiler warning.
    */
   private static void leaveCtrlCToTheShell() throws IOException {

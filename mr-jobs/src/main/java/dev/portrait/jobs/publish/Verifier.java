@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
@@ -37,14 +38,16 @@ public final class Verifier {
     DIFFERENCES
   }
 
-  /** How many rows were compared, how many cells differ, and the first few of those. */
-  public record Findings(long rows, long differences, List<String> examples) {}
+  /**
+   * How many rows of each table were compared, how many cells differ, and the first few of those.
+   */
+  public record Findings(Map<TableKind, Long> rows, long differences, List<String> examples) {}
 
   private Verifier() {}
 
   public static Findings verify(
       Engine engine, RunFolder run, Schema schema, DoubleConsumer progress) throws IOException {
-    long rows = 0;
+    Map<TableKind, Long> rows = new EnumMap<>(TableKind.class);
     long differences = 0;
     List<String> examples = new ArrayList<>();
     Folders folders = run.folders();
@@ -60,7 +63,7 @@ public final class Verifier {
         RowJoin.configure(job, run, schema, table, columns, true);
         job.setReducerClass(Comparer.class);
         Counters counters = engine.run(job, progress);
-        rows += counters.findCounter(Count.ROWS).getValue();
+        rows.put(table, counters.findCounter(Count.ROWS).getValue());
         differences += counters.findCounter(Count.DIFFERENCES).getValue();
         for (FileStatus part : folders.parts(output)) {
           new String(folders.read(part.getPath()), UTF_8)
