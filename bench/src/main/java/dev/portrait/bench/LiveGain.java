@@ -1,5 +1,6 @@
 package dev.portrait.bench;
 
+import dev.portrait.hbase.live.BatchRows;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ListCell;
@@ -144,12 +145,12 @@ final class LiveGain implements Callable<Integer> {
       Optional<StoredRow> profile = new RowStore(schema, TableKind.PROFILE).get(user.getKey());
       Preferences preferences = new Preferences(facts.rule());
       store
-          .readBehavior(List.of(user.getKey()), List.of(CATE), facts)
+          .readBehavior(List.of(user.getKey()), List.of(CATE), facts, new BatchRows())
           .get(0)
           .countsInto(CATE, preferences);
       String previous = "";
       for (Event.Behavior event : user.getValue()) {
-        Map<String, Float> scores = preferences.scores();
+        List<Scored> scores = preferences.scores();
         List<List<Scored>> lists =
             List.of(
                 stored(profile, Columns.top(CATE)),

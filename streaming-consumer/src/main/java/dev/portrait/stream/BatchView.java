@@ -1,5 +1,6 @@
 package dev.portrait.stream;
 
+import dev.portrait.hbase.live.BatchRows;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.PublishLog;
@@ -28,7 +29,7 @@ record BatchView(
     String run,
     BatchFacts facts,
     Map<Model, Lists> models,
-    SimilarProducts similar) {
+    SimilarProducts similar, BatchRows rows) {
   static final List<Model> MODELS = List.of(Model.CATE, Model.BRAND);
 
   /** How one model's lists are made. Before its first publish there are only favourites. */
@@ -69,6 +70,6 @@ record BatchView(
         facts.orElseGet(
             () -> new BatchFacts(settings.scoreRule(), List.of(), Long.MIN_VALUE, List.of())),
         models,
-        new SimilarProducts(schema, settings.get(LiveKeys.SIMILARITY)));
+        new SimilarProducts(schema, settings.get(LiveKeys.SIMILARITY)), new BatchRows());
   }
 }

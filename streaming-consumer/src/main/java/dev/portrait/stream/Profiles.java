@@ -1,5 +1,6 @@
 package dev.portrait.stream;
 
+import dev.portrait.hbase.SideBySide;
 import static java.util.Objects.requireNonNull;
 
 import dev.portrait.hbase.ForgottenUsers;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** Applies events to profiles, over one connection to HBase. Every method is safe to repeat. */
 final class Profiles {
   private static final int REFRESH_SLICE = 200;
+private static final int MOST_SHARES = 4;
+private static final int EVENTS_PER_SHARE = 50;
 
   private final Schema schema;
   private final Settings settings;
@@ -68,11 +71,14 @@ final class Profiles {
     refreshedUpTo = store.refreshedFor() < publish ? "" : null;
   }
 
-  /** Picks up a publish that has finished since the last call. */
-  void followBatch() throws IOException {
+  /** Picks up a publish that has finished since the last call, and returns the newest. */
+  BatchView followBatch() throws IOException {
     long publish = log.finishedTimestamp();
-    if (publish != batch.timestamp()) {
-      load(publish);
+    synchronized (this) {
+      if (publish > batch.timestamp()) {
+        load(publish);
+      }
+      return batch;
     }
   }
 
@@ -89,8 +95,15 @@ final class Profiles {
     Set<String> gone =
         forgotten.among(events.stream().map(Event::user).collect(Collectors.toSet()));
     List<Event> kept = events.stream().filter(event -> !gone.contains(event.user())).toList();
-    store.store(kept, keep);
-    update(usersOf(kept, Event.Behavior.class), usersOf(kept, Event.Rated.class), true);
+    // In shares, so that HBase works on one while this process computes another.
+    int shares = Math.min(MOST_SHARES, 1 + kept.size() / EVENTS_PER_SHARE);
+    SideBySide.map(
+        kept.stream().collect(Collectors.groupingBy(event -> Math.floorMod(event.user().hashCode(), shares))).values(),
+        share -> {
+          store.store(share, keep);
+          update(usersOf(share, Event.Behavior.class), usersOf(share, Event.Rated.class), true);
+          return share;
+        });
     return events.size() - kept.size();
   }
 
@@ -127,25 +140,24 @@ final class Profiles {
     IntStream.range(0, tickets.length)
         .forEach(i -> updates.put(users.get(i), new LiveUpdate(users.get(i), tickets[i])));
     // After the tickets, so that a higher ticket never comes with an older batch.
-    followBatch();
+BatchView known = followBatch();
     List<LiveStore.History> histories =
         store.readBehavior(
-            browsers, BatchView.MODELS.stream().map(Model::key).toList(), batch.facts());
+            browsers, BatchView.MODELS.stream().map(Model::key).toList(), known.facts(), known.rows());
     for (int i = 0; i < browsers.size(); i++) {
-      setBehaviorLists(
-          requireNonNull(updates.get(browsers.get(i))),
+      setBehaviorLists(known, requireNonNull(updates.get(browsers.get(i))),
           histories.get(i),
           justActed || histories.get(i).anyStored());
     }
     List<LiveStore.Ratings> ratings = store.readRatings(raters);
     for (int i = 0; i < raters.size(); i++) {
       List<Scored> list =
-          productRecs.after(ratings.get(i).batch(), ratings.get(i).streamed(), batch.similar());
+          productRecs.after(ratings.get(i).batch(), ratings.get(i).streamed(), known.similar());
       LiveUpdate update = requireNonNull(updates.get(raters.get(i)));
       update.set(LiveColumns.PRODUCT_RECS, list);
       update.set(
           LiveColumns.RATINGS_BASIS,
-          ratings.get(i).streamed().isEmpty() ? "" : String.valueOf(batch.timestamp()));
+          ratings.get(i).streamed().isEmpty() ? "" : String.valueOf(known.timestamp()));
     }
     store.write(updates.values());
     // Whoever was forgotten while this batch was under way has just been written again.
@@ -155,12 +167,12 @@ final class Profiles {
   }
 
   /** A user with no event that could still count has no live lists: the batch's say it all. */
-  private void setBehaviorLists(LiveUpdate update, LiveStore.History history, boolean active) {
+  private static void setBehaviorLists(BatchView batch, LiveUpdate update, LiveStore.History history, boolean active) {
     batch
         .models()
         .forEach(
             (model, lists) -> {
-              Map<String, Float> scores = active ? scores(history, model.key()) : Map.of();
+              List<Scored> scores = active ? scores(batch, history, model.key()) : List.of();
               update.set(LiveColumns.favourites(model.key()), Ranking.best(scores, lists.length()));
               update.set(
                   LiveColumns.top(model.key()),
@@ -172,7 +184,7 @@ final class Profiles {
     update.set(LiveColumns.BEHAVIOR_BASIS, active ? String.valueOf(batch.timestamp()) : "");
   }
 
-  private Map<String, Float> scores(LiveStore.History history, String model) {
+  private static List<Scored> scores(BatchView batch, LiveStore.History history, String model) {
     Preferences preferences = new Preferences(batch.facts().rule());
     history.countsInto(model, preferences);
     for (Event.Behavior event : history.fresh()) {

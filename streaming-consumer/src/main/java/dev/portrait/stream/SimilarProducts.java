@@ -28,7 +28,7 @@ final class SimilarProducts implements ProductRecs.Similar {
   }
 
   @Override
-  public Map<String, Double> to(String product) throws IOException {
+  public synchronized Map<String, Double> to(String product) throws IOException {
     Map<String, Double> list = lists.get(product);
     if (list == null) {
       list = published ? read(product) : Map.of();

@@ -97,12 +97,13 @@ public final class LiveStore {
         .toArray();
   }
 
-  public List<History> readBehavior(List<String> users, List<String> models, BatchFacts facts)
+  /** Takes the users' batch cells from {@code remembered} where it can, and adds the others. */
+  public List<History> readBehavior(List<String> users, List<String> models, BatchFacts facts, BatchRows remembered)
       throws IOException {
     List<Column> columns =
         Stream.concat(Stream.of(RecentEvents.COLUMN), models.stream().map(CountsCell::column))
             .toList();
-    Result[] batches = get(users, user -> columns(users.get(user), columns));
+    Result[] batches = batchRows(users, columns, remembered);
     List<RecentEvents> recent =
         Arrays.stream(batches)
             .map(row -> value(row, RecentEvents.COLUMN))
@@ -127,6 +128,17 @@ public final class LiveStore {
       histories.add(new History(batches[user], fresh, !stored[user].isEmpty()));
     }
     return histories;
+  }
+
+  private Result[] batchRows(List<String> users, List<Column> columns, BatchRows remembered) throws IOException {
+    Result[] rows = users.stream().map(remembered::get).toArray(Result[]::new);
+    int[] missing = IntStream.range(0, rows.length).filter(user -> rows[user] == null).toArray();
+    List<String> names = Arrays.stream(missing).mapToObj(users::get).toList();
+    Result[] read = get(names, user -> columns(names.get(user), columns));
+    for (int i = 0; i < missing.length; i++) {
+      rows[missing[i]] = remembered.put(names.get(i), read[i]);
+    }
+    return rows;
   }
 
   public List<Ratings> readRatings(List<String> users) throws IOException {

@@ -1,5 +1,6 @@
 package dev.portrait.jobs.als;
 
+import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
 import dev.portrait.jobs.engine.SharedLoads;
@@ -21,7 +22,7 @@ abstract class IndexingMapper<V> extends Mapper<Text, Packed, IntWritable, V> {
   private Dictionaries dictionaries;
   private long[] entries = new long[1 << 8];
 
-  /** Receives a user's scores as {@link RatingBlock#entry} values, in no order. */
+  /** Receives a user's scores as {@link OwnScores#entry} values, in no order. */
   abstract void user(int user, long[] scores, int count, Context context)
       throws IOException, InterruptedException;
 
@@ -42,7 +43,7 @@ abstract class IndexingMapper<V> extends Mapper<Text, Packed, IntWritable, V> {
         if (count == entries.length) {
           entries = Arrays.copyOf(entries, 2 * count);
         }
-        entries[count++] = RatingBlock.entry(pair.indexIn(dictionaries.items()), pair.score());
+        entries[count++] = OwnScores.entry(pair.indexIn(dictionaries.items()), pair.score());
       }
     }
     if (count > 0) {

@@ -74,18 +74,13 @@ public record ModelFiles(Folders folders, Path path) {
     long[] entries = new long[vector.getNumNondefaultElements()];
     int count = 0;
     for (Vector.Element own : vector.nonZeroes()) {
-      entries[count++] = RatingBlock.entry(own.index(), (float) own.get());
+      entries[count++] = OwnScores.entry(own.index(), (float) own.get());
     }
     // The stock solver leaves them in no order.
     if (!vector.isSequentialAccess()) {
       Arrays.sort(entries, 0, count);
     }
-    OwnScores own = new OwnScores(new int[count], new float[count]);
-    for (int i = 0; i < count; i++) {
-      own.items()[i] = (int) (entries[i] >> 32);
-      own.scores()[i] = Float.intBitsToFloat((int) entries[i]);
-    }
-    return own;
+    return OwnScores.ofSorted(entries, count);
   }
 
   /**

@@ -26,11 +26,6 @@ final class RatingBlock implements Writable {
   int[] columns = new int[0];
   float[] scores = new float[0];
 
-  /** A score with its column, in a form that sorts by column. */
-  static long entry(int column, float score) {
-    return (long) column << 32 | (Float.floatToRawIntBits(score) & 0xffffffffL);
-  }
-
   /**
    * Adds a row, sorting its entries first: sums are then taken in one order, and the model is the
    * same to the bit however the input was split.

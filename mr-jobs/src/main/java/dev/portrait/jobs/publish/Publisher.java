@@ -9,7 +9,7 @@ import dev.portrait.hbase.StoreException;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Progress;
-import dev.portrait.jobs.engine.SideBySide;
+import dev.portrait.hbase.SideBySide;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.RunReport;

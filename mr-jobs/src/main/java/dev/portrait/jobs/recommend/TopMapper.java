@@ -1,5 +1,8 @@
 package dev.portrait.jobs.recommend;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.TableKind;
@@ -28,14 +31,17 @@ import org.apache.mahout.math.VectorWritable;
 final class TopMapper extends Mapper<IntWritable, VectorWritable, NullWritable, NullWritable> {
   static final JobPath SCORES = new JobPath("recommend.scores");
 
-  enum Count {
+  private static final int REMEMBERED_ENTRIES = 1 << 18;
+
+enum Count {
     DOT_PRODUCTS
   }
 
   private LoadedModel loaded;
   private TopSearch search;
   private Blend blend;
-  private TopList top;
+  private int length;
+private final Map<Long, TopList> byOnlyScore = new HashMap<>();
   private TopList other;
   private CellFiles cells;
   private boolean excludeSeen;
@@ -46,8 +52,8 @@ final class TopMapper extends Mapper<IntWritable, VectorWritable, NullWritable, 
     Settings settings = new Settings(context.getConfiguration());
     search = loaded.search();
     blend = new Blend(settings.get(loaded.model(), Keys.BLEND));
-    top = new TopList(settings.listLength(loaded.model()));
-    other = new TopList(settings.listLength(loaded.model()));
+    length = settings.listLength(loaded.model());
+    other = new TopList(length);
     excludeSeen = settings.excludesSeen(loaded.model());
     cells = new CellFiles(context, TableKind.PROFILE);
     if (context.getTaskAttemptID().getTaskID().getId() == 0) {
@@ -103,8 +109,7 @@ final class TopMapper extends Mapper<IntWritable, VectorWritable, NullWritable, 
   protected void map(IntWritable user, VectorWritable ratings, Context context) throws IOException {
     String model = loaded.model().key();
     OwnScores own = ModelFiles.ownScores(ratings);
-    search.search(
-        loaded.userFactors(), user.get(), item -> !excludeSeen || !own.contains(item), top);
+    TopList top = top(user.get(), own);
     cells.put(Columns.top(model), top, loaded.items());
     if (loaded.model().hasFavourites()) {
       own.highest(other);
@@ -113,6 +118,26 @@ final class TopMapper extends Mapper<IntWritable, VectorWritable, NullWritable, 
       cells.put(Columns.next(model), other, loaded.items());
     }
     cells.endRow(loaded.users().id(user.get()));
+  }
+
+  /**
+   * Users whose one score is the same have the same vector, and so the same list. They are many, and
+   * theirs are the weak vectors for which the search can rule out the fewest items.
+   */
+  private TopList top(int user, OwnScores own) {
+    Supplier<TopList> searching =
+        () -> {
+          TopList top = new TopList(length);
+          search.search(loaded.userFactors(), user, item -> !excludeSeen || !own.contains(item), top);
+          return top;
+        };
+    if (own.items().length != 1) {
+      return searching.get();
+    }
+    if (byOnlyScore.size() * length > REMEMBERED_ENTRIES) {
+      byOnlyScore.clear();
+    }
+    return byOnlyScore.computeIfAbsent(OwnScores.entry(own.items()[0], own.scores()[0]), first -> searching.get());
   }
 
   @Override

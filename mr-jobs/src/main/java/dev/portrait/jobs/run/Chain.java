@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Progress;
-import dev.portrait.jobs.engine.SideBySide;
+import dev.portrait.hbase.SideBySide;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;

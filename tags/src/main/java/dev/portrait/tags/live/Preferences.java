@@ -1,62 +1,51 @@
 package dev.portrait.tags.live;
 
-import dev.portrait.tags.score.ScoreRule;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.portrait.tags.score.ScoreRule;
+import dev.portrait.tags.rank.Ranking.Scored;
 
 /** One user's counts and scores for one model: the batch's, and the events since. */
 public final class Preferences {
   private static final int BTAGS = 4;
+  private static final long[] NONE = new long[BTAGS];
 
-  private static final class Pair {
-    long[] batchCounts = new long[BTAGS];
-    float batchScore;
-    long @Nullable [] counts;
-  }
+  private record Pair(String id, long[] counts, float score) {}
 
   private final ScoreRule rule;
-  private final Map<String, Pair> pairs = new HashMap<>();
+  private final List<Pair> batch = new ArrayList<>();
+  private final Map<String, long[]> since = new HashMap<>();
 
   public Preferences(ScoreRule rule) {
     this.rule = rule;
   }
 
-  /** Takes the counts in the order pv, fav, cart, buy. Comes before any {@link #addEvent}. */
+  /** Takes the counts in the order pv, fav, cart, buy; once for each id. */
   public void addFromBatch(String id, long[] counts, float score) {
-    Pair pair = new Pair();
-    pair.batchCounts = counts;
-    pair.batchScore = score;
-    pairs.put(id, pair);
+    batch.add(new Pair(id, counts, score));
   }
 
   public void addEvent(String id, int btag) {
-    Pair pair = pairs.computeIfAbsent(id, unseen -> new Pair());
-    if (pair.counts == null) {
-      pair.counts = pair.batchCounts.clone();
-    }
-    pair.counts[btag]++;
+    since.computeIfAbsent(id, first -> new long[BTAGS])[btag]++;
   }
 
-  /** The scores that are not 0. */
-  public Map<String, Float> scores() {
-    Map<String, Float> scores = new HashMap<>(2 * pairs.size());
-    pairs.forEach(
-        (id, pair) -> {
-          // The difference is exactly 0 unless the batch has let its events fade with age.
-          float score =
-              pair.counts == null
-                  ? pair.batchScore
-                  : score(pair.counts) - (score(pair.batchCounts) - pair.batchScore);
-          if (score > 0) {
-            scores.put(id, score);
-          }
-        });
+  /** The scores that are above 0, in no order. Each is exactly a float. */
+  public List<Scored> scores() {
+    List<Scored> scores = new ArrayList<>(batch.size() + since.size());
+    Map<String, long[]> left = new HashMap<>(since);
+    for (Pair pair : batch) {
+      long[] more = left.remove(pair.id);
+      // The difference is exactly 0 unless the batch has let its events fade with age.
+      scores.add(new Scored(pair.id, more == null ? pair.score : score(pair.counts, more) - (score(pair.counts, NONE) - pair.score)));
+    }
+    left.forEach((id, counts) -> scores.add(new Scored(id, score(counts, NONE))));
+    scores.removeIf(entry -> entry.score() <= 0);
     return scores;
   }
 
-  private float score(long[] counts) {
-    return rule.score(
-        (double) counts[0], (double) counts[1], (double) counts[2], (double) counts[3]);
+  private float score(long[] counts, long[] more) {
+    return rule.score((double) counts[0] + more[0], (double) counts[1] + more[1], (double) counts[2] + more[2], (double) counts[3] + more[3]);
   }
 }

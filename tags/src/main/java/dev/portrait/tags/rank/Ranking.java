@@ -1,5 +1,6 @@
 package dev.portrait.tags.rank;
 
+import java.util.Collection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
@@ -25,16 +26,21 @@ public final class Ranking {
     this.length = length;
   }
 
-  /** The best {@code length} of some scores. */
-  public static List<Scored> best(Map<String, ? extends Number> scores, int length) {
+  /** The best {@code length} of some entries with different ids. */
+  public static List<Scored> best(Collection<Scored> entries, int length) {
     Ranking ranking = new Ranking(length);
-    scores.forEach((id, score) -> ranking.offer(id, score.doubleValue()));
+    entries.forEach(entry -> ranking.offer(entry.id, entry.score));
     return ranking.entries();
   }
 
   /** The order of the dictionaries. Java's own differs from it beyond the basic plane. */
   private static int asUtf8(String one, String other) {
-    return Arrays.compareUnsigned(one.getBytes(UTF_8), other.getBytes(UTF_8));
+    for (int i = 0; i < Math.min(one.length(), other.length()); i++) {
+      if (one.charAt(i) != other.charAt(i)) {
+        return Integer.compare(one.codePointAt(i), other.codePointAt(i));
+      }
+    }
+    return Integer.compare(one.length(), other.length());
   }
 
   public void offer(String id, double score) {

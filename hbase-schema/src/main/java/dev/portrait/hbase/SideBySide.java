@@ -1,6 +1,5 @@
-package dev.portrait.jobs.engine;
+package dev.portrait.hbase;
 
-import dev.portrait.hbase.Waiting;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
