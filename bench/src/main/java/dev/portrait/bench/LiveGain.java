@@ -1,6 +1,5 @@
 package dev.portrait.bench;
 
-import dev.portrait.hbase.live.BatchRows;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ListCell;
@@ -9,6 +8,7 @@ import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.live.BatchFacts;
+import dev.portrait.hbase.live.BatchRows;
 import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.LiveStore;
 import dev.portrait.hbase.live.ModelCells;

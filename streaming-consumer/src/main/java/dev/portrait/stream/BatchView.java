@@ -1,11 +1,11 @@
 package dev.portrait.stream;
 
-import dev.portrait.hbase.live.BatchRows;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.PublishLog;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.live.BatchFacts;
+import dev.portrait.hbase.live.BatchRows;
 import dev.portrait.hbase.live.ModelCells;
 import dev.portrait.settings.LiveKeys;
 import dev.portrait.settings.Model;
@@ -29,7 +29,8 @@ record BatchView(
     String run,
     BatchFacts facts,
     Map<Model, Lists> models,
-    SimilarProducts similar, BatchRows rows) {
+    SimilarProducts similar,
+    BatchRows rows) {
   static final List<Model> MODELS = List.of(Model.CATE, Model.BRAND);
 
   /** How one model's lists are made. Before its first publish there are only favourites. */
@@ -70,6 +71,7 @@ record BatchView(
         facts.orElseGet(
             () -> new BatchFacts(settings.scoreRule(), List.of(), Long.MIN_VALUE, List.of())),
         models,
-        new SimilarProducts(schema, settings.get(LiveKeys.SIMILARITY)), new BatchRows());
+        new SimilarProducts(schema, settings.get(LiveKeys.SIMILARITY)),
+        new BatchRows());
   }
 }

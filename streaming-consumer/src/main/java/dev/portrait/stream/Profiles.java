@@ -1,11 +1,11 @@
 package dev.portrait.stream;
 
-import dev.portrait.hbase.SideBySide;
 import static java.util.Objects.requireNonNull;
 
 import dev.portrait.hbase.ForgottenUsers;
 import dev.portrait.hbase.PublishLog;
 import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.SideBySide;
 import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.hbase.live.LiveStore;
@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** Applies events to profiles, over one connection to HBase. Every method is safe to repeat. */
 final class Profiles {
   private static final int REFRESH_SLICE = 200;
-private static final int MOST_SHARES = 4;
-private static final int EVENTS_PER_SHARE = 50;
+  private static final int MOST_SHARES = 4;
+  private static final int EVENTS_PER_SHARE = 50;
 
   private final Schema schema;
   private final Settings settings;
@@ -98,7 +98,9 @@ private static final int EVENTS_PER_SHARE = 50;
     // In shares, so that HBase works on one while this process computes another.
     int shares = Math.min(MOST_SHARES, 1 + kept.size() / EVENTS_PER_SHARE);
     SideBySide.map(
-        kept.stream().collect(Collectors.groupingBy(event -> Math.floorMod(event.user().hashCode(), shares))).values(),
+        kept.stream()
+            .collect(Collectors.groupingBy(event -> Math.floorMod(event.user().hashCode(), shares)))
+            .values(),
         share -> {
           store.store(share, keep);
           update(usersOf(share, Event.Behavior.class), usersOf(share, Event.Rated.class), true);
@@ -140,12 +142,17 @@ private static final int EVENTS_PER_SHARE = 50;
     IntStream.range(0, tickets.length)
         .forEach(i -> updates.put(users.get(i), new LiveUpdate(users.get(i), tickets[i])));
     // After the tickets, so that a higher ticket never comes with an older batch.
-BatchView known = followBatch();
+    BatchView known = followBatch();
     List<LiveStore.History> histories =
         store.readBehavior(
-            browsers, BatchView.MODELS.stream().map(Model::key).toList(), known.facts(), known.rows());
+            browsers,
+            BatchView.MODELS.stream().map(Model::key).toList(),
+            known.facts(),
+            known.rows());
     for (int i = 0; i < browsers.size(); i++) {
-      setBehaviorLists(known, requireNonNull(updates.get(browsers.get(i))),
+      setBehaviorLists(
+          known,
+          requireNonNull(updates.get(browsers.get(i))),
           histories.get(i),
           justActed || histories.get(i).anyStored());
     }
@@ -167,7 +174,8 @@ BatchView known = followBatch();
   }
 
   /** A user with no event that could still count has no live lists: the batch's say it all. */
-  private static void setBehaviorLists(BatchView batch, LiveUpdate update, LiveStore.History history, boolean active) {
+  private static void setBehaviorLists(
+      BatchView batch, LiveUpdate update, LiveStore.History history, boolean active) {
     batch
         .models()
         .forEach(

@@ -1,14 +1,14 @@
 package dev.portrait.hbase.live;
 
 import java.util.Arrays;
-import org.apache.hadoop.hbase.Cell;
 import java.util.Iterator;
-import org.apache.hadoop.hbase.KeyValue;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.apache.hadoop.hbase.Cell;
+import org.apache.hadoop.hbase.KeyValue;
 import org.apache.hadoop.hbase.client.Result;
+import org.jspecify.annotations.Nullable;
 
 /** The batch cells of the users who were active last. They hold until the next publish. */
 public final class BatchRows {
@@ -24,7 +24,11 @@ public final class BatchRows {
 
   /** Keeps and returns a copy, since a result holds on to the whole response that it came in. */
   synchronized Result put(String user, Result row) {
-    Result copy = Result.create(row.isEmpty() ? List.of() : Arrays.stream(row.rawCells()).<Cell>map(KeyValue::new).toList());
+    Result copy =
+        Result.create(
+            row.isEmpty()
+                ? List.of()
+                : Arrays.stream(row.rawCells()).<Cell>map(KeyValue::new).toList());
     Result replaced = rows.put(user, copy);
     bytes += size(copy) - (replaced == null ? 0 : size(replaced));
     for (Iterator<Result> oldest = rows.values().iterator(); bytes > MOST_BYTES; oldest.remove()) {

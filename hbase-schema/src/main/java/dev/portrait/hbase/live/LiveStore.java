@@ -98,7 +98,8 @@ public final class LiveStore {
   }
 
   /** Takes the users' batch cells from {@code remembered} where it can, and adds the others. */
-  public List<History> readBehavior(List<String> users, List<String> models, BatchFacts facts, BatchRows remembered)
+  public List<History> readBehavior(
+      List<String> users, List<String> models, BatchFacts facts, BatchRows remembered)
       throws IOException {
     List<Column> columns =
         Stream.concat(Stream.of(RecentEvents.COLUMN), models.stream().map(CountsCell::column))
@@ -130,7 +131,8 @@ public final class LiveStore {
     return histories;
   }
 
-  private Result[] batchRows(List<String> users, List<Column> columns, BatchRows remembered) throws IOException {
+  private Result[] batchRows(List<String> users, List<Column> columns, BatchRows remembered)
+      throws IOException {
     Result[] rows = users.stream().map(remembered::get).toArray(Result[]::new);
     int[] missing = IntStream.range(0, rows.length).filter(user -> rows[user] == null).toArray();
     List<String> names = Arrays.stream(missing).mapToObj(users::get).toList();

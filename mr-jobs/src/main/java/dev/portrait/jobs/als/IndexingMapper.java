@@ -1,12 +1,12 @@
 package dev.portrait.jobs.als;
 
-import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
 import dev.portrait.jobs.engine.SharedLoads;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.tags.rank.OwnScores;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.hadoop.io.IntWritable;

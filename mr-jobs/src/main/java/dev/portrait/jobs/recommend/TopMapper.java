@@ -1,8 +1,5 @@
 package dev.portrait.jobs.recommend;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.Supplier;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.TableKind;
@@ -20,7 +17,10 @@ import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.tags.rank.TopList;
 import dev.portrait.tags.rank.TopSearch;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
@@ -33,7 +33,7 @@ final class TopMapper extends Mapper<IntWritable, VectorWritable, NullWritable, 
 
   private static final int REMEMBERED_ENTRIES = 1 << 18;
 
-enum Count {
+  enum Count {
     DOT_PRODUCTS
   }
 
@@ -41,7 +41,7 @@ enum Count {
   private TopSearch search;
   private Blend blend;
   private int length;
-private final Map<Long, TopList> byOnlyScore = new HashMap<>();
+  private final Map<Long, TopList> byOnlyScore = new HashMap<>();
   private TopList other;
   private CellFiles cells;
   private boolean excludeSeen;
@@ -121,14 +121,15 @@ private final Map<Long, TopList> byOnlyScore = new HashMap<>();
   }
 
   /**
-   * Users whose one score is the same have the same vector, and so the same list. They are many, and
-   * theirs are the weak vectors for which the search can rule out the fewest items.
+   * Users whose one score is the same have the same vector, and so the same list. They are many,
+   * and theirs are the weak vectors for which the search can rule out the fewest items.
    */
   private TopList top(int user, OwnScores own) {
     Supplier<TopList> searching =
         () -> {
           TopList top = new TopList(length);
-          search.search(loaded.userFactors(), user, item -> !excludeSeen || !own.contains(item), top);
+          search.search(
+              loaded.userFactors(), user, item -> !excludeSeen || !own.contains(item), top);
           return top;
         };
     if (own.items().length != 1) {
@@ -137,7 +138,8 @@ private final Map<Long, TopList> byOnlyScore = new HashMap<>();
     if (byOnlyScore.size() * length > REMEMBERED_ENTRIES) {
       byOnlyScore.clear();
     }
-    return byOnlyScore.computeIfAbsent(OwnScores.entry(own.items()[0], own.scores()[0]), first -> searching.get());
+    return byOnlyScore.computeIfAbsent(
+        OwnScores.entry(own.items()[0], own.scores()[0]), first -> searching.get());
   }
 
   @Override

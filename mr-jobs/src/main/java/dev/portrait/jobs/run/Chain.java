@@ -3,9 +3,9 @@ package dev.portrait.jobs.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.portrait.hbase.SideBySide;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Progress;
-import dev.portrait.hbase.SideBySide;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;

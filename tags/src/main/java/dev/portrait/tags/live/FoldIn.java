@@ -1,21 +1,21 @@
 package dev.portrait.tags.live;
 
-import java.util.Arrays;
-import java.util.Deque;
-import dev.portrait.tags.linear.Factors;
 import dev.portrait.tags.als.FixedSide;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import dev.portrait.tags.rank.ItemIndex;
-import dev.portrait.tags.linear.Kernels;
-import java.util.List;
-import java.util.Map;
 import dev.portrait.tags.als.Objective;
-import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.tags.als.RowSolver;
+import dev.portrait.tags.linear.Factors;
+import dev.portrait.tags.linear.Kernels;
+import dev.portrait.tags.rank.ItemIndex;
+import dev.portrait.tags.rank.OwnScores;
+import dev.portrait.tags.rank.Ranking.Scored;
 import dev.portrait.tags.rank.TopList;
 import dev.portrait.tags.rank.TopSearch;
-import dev.portrait.tags.rank.Ranking.Scored;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Solves one user's vector from their whole history against a model's fixed item factors, with the
@@ -48,13 +48,17 @@ public final class FoldIn {
     }
     Workspace space = idle.poll();
     if (space == null) {
-      space = new Workspace(new RowSolver(fixed), new TopSearch(index, Kernels.fastest()), new Factors(1, rank));
+      space =
+          new Workspace(
+              new RowSolver(fixed), new TopSearch(index, Kernels.fastest()), new Factors(1, rank));
     }
     TopList best = new TopList(n);
     space.solver.solve(own.items(), own.scores(), 0, own.items().length, space.user.values(), 0);
     space.search.search(space.user, 0, item -> !excludeSeen || !own.contains(item), best);
     idle.push(space);
-    return IntStream.range(0, best.size()).mapToObj(place -> new Scored(ids.get(best.index(place)), best.score(place))).toList();
+    return IntStream.range(0, best.size())
+        .mapToObj(place -> new Scored(ids.get(best.index(place)), best.score(place)))
+        .toList();
   }
 
   /** In index order, as the batch sums them. */

@@ -1,11 +1,11 @@
 package dev.portrait.tags.live;
 
+import dev.portrait.tags.rank.Ranking.Scored;
+import dev.portrait.tags.score.ScoreRule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.portrait.tags.score.ScoreRule;
-import dev.portrait.tags.rank.Ranking.Scored;
 
 /** One user's counts and scores for one model: the batch's, and the events since. */
 public final class Preferences {
@@ -38,7 +38,12 @@ public final class Preferences {
     for (Pair pair : batch) {
       long[] more = left.remove(pair.id);
       // The difference is exactly 0 unless the batch has let its events fade with age.
-      scores.add(new Scored(pair.id, more == null ? pair.score : score(pair.counts, more) - (score(pair.counts, NONE) - pair.score)));
+      scores.add(
+          new Scored(
+              pair.id,
+              more == null
+                  ? pair.score
+                  : score(pair.counts, more) - (score(pair.counts, NONE) - pair.score)));
     }
     left.forEach((id, counts) -> scores.add(new Scored(id, score(counts, NONE))));
     scores.removeIf(entry -> entry.score() <= 0);
@@ -46,6 +51,10 @@ public final class Preferences {
   }
 
   private float score(long[] counts, long[] more) {
-    return rule.score((double) counts[0] + more[0], (double) counts[1] + more[1], (double) counts[2] + more[2], (double) counts[3] + more[3]);
+    return rule.score(
+        (double) counts[0] + more[0],
+        (double) counts[1] + more[1],
+        (double) counts[2] + more[2],
+        (double) counts[3] + more[3]);
   }
 }

@@ -77,7 +77,11 @@ public record ProductRecs(int recent, int length, double minSimilarity, double l
           .ifPresent(priority -> priorities.put(candidate, priority));
     }
     priorities.keySet().removeIf(latest::containsKey);
-    return Ranking.best(priorities.entrySet().stream().map(entry -> new Scored(entry.getKey(), entry.getValue())).toList(), length);
+    return Ranking.best(
+        priorities.entrySet().stream()
+            .map(entry -> new Scored(entry.getKey(), entry.getValue()))
+            .toList(),
+        length);
   }
 
   /** Empty if no recent rating is of a product that is similar enough. */

@@ -1,12 +1,8 @@
 package dev.portrait.tags.rank;
 
 import java.util.Collection;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeSet;
 
 /** The best of many ids that have no index; ties go to the lower id. */
