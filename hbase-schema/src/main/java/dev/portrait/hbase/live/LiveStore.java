@@ -18,6 +18,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.hbase.HConstants;
+import org.apache.hadoop.hbase.client.Durability;
 import org.apache.hadoop.hbase.client.Get;
 import org.apache.hadoop.hbase.client.Increment;
 import org.apache.hadoop.hbase.client.Put;
@@ -90,7 +91,11 @@ public final class LiveStore {
             users.stream()
                 .map(
                     user ->
-                        new Increment(Bytes.toBytes(user)).addColumn(EventCells.FAMILY, TICKET, 1))
+                        new Increment(Bytes.toBytes(user))
+                            .addColumn(EventCells.FAMILY, TICKET, 1)
+                            // HBase would sync each one by itself. A ticket lost in a crash is
+                            // followed by a later one anyway.
+                            .setDurability(Durability.ASYNC_WAL))
                 .toList());
     return Arrays.stream(results)
         .mapToLong(result -> ((Result) result).rawCells()[0].getTimestamp())

@@ -12,9 +12,7 @@ import dev.portrait.tags.rank.TopList;
 import dev.portrait.tags.rank.TopSearch;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +23,7 @@ public final class FoldIn {
   private record Workspace(RowSolver solver, TopSearch search, Factors user) {}
 
   private final List<String> ids;
-  private final Map<String, Integer> indexes = new HashMap<>();
+  private final IdIndex indexes;
   private final FixedSide fixed;
   private final ItemIndex index;
   private final int rank;
@@ -34,7 +32,7 @@ public final class FoldIn {
   /** Takes the id of each row of {@code items}. */
   public FoldIn(List<String> ids, Factors items, Objective objective) {
     this.ids = ids;
-    ids.forEach(id -> indexes.put(id, indexes.size()));
+    indexes = new IdIndex(ids);
     fixed = new FixedSide(items, objective, Kernels.fastest());
     index = new ItemIndex(items);
     rank = items.rank();
@@ -66,8 +64,8 @@ public final class FoldIn {
     long[] entries = new long[scores.size()];
     int count = 0;
     for (Scored score : scores) {
-      Integer item = indexes.get(score.id());
-      if (item != null) {
+      int item = indexes.of(score.id());
+      if (item >= 0) {
         entries[count++] = OwnScores.entry(item, (float) score.score());
       }
     }
