@@ -1,8 +1,10 @@
 package dev.portrait.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.portrait.hbase.RowStore;
+import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.Waiting;
 import dev.portrait.hbase.live.Event;
@@ -15,8 +17,10 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
@@ -45,7 +49,7 @@ final class Realtime implements Callable<Integer> {
       description = "Of the latency phase, at 1,000 events a second. Default: 30.")
   int seconds = 30;
 
-  private record Probe(String user, String category, long sentNanos) {}
+  private record Probe(String category, long sentNanos) {}
 
   @Override
   public Integer call() throws IOException {
@@ -116,24 +120,12 @@ final class Realtime implements Callable<Integer> {
    */
   private static void latency(List<Event> stream, EventSender sender, RowStore profiles)
       throws IOException {
-    var probes = new java.util.concurrent.LinkedBlockingQueue<Probe>();
-    Latencies latencies = new Latencies();
+    // The reader's own start, with its classes and connections, is no part of an event's way.
+    profiles.getAll(List.of(stream.get(0).user(), stream.get(1).user()));
+    Map<String, Probe> probes = new ConcurrentHashMap<>();
+    int expected = (stream.size() + PROBE_EVERY - 1) / PROBE_EVERY;
     Future<Latencies> watcher =
-        Waiting.inBackground(
-            "probes",
-            () -> {
-              for (int seen = 0; seen < stream.size() / PROBE_EVERY; seen++) {
-                Probe probe = probes.take();
-                while (!profiles
-                    .get(probe.user)
-                    .flatMap(row -> row.value(LiveColumns.favourites("cate")))
-                    .equals(Optional.of(probe.category))) {
-                  Waiting.pause(Duration.ofMillis(5));
-                }
-                latencies.addSince(probe.sentNanos);
-              }
-              return latencies;
-            });
+        Waiting.inBackground("probes", () -> watch(probes, expected, profiles));
     long started = System.nanoTime();
     for (int i = 0; i < stream.size(); i++) {
       // Timed from when it was due, so that a stalled sender does not hide a stall.
@@ -145,10 +137,28 @@ final class Realtime implements Callable<Integer> {
         sender.send(
             new Event.Behavior(
                 "probe-" + i, LogGenerator.START * 1000, "pv", event.cate(), event.brand(), ""));
-        probes.add(new Probe("probe-" + i, event.cate(), due));
+        probes.put("probe-" + i, new Probe(event.cate(), due));
       }
     }
     System.out.println(
         "from send to readable at 1,000 events a second: " + Waiting.result(watcher) + " probes");
+  }
+
+  /** Asks for all probes that are under way at once, so that none waits for another's turn. */
+  private static Latencies watch(Map<String, Probe> probes, int expected, RowStore profiles)
+      throws IOException {
+    Latencies latencies = new Latencies();
+    for (int seen = 0; seen < expected; ) {
+      Waiting.pause(Duration.ofMillis(20));
+      for (StoredRow row : profiles.getAll(List.copyOf(probes.keySet())).values()) {
+        Probe probe = requireNonNull(probes.remove(row.id()));
+        if (!row.value(LiveColumns.favourites("cate")).equals(Optional.of(probe.category))) {
+          throw new IOException(row.id() + " has other favourites than " + probe.category);
+        }
+        latencies.addSince(probe.sentNanos);
+        seen++;
+      }
+    }
+    return latencies;
   }
 }

@@ -1,8 +1,12 @@
 package dev.portrait.hbase;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -31,13 +35,60 @@ public final class RowStore {
   }
 
   public Optional<StoredRow> get(String id) throws IOException {
-    if (id.isEmpty() || !schema.exists(kind)) {
+    return get(id, List.of());
+  }
+
+  /** Only these columns, or all if none is named; empty if the row has none of them. */
+  public Optional<StoredRow> get(String id, Collection<Column> columns) throws IOException {
+    return id.isEmpty() ? Optional.empty() : get(getOf(id, columns));
+  }
+
+  Optional<StoredRow> get(Get get) throws IOException {
+    if (!schema.exists(kind)) {
       return Optional.empty();
     }
     try (Table table = schema.open(kind)) {
-      Result result = table.get(new Get(Bytes.toBytes(id)));
+      Result result = table.get(get);
       return result.isEmpty() ? Optional.empty() : Optional.of(StoredRow.of(kind, result));
     }
+  }
+
+  /** A read of these columns of a row. */
+  public static Get getOf(String id, Collection<Column> columns) {
+    Get get = new Get(Bytes.toBytes(id));
+    columns.forEach(column -> get.addColumn(column.familyBytes(), column.qualifierBytes()));
+    return get;
+  }
+
+  /** The first keys that start with a text. */
+  public List<String> keys(String prefix, int limit) throws IOException {
+    List<String> keys = new ArrayList<>();
+    scan(
+        scanOfPrefix(prefix)
+            .setFilter(new org.apache.hadoop.hbase.filter.FirstKeyOnlyFilter())
+            .setLimit(limit),
+        row -> keys.add(row.id()));
+    return keys;
+  }
+
+  static Scan scanOfPrefix(String prefix) {
+    return new Scan().setStartStopRowForPrefixScan(Bytes.toBytes(prefix));
+  }
+
+  /** Those of these rows that exist, by id, in one call to each server. */
+  public Map<String, StoredRow> getAll(Collection<String> ids) throws IOException {
+    Map<String, StoredRow> rows = new HashMap<>();
+    if (!ids.isEmpty() && schema.exists(kind)) {
+      try (Table table = schema.open(kind)) {
+        for (Result result :
+            table.get(ids.stream().map(id -> new Get(Bytes.toBytes(id))).toList())) {
+          if (!result.isEmpty()) {
+            rows.put(Bytes.toString(result.getRow()), StoredRow.of(kind, result));
+          }
+        }
+      }
+    }
+    return rows;
   }
 
   /** Whether the table, which must exist, has no row. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds an input's fields among the names of a header, with the user's word before the usual. */
 final class ColumnNames {
@@ -21,16 +22,26 @@ final class ColumnNames {
       "productid product itemid item movieid skuid sku goodsid asin bookid isbn stockcode"
           + " 商品id 商品编号 商品 产品id";
 
+  /** Kept, because each Kafka message has a reader of its own. */
+  private static final Map<InputKind, Map<Field, List<String>>> SYNONYMS =
+      new ConcurrentHashMap<>();
+
   private final InputKind kind;
   private final Map<Field, String> overrides;
-  private final Map<Field, List<String>> synonyms = new EnumMap<>(Field.class);
+  private final Map<Field, List<String>> synonyms;
 
   ColumnNames(ReadOptions options) {
     this.kind = options.kind();
     this.overrides = options.columns();
+    this.synonyms = SYNONYMS.computeIfAbsent(kind, ColumnNames::synonymsOf);
+  }
+
+  private static Map<Field, List<String>> synonymsOf(InputKind kind) {
+    Map<Field, List<String>> synonyms = new EnumMap<>(Field.class);
     for (Field field : kind.fields()) {
-      synonyms.put(field, List.of(usualNames(field).split(" ")));
+      synonyms.put(field, List.of(usualNames(kind, field).split(" ")));
     }
+    return synonyms;
   }
 
   /** The column of each field that is found. With no names, only positions are. */
@@ -126,7 +137,7 @@ final class ColumnNames {
   }
 
   /** Folded, and best first: a log with category_id and category_code is read by the id. */
-  private String usualNames(Field field) {
+  private static String usualNames(InputKind kind, Field field) {
     return switch (field) {
       case USER -> kind == InputKind.USERS ? USER + " id rowkey" : USER;
       case TIME ->

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -44,9 +45,7 @@ public record KafkaAccess(String brokers, Settings settings) {
       throw new UsageException(
           "the three portrait.kafka.topic settings must name three different topics");
     }
-    try (var admin =
-        org.apache.kafka.clients.admin.Admin.create(
-            config(Map.of("default.api.timeout.ms", 15_000, "request.timeout.ms", 10_000)))) {
+    try (Admin admin = admin(Duration.ofSeconds(15))) {
       Set<String> existing = Waiting.result(admin.listTopics().names());
       List<NewTopic> missing =
           Stream.of(behaviorTopic(), ratingsTopic(), deadLetterTopic())
@@ -82,6 +81,12 @@ public record KafkaAccess(String brokers, Settings settings) {
     return new IOException("Kafka at " + brokers + ": " + cause.getMessage(), e);
   }
 
+  Admin admin(Duration patience) {
+    int millis = (int) patience.toMillis();
+    return Admin.create(
+        config(Map.of("default.api.timeout.ms", millis, "request.timeout.ms", millis * 2 / 3)));
+  }
+
   public KafkaConsumer<byte[], byte[]> consumer() {
     Map<String, Object> config =
         config(
@@ -105,7 +110,7 @@ public record KafkaAccess(String brokers, Settings settings) {
         config(
             Map.of(
                 ProducerConfig.LINGER_MS_CONFIG,
-                2,
+                10,
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,
                 millis,
                 ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
