@@ -15,6 +15,7 @@
     <module>hbase-schema</module>
     <module>streaming-consumer</module>
     <module>mr-jobs</module>
+    <module>console</module>
     <module>oozie</module>
     <module>cli</module>
     <module>bench</module>
@@ -31,6 +32,7 @@
     <hadoop.version>3.3.6</hadoop.version>
     <hbase.version>2.6.1-hadoop3</hbase.version>
     <kafka.version>3.9.1</kafka.version>
+    <jetty.version>9.4.58.v20250814</jetty.version>
     <oozie.version>5.2.1</oozie.version>
     <!-- Class-path noise (path, classfile) comes from the libraries' jars, not from our code. -->
     <javac.lint>-Xlint:all,-options,-path,-classfile,-processing,-serial,-try</javac.lint>
@@ -90,6 +92,16 @@
         <groupId>dev.portrait</groupId>
         <artifactId>portrait-streaming-consumer</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.portrait</groupId>
+        <artifactId>portrait-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-registry-prometheus</artifactId>
+        <version>1.18.0</version>
       </dependency>
       <dependency>
         <groupId>org.apache.kafka</groupId>

@@ -10,7 +10,7 @@
   <description>What is released: portrait-job.jar for hadoop jar and Oozie, and the distribution</description>
 
   <dependencies>
-    <!-- Less Hadoop with all that comes through it, the Kafka broker and HBase's web servers.
+    <!-- Less Hadoop with all that comes through it, the Kafka broker and the web servers.
          hbase-server itself stays, since the code that writes and loads HFiles is in it. -->
     <dependency>
       <groupId>dev.portrait</groupId>
@@ -24,6 +24,7 @@
         <exclusion><groupId>org.apache.kafka</groupId><artifactId>kafka-server</artifactId></exclusion>
         <exclusion><groupId>org.apache.kafka</groupId><artifactId>kafka-server-common</artifactId></exclusion>
         <exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.eclipse.jetty</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>javax.servlet</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.apache.hbase.thirdparty</groupId><artifactId>hbase-shaded-jetty</artifactId></exclusion>
         <exclusion><groupId>org.apache.hbase.thirdparty</groupId><artifactId>hbase-shaded-jersey</artifactId></exclusion>

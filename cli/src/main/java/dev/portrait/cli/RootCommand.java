@@ -24,6 +24,7 @@ import dev.portrait.cli.command.RunsCommand;
 import dev.portrait.cli.command.SampleCommand;
 import dev.portrait.cli.command.SchemaCommand;
 import dev.portrait.cli.command.ScoreCommand;
+import dev.portrait.cli.command.ServeCommand;
 import dev.portrait.cli.command.ShellCommand;
 import dev.portrait.cli.command.StatsCommand;
 import dev.portrait.cli.command.TagCommand;
@@ -80,6 +81,7 @@ import picocli.CommandLine.ScopeType;
       SampleCommand.class,
       ConsumeCommand.class,
       ReplayCommand.class,
+      ServeCommand.class,
       LocalCommand.class,
       ShellCommand.class,
       OozieCommand.class,

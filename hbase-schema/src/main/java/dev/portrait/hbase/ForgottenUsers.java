@@ -16,10 +16,7 @@ import org.apache.hadoop.hbase.Cell;
 import org.apache.hadoop.hbase.client.Delete;
 import org.apache.hadoop.hbase.client.Get;
 import org.apache.hadoop.hbase.client.Result;
-import org.apache.hadoop.hbase.client.ResultScanner;
-import org.apache.hadoop.hbase.client.Scan;
 import org.apache.hadoop.hbase.client.Table;
-import org.apache.hadoop.hbase.filter.FirstKeyOnlyFilter;
 import org.apache.hadoop.hbase.util.Bytes;
 
 /** Erases users, and remembers a digest of each id so that no writer brings them back. */
@@ -40,6 +37,12 @@ public final class ForgottenUsers {
   }
 
   /** The SHA-256 of a user id, in hex. */
+  public static String digest(String user) {
+    byte[] id = Bytes.toBytes(user);
+    return digest(id, id.length);
+  }
+
+  /** The same for the first bytes of an array. */
   public static String digest(byte[] id, int length) {
     try {
       MessageDigest sha = MessageDigest.getInstance("SHA-256");
@@ -56,10 +59,8 @@ public final class ForgottenUsers {
    * @return whether they had a profile
    */
   public boolean forget(String user, PublishLock lock) throws IOException {
-    byte[] id = Bytes.toBytes(user);
     lock.confirm();
-    new MetaRows(schema)
-        .write(PREFIX + digest(id, id.length), Map.of("time", Instant.now().toString()));
+    new MetaRows(schema).write(PREFIX + digest(user), Map.of("time", Instant.now().toString()));
     new MetaRows(schema).write(CHANGES, Map.of("change", UUID.randomUUID().toString()));
     boolean hadProfile = erase(user, lock.timestamp());
     if (schema.exists(TableKind.PROFILE)) {
@@ -75,6 +76,8 @@ public final class ForgottenUsers {
    * @return whether they had a profile
    */
   public boolean erase(String user, long timestamp) throws IOException {
+    new UserTags(schema).removeAllOf(user);
+    erase(TableKind.SHOP, Bytes.toBytes(ShopRows.ofUser(user)), timestamp);
     erase(TableKind.STATE, Bytes.toBytes(user), timestamp);
     return erase(TableKind.PROFILE, Bytes.toBytes(user), timestamp);
   }
@@ -106,27 +109,14 @@ public final class ForgottenUsers {
     }
     return known.isEmpty()
         ? Set.of()
-        : users.stream()
-            .filter(user -> known.contains(digest(Bytes.toBytes(user), Bytes.toBytes(user).length)))
-            .collect(Collectors.toSet());
+        : users.stream().filter(user -> known.contains(digest(user))).collect(Collectors.toSet());
   }
 
   /** The digests of all forgotten users. */
   public SortedSet<String> digests() throws IOException {
-    SortedSet<String> digests = new TreeSet<>();
-    if (!schema.exists(TableKind.META)) {
-      return digests;
-    }
-    Scan scan =
-        new Scan()
-            .setStartStopRowForPrefixScan(Bytes.toBytes(PREFIX))
-            .setFilter(new FirstKeyOnlyFilter());
-    try (Table table = schema.open(TableKind.META);
-        ResultScanner scanner = table.getScanner(scan)) {
-      for (Result row = scanner.next(); row != null; row = scanner.next()) {
-        digests.add(Bytes.toString(row.getRow()).substring(PREFIX.length()));
-      }
-    }
-    return digests;
+    return new RowStore(schema, TableKind.META)
+        .keys(PREFIX, Integer.MAX_VALUE).stream()
+            .map(key -> key.substring(PREFIX.length()))
+            .collect(Collectors.toCollection(TreeSet::new));
   }
 }

@@ -5,6 +5,7 @@ import dev.portrait.tags.cold.Terms;
 /** The row keys of the item table. A ranking is a row of its own, so that one get reads it. */
 public final class ItemKeys {
   public static final String PRODUCT = "product";
+  public static final String AD = "ad";
 
   /** The products with the best mean score. */
   public static final String BEST_RATED = "ranking:product:best-rated";
@@ -24,6 +25,11 @@ public final class ItemKeys {
   /** The products rated most in a month, given as {@code yyyyMM}. */
   public static String month(String month) {
     return "ranking:product:month:" + month;
+  }
+
+  /** Some of a category's ads. */
+  public static String adsOf(String category) {
+    return "ranking:ad:cate:" + category;
   }
 
   /** The most rated products with a category or tag. */

@@ -1,5 +1,7 @@
 package dev.portrait.hbase;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import dev.portrait.tags.cold.ColdStart;
 import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
@@ -7,13 +9,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
-/** Reads the lists of the item table. A list that was never published is empty. */
+/**
+ * Reads the lists of the item table. A list that was never published is empty. It remembers those
+ * that were read last, so make a new one after a publish. Shared by threads.
+ */
 public final class ItemLists {
+  private static final int REMEMBERED = 20_000;
+
   private final RowStore rows;
+  private final Cache<List<String>, List<Ranking.Scored>> lists =
+      CacheBuilder.newBuilder().maximumSize(REMEMBERED).build();
 
   public ItemLists(Schema schema) {
     rows = new RowStore(schema, TableKind.ITEM);
@@ -21,12 +28,20 @@ public final class ItemLists {
 
   /** The ranking in one of the rows that {@link ItemKeys} names. */
   public List<Ranking.Scored> ranking(String key) throws IOException {
-    return list(rows.get(key), Columns.ranking(key));
+    return list(key, Columns.ranking(key));
   }
 
   /** An item's neighbours by {@code als}, {@code cooccurrence} or {@code content}. */
   public List<Ranking.Scored> similar(String kind, String id, String method) throws IOException {
-    return list(rows.get(ItemKeys.of(kind, id)), Columns.similar(kind, method));
+    return list(ItemKeys.of(kind, id), Columns.similar(kind, method));
+  }
+
+  /** The months that have a ranking, as {@code yyyyMM}, oldest first. */
+  public List<String> months() throws IOException {
+    String prefix = ItemKeys.month("");
+    return rows.keys(prefix, Integer.MAX_VALUE).stream()
+        .map(key -> key.substring(prefix.length()))
+        .toList();
   }
 
   /**
@@ -57,12 +72,16 @@ public final class ItemLists {
     return ColdStart.mix(byInterest, ranking(ItemKeys.popular(kind)), allowed, length);
   }
 
-  private static List<Ranking.Scored> list(Optional<StoredRow> row, Column column) {
-    List<String> ids = ListCell.split(row.flatMap(found -> found.value(column)).orElse(""));
-    List<String> scores =
-        ListCell.split(row.flatMap(found -> found.value(column.scores())).orElse(""));
-    return IntStream.range(0, Math.min(ids.size(), scores.size()))
-        .mapToObj(i -> new Ranking.Scored(ids.get(i), Double.parseDouble(scores.get(i))))
-        .toList();
+  private List<Ranking.Scored> list(String row, Column column) throws IOException {
+    List<String> key = List.of(row, column.qualifier());
+    List<Ranking.Scored> list = lists.getIfPresent(key);
+    if (list == null) {
+      list =
+          rows.get(row, List.of(column, column.scores()))
+              .map(found -> found.list(column))
+              .orElse(List.of());
+      lists.put(key, list);
+    }
+    return list;
   }
 }

@@ -5,6 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A ranked list as two cells: its ids, best first and joined by commas, and their scores in the
@@ -52,6 +54,11 @@ public final class ListCell {
       }
     }
     return value;
+  }
+
+  /** Some entries as one cell. */
+  static String join(Stream<?> entries) {
+    return entries.map(String::valueOf).map(ListCell::quote).collect(Collectors.joining(","));
   }
 
   /** The entries of an ids cell or a scores cell. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -29,13 +28,7 @@ public final class PublishLock implements Closeable {
 
   private final MetaRows meta;
   private final String identity;
-  private final ScheduledExecutorService renewer =
-      Executors.newSingleThreadScheduledExecutor(
-          work -> {
-            Thread thread = new Thread(work, "publish-lock");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ScheduledExecutorService renewer = Waiting.scheduler("publish-lock", 1);
   private String held = FREE;
   private long beats;
   private long timestamp;

@@ -9,7 +9,6 @@ import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 
 /** Does a few pieces of work at once. When one fails, the others are interrupted and awaited. */
 public final class SideBySide<T> implements AutoCloseable {
@@ -49,15 +48,6 @@ public final class SideBySide<T> implements AutoCloseable {
   /** The interrupt makes a piece that is still running kill its job. */
   @Override
   public void close() {
-    threads.shutdownNow();
-    boolean interrupted = Thread.interrupted();
-    try {
-      threads.awaitTermination(20, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      interrupted = true;
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Waiting.stop(threads);
   }
 }

@@ -1,11 +1,14 @@
 package dev.portrait.hbase;
 
+import dev.portrait.tags.rank.Ranking;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.hadoop.hbase.Cell;
 import org.apache.hadoop.hbase.CellUtil;
 import org.apache.hadoop.hbase.client.Result;
@@ -37,6 +40,23 @@ public record StoredRow(
   public Optional<String> value(Column column) {
     return Optional.ofNullable(families.get(column.family()))
         .map(cells -> cells.get(column.qualifier()));
+  }
+
+  /** A list with its scores; empty if the row has none. */
+  public List<Ranking.Scored> list(Column column) {
+    List<String> ids = ListCell.split(value(column).orElse(""));
+    List<String> scores = ListCell.split(value(column.scores()).orElse(""));
+    return IntStream.range(0, Math.min(ids.size(), scores.size()))
+        .mapToObj(i -> new Ranking.Scored(ids.get(i), Double.parseDouble(scores.get(i))))
+        .toList();
+  }
+
+  /** The form in which a row is written as JSON: its id, then each family's cells. */
+  public Map<String, Object> asObject() {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("id", id);
+    object.putAll(families);
+    return object;
   }
 
   /** 0 if the row has no such cell. */

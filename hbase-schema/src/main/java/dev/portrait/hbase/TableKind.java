@@ -12,14 +12,21 @@ public enum TableKind {
       "batch",
       "events"),
   META("what was published, the catalogue of tags, the publish lock, and forgotten users", "m"),
-  AUDIENCE("the profiles of a large shop, column by column, for audiences; not text", "b");
+  AUDIENCE("the profiles of a large shop, column by column, for audiences; not text", "b"),
+  SHOP(
+      "what came through the API: users' interests and tags, and withdrawn products and ads",
+      "interests",
+      "tags",
+      "withdrawn");
 
   private final String purpose;
-  private final String families;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> families;
 
   TableKind(String purpose, String... families) {
     this.purpose = purpose;
-    this.families = String.join(",", families);
+    this.families = List.of(families);
   }
 
   /** The table's name inside the namespace. */
@@ -32,6 +39,6 @@ public enum TableKind {
   }
 
   public List<String> families() {
-    return List.of(families.split(","));
+    return families;
   }
 }

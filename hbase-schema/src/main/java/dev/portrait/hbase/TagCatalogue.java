@@ -15,11 +15,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hadoop.hbase.client.Scan;
-import org.apache.hadoop.hbase.util.Bytes;
 
 /**
  * The published tags: a row {@code tag:ID} of the meta table each, whose lists are as in a profile.
@@ -37,9 +34,7 @@ public final class TagCatalogue {
   public List<PublishedTag> tags() throws IOException {
     List<PublishedTag> tags = new ArrayList<>();
     new RowStore(schema, TableKind.META)
-        .scan(
-            new Scan().setStartStopRowForPrefixScan(Bytes.toBytes(PREFIX)),
-            row -> tags.add(decode(row)));
+        .scan(RowStore.scanOfPrefix(PREFIX), row -> tags.add(decode(row)));
     return tags;
   }
 
@@ -70,13 +65,13 @@ public final class TagCatalogue {
     cells.put("type", tag.type().name().toLowerCase(Locale.ROOT));
     cells.put("score", String.valueOf(tag.hasScore()));
     cells.put("run", tag.run());
-    cells.put("values", join(tag.values().stream().map(PublishedTag.Value::id)));
-    cells.put("values_names", join(tag.values().stream().map(PublishedTag.Value::name)));
+    cells.put("values", ListCell.join(tag.values().stream().map(PublishedTag.Value::id)));
+    cells.put("values_names", ListCell.join(tag.values().stream().map(PublishedTag.Value::name)));
     cells.put("centres", String.valueOf(tag.centres()));
     Elbow elbow = tag.elbow() == null ? new Elbow(0, new TreeMap<>()) : tag.elbow();
     cells.put("elbow_users", String.valueOf(elbow.users()));
-    cells.put("elbow_k", join(elbow.wssse().keySet().stream()));
-    cells.put("elbow_wssse", join(elbow.wssse().values().stream()));
+    cells.put("elbow_k", ListCell.join(elbow.wssse().keySet().stream()));
+    cells.put("elbow_wssse", ListCell.join(elbow.wssse().values().stream()));
     new MetaRows(schema).write(PREFIX + tag.id(), cells);
   }
 
@@ -102,11 +97,7 @@ public final class TagCatalogue {
   }
 
   private static Map<String, String> counts(long users, Stream<Long> byValue) {
-    return Map.of("users", String.valueOf(users), "values_users", join(byValue));
-  }
-
-  private static String join(Stream<?> entries) {
-    return entries.map(String::valueOf).map(ListCell::quote).collect(Collectors.joining(","));
+    return Map.of("users", String.valueOf(users), "values_users", ListCell.join(byValue));
   }
 
   private static PublishedTag decode(StoredRow row) {

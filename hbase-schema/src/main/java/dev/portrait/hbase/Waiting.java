@@ -1,14 +1,19 @@
 package dev.portrait.hbase;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 
-/** Sleeping between polls, for code that reports failure as IOException. */
+/** Sleeping and background work, for code that reports failure as IOException. */
 public final class Waiting {
   private Waiting() {}
 
@@ -45,12 +50,41 @@ public final class Waiting {
     }
   }
 
+  /** Threads for repeated work, which do not keep the JVM alive. */
+  public static ScheduledExecutorService scheduler(String name, int threads) {
+    return Executors.newScheduledThreadPool(threads, work -> daemon(name, work));
+  }
+
+  /** Closes something that would give up halfway on a thread that has been interrupted. */
+  public static void closeCalmly(AutoCloseable resource) throws IOException {
+    boolean interrupted = Thread.interrupted();
+    try {
+      resource.close();
+    } catch (Exception e) {
+      throw new IOException("could not stop cleanly: " + e, e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** Interrupts the work under way, and waits for it to end even if this thread is interrupted. */
+  public static void stop(ExecutorService threads) {
+    threads.shutdownNow();
+    var unused = Uninterruptibles.awaitTerminationUninterruptibly(threads, 20, TimeUnit.SECONDS);
+  }
+
+  private static Thread daemon(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+
   /** Starts {@code work} on a thread that does not keep the JVM alive. */
   public static <T> Future<T> inBackground(String name, Callable<T> work) {
     FutureTask<T> task = new FutureTask<>(work);
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    thread.start();
+    daemon(name, task).start();
     return task;
   }
 }

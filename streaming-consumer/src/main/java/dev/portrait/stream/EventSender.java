@@ -62,7 +62,7 @@ public final class EventSender implements Closeable {
   }
 
   @Override
-  public void close() {
-    producer.close(Duration.ofSeconds(5));
+  public void close() throws IOException {
+    Waiting.closeCalmly(() -> producer.close(Duration.ofSeconds(5)));
   }
 }

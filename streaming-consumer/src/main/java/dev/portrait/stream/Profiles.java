@@ -10,6 +10,7 @@ import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.hbase.live.LiveStore;
 import dev.portrait.hbase.live.LiveUpdate;
+import dev.portrait.hbase.live.UserRatings;
 import dev.portrait.settings.LiveKeys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
@@ -156,7 +157,7 @@ final class Profiles {
           histories.get(i),
           justActed || histories.get(i).anyStored());
     }
-    List<LiveStore.Ratings> ratings = store.readRatings(raters);
+    List<UserRatings> ratings = store.readRatings(raters);
     for (int i = 0; i < raters.size(); i++) {
       List<Scored> list =
           productRecs.after(ratings.get(i).batch(), ratings.get(i).streamed(), known.similar());

@@ -1,7 +1,7 @@
 package dev.portrait.stream;
 
 import dev.portrait.hbase.Column;
-import dev.portrait.hbase.ListCell;
+import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The published lists of similar products, remembered until the next publish. */
 final class SimilarProducts implements ProductRecs.Similar {
@@ -43,14 +42,8 @@ final class SimilarProducts implements ProductRecs.Similar {
   private Map<String, Double> read(String product) throws IOException {
     Map<String, Double> list = new LinkedHashMap<>();
     new RowStore(schema, TableKind.ITEM)
-        .get("product:" + product)
-        .ifPresent(
-            row -> {
-              List<String> ids = ListCell.split(row.value(column).orElse(""));
-              List<String> scores = ListCell.split(row.value(column.scores()).orElse(""));
-              IntStream.range(0, ids.size())
-                  .forEach(i -> list.put(ids.get(i), Double.valueOf(scores.get(i))));
-            });
+        .get(ItemKeys.of(ItemKeys.PRODUCT, product), List.of(column, column.scores()))
+        .ifPresent(row -> row.list(column).forEach(entry -> list.put(entry.id(), entry.score())));
     return list;
   }
 }

@@ -3,6 +3,7 @@ package dev.portrait.cli.command;
 import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.hbase.Audiences;
+import dev.portrait.hbase.SpreadsheetCsv;
 import dev.portrait.settings.UsageException;
 import dev.portrait.tags.audience.Audience;
 import dev.portrait.tags.audience.AudienceException;
@@ -60,7 +61,7 @@ public final class AudienceCommand implements Action {
     do {
       page = audiences.page(audience, page.get(page.size() - 1), PAGE);
       for (String user : page) {
-        terminal.println(csv ? RowFormats.csv(Stream.of(user)) : user);
+        terminal.println(csv ? SpreadsheetCsv.line(Stream.of(user)) : user);
       }
     } while (page.size() == PAGE);
   }

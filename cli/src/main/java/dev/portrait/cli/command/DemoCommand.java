@@ -11,6 +11,7 @@ import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.evaluate.Evaluation;
 import dev.portrait.jobs.evaluate.Quality;
+import dev.portrait.jobs.evaluate.SavedQuality;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.run.Home;
@@ -82,6 +83,7 @@ public final class DemoCommand implements Action {
         "\n_fav is what the user did most; _top is what ALS expects them to like; _next blends both. Try next:");
     for (String next :
         List.of(
+            "serve",
             "get " + SyntheticShop.user(2),
             "get --table item " + ItemKeys.BEST_RATED,
             "recommend product --user newcomer --interests gaming,tents",
@@ -129,6 +131,8 @@ public final class DemoCommand implements Action {
             new BehaviorLog(log, Optional.empty(), training),
             new BehaviorLog(log, Optional.empty(), training.rest()))) {
       Quality quality = evaluation.measure(session.settings(), 10);
+      SavedQuality.save(
+          session.home(), "the demo's synthetic log, tested on its third week", quality);
       session.terminal().println("\nHow well the first two weeks predict the third:");
       EvaluateCommand.print(session.terminal(), quality);
     }

@@ -4,6 +4,7 @@ import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.jobs.evaluate.Evaluation;
 import dev.portrait.jobs.evaluate.Quality;
+import dev.portrait.jobs.evaluate.SavedQuality;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.tags.metric.ErrorMetrics;
 import dev.portrait.tags.metric.RankingMetrics;
@@ -29,6 +30,7 @@ public final class EvaluateCommand implements Action {
   public void run(Session session) throws IOException {
     try (Evaluation evaluation = split.start(session)) {
       Quality quality = evaluation.measure(session.settings(), split.n);
+      SavedQuality.save(session.home(), split.describe(), quality);
       if (json) {
         session.terminal().println(Json.pretty(quality));
       } else {

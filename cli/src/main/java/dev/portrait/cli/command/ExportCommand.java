@@ -3,9 +3,11 @@ package dev.portrait.cli.command;
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.RowStore;
+import dev.portrait.hbase.SpreadsheetCsv;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.jobs.als.FactorExport;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.score.ScoreExport;
 import dev.portrait.jobs.score.ScoreFiles;
@@ -109,18 +111,19 @@ public final class ExportCommand implements Action {
       OutputFile.writeText(
           session,
           out,
-          lines -> rows.forEach(row -> lines.append(RowFormats.json(row)).append('\n')));
+          lines -> rows.forEach(row -> lines.append(Json.line(row.asObject())).append('\n')));
     }
   }
 
   private static void writeCsv(RowStore rows, Writer out) throws IOException {
     SortedSet<Column> columns = rows.columns();
-    out.append(RowFormats.csv(Stream.concat(Stream.of("id"), columns.stream().map(Column::name))))
+    out.append(
+            SpreadsheetCsv.line(Stream.concat(Stream.of("id"), columns.stream().map(Column::name))))
         .append('\n');
     rows.forEach(
         row ->
             out.append(
-                    RowFormats.csv(
+                    SpreadsheetCsv.line(
                         Stream.concat(
                             Stream.of(row.id()),
                             columns.stream().map(column -> row.value(column).orElse("")))))

@@ -1,7 +1,5 @@
 package dev.portrait.cli.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.ForgottenUsers;
 import dev.portrait.hbase.PublishLock;
@@ -24,10 +22,10 @@ public final class ForgetCommand implements Action {
     if (user.isBlank()) {
       throw new UsageException("the user id is empty");
     }
-    byte[] id = user.getBytes(UTF_8);
+
     try (PublishLock lock = session.publisher().lock("forget")) {
       boolean hadProfile = new ForgottenUsers(session.schema()).forget(user, lock);
-      session.writableHome().forget(ForgottenUsers.digest(id, id.length));
+      session.writableHome().forget(ForgottenUsers.digest(user));
       session
           .terminal()
           .println(

@@ -5,6 +5,7 @@ import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.Json;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,7 +35,7 @@ public final class GetCommand implements Action {
     }
     StoredRow row = read(session, TableKind.valueOf(table.name()), key);
     if (json) {
-      session.terminal().println(RowFormats.json(row));
+      session.terminal().println(Json.line(row.asObject()));
     } else {
       RowFormats.print(session.terminal(), row);
     }

@@ -9,7 +9,6 @@ import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.settings.Model;
-import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +24,7 @@ abstract class LaterStagesCommand implements Action {
 
   /** The stages for a run that has scores for these models, and these catalogues. */
   abstract List<Stage> stages(
-      List<Model> models, Predicate<InputKind> hasCatalogue, Settings settings);
+      List<Model> models, Predicate<InputKind> hasCatalogue, Session session) throws IOException;
 
   @Override
   public final void run(Session session) throws IOException {
@@ -42,7 +41,7 @@ abstract class LaterStagesCommand implements Action {
               kind ->
                   finished.stream()
                       .anyMatch(stage -> stage.name().equals(CatalogueStage.nameFor(kind))),
-              session.settings());
+              session);
       if (stages.isEmpty()) {
         session
             .progress()

@@ -33,6 +33,11 @@ public final class LocalCommand implements Action {
       session.terminal().println("Kafka is up at " + session.kafka().brokers());
     }
     session.terminal().out().flush();
+    awaitStop(session);
+  }
+
+  /** Waits for Ctrl-C or SIGTERM, which arrive as an interrupt. */
+  static void awaitStop(Session session) {
     try {
       new CountDownLatch(1).await();
     } catch (InterruptedException stop) {

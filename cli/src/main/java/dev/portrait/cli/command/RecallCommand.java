@@ -1,10 +1,10 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.session.Session;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.plan.RecommendationPlan;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.settings.Model;
-import dev.portrait.settings.Settings;
 import java.util.List;
 import java.util.function.Predicate;
 import picocli.CommandLine.Command;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
     description = "Choose every user's ads; after `catalogue --ads` and `recommend`.")
 public final class RecallCommand extends LaterStagesCommand {
   @Override
-  List<Stage> stages(List<Model> models, Predicate<InputKind> hasCatalogue, Settings settings) {
-    return RecommendationPlan.recall(models, hasCatalogue.test(InputKind.ADS), settings);
+  List<Stage> stages(List<Model> models, Predicate<InputKind> hasCatalogue, Session session) {
+    return RecommendationPlan.recall(models, hasCatalogue.test(InputKind.ADS), session.settings());
   }
 }

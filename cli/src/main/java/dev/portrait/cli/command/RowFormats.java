@@ -6,46 +6,20 @@ import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.live.LiveColumns;
-import dev.portrait.jobs.run.Json;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A stored row as JSON, as CSV, and for people. */
+/** A stored row for people to read. */
 final class RowFormats {
-  private static final Pattern FORMULA = Pattern.compile("[=+\\-@\\t\\r].*", Pattern.DOTALL);
-  private static final Pattern NUMBERS = Pattern.compile("-[0-9][-0-9.,E]*");
-
   private static final int SHOWN = 20;
 
   private RowFormats() {}
-
-  static String json(StoredRow row) throws IOException {
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("id", row.id());
-    object.putAll(row.families());
-    return Json.line(object);
-  }
-
-  /** A value that a spreadsheet would run as a formula gets an apostrophe in front. */
-  static String csv(Stream<String> values) {
-    return values
-        .map(
-            value ->
-                FORMULA.matcher(value).matches() && !NUMBERS.matcher(value).matches()
-                    ? "'" + value
-                    : value)
-        .map(ListCell::quote)
-        .collect(Collectors.joining(","));
-  }
 
   /** One line per column, and each list with its scores beside its ids. */
   static void print(Terminal terminal, StoredRow row) throws IOException {

@@ -2,6 +2,7 @@ package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.Schema;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.input.StoredEvents;
@@ -68,7 +69,9 @@ public final class RunCommand implements Action {
   private static List<Stage> plan(Session session, Inputs inputs, boolean refit)
       throws IOException {
     return Plan.of(
-        inputs, new TagPlan.Context(session.home(), session::schema, session.progress(), refit));
+        inputs,
+        new TagPlan.Context(session.home(), session::schema, session.progress(), refit),
+        ItemsCommand.userTags(session, inputs.files(InputKind.PRODUCTS).isPresent()));
   }
 
   static void execute(

@@ -32,7 +32,7 @@ public final class SchemaCommand implements Action {
           "regions",
           exists
               ? session.schema().regionStarts(table).size()
-              : "none yet; the first publish that needs the table creates it");
+              : "none yet; the first command that needs the table creates it");
       for (Map.Entry<Column, String> list : Columns.lists().entrySet()) {
         if (list.getKey().table() == table) {
           terminal.printf("  %-16s %s", list.getKey().name(), list.getValue());

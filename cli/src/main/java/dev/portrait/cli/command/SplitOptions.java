@@ -17,6 +17,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -26,6 +27,8 @@ import picocli.CommandLine.Parameters;
 
 /** The options that say what a model is trained on, and what it is judged by. */
 final class SplitOptions {
+  private static final double USUAL_SHARE = 0.2;
+
   @Parameters(
       paramLabel = "MODEL",
       description = "cate, brand or item, with --behavior; or product, with --ratings.")
@@ -74,6 +77,16 @@ final class SplitOptions {
   /** A random split holds out whole pairs, so every test id is new to its user. */
   boolean isRandom() {
     return time.isEmpty() && test.isEmpty();
+  }
+
+  /** The input and the split, in words. */
+  String describe() {
+    return String.join(", ", inputs.named().getOrDefault(model().input(), List.of()))
+        + ", tested on "
+        + (isRandom()
+            ? String.format(
+                Locale.ROOT, "a random %.0f%% of its pairs", 100 * share.orElse(USUAL_SHARE))
+            : time.map(from -> "its rows from " + from + " on").orElse(String.join(", ", test)));
   }
 
   Evaluation start(Session session) throws IOException {
@@ -130,7 +143,7 @@ final class SplitOptions {
       }
       return Holdout.byTime(millis(time.get(), session.settings().zone()));
     }
-    double held = share.orElse(0.2);
+    double held = share.orElse(USUAL_SHARE);
     if (!(held > 0 && held < 1)) {
       throw new UsageException("--test-share lies between 0 and 1, as in 0.2");
     }

@@ -65,12 +65,10 @@ public final class SyntheticCustomers {
     Random random = new Random(13);
     out.append("global_user_id,loc_url,log_time\n");
     for (int user = 1; user <= SyntheticShop.USERS; user++) {
-      String shelf = SyntheticShop.tasteOf(user).replace("the ", "").replace(' ', '-');
+
       for (int left = 5 + random.nextInt(20); left > 0; left--) {
         String page =
-            random.nextInt(5) == 0
-                ? "cart"
-                : "product/" + shelf + "-" + (1 + (int) (15 * Math.pow(random.nextDouble(), 2)));
+            random.nextInt(5) == 0 ? "cart" : "product/" + SyntheticShop.productFor(user, random);
         row(
             out,
             user,

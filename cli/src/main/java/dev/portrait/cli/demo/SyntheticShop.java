@@ -141,6 +141,11 @@ public final class SyntheticShop {
     return Product.all().findFirst().orElseThrow().id();
   }
 
+  /** The id of some product that suits a user's taste. */
+  static String productFor(int user, Random random) {
+    return Product.popularIn(taste(user), random).id();
+  }
+
   public static void writeProducts(Appendable out) throws IOException {
     out.append("product,name,categories,tags\n");
     for (Product product : Product.all().toList()) {

@@ -69,14 +69,18 @@ final class HBaseAccess implements Closeable {
     return new HBaseAccess(servers, conf);
   }
 
+  /** Why an embedded HBase cannot serve this command; empty if it can. */
+  static String obstacleToEmbedding(Configuration conf, Path home) {
+    return HBaseAccess.class.getResource("/dev/portrait/cli/embedded/EmbeddedHBase.class") == null
+        ? "the job jar has no embedded one"
+        : !Engine.isLocal(conf)
+            ? "a cluster cannot reach an embedded one"
+            : !Folders.isLocal(home) ? "an embedded one needs a local --home" : "";
+  }
+
   /** Throws unless an embedded HBase could serve this command. */
   static void requireEmbeddable(Configuration conf, Path home) {
-    String obstacle =
-        HBaseAccess.class.getResource("/dev/portrait/cli/embedded/EmbeddedHBase.class") == null
-            ? "the job jar has no embedded one"
-            : !Engine.isLocal(conf)
-                ? "a cluster cannot reach an embedded one"
-                : !Folders.isLocal(home) ? "an embedded one needs a local --home" : "";
+    String obstacle = obstacleToEmbedding(conf, home);
     if (!obstacle.isEmpty()) {
       throw new UsageException(
           "no HBase is configured and "

@@ -17,10 +17,15 @@ record KafkaConnection(Closeable server, String brokers) implements Closeable {
     return new KafkaConnection(server, server.brokers());
   }
 
+  static boolean isEmbeddable(Path home) {
+    return KafkaConnection.class.getResource("/dev/portrait/cli/embedded/EmbeddedKafka.class")
+            != null
+        && Folders.isLocal(home);
+  }
+
   /** Throws unless an embedded Kafka could serve this command. */
   static void requireEmbeddable(Path home) {
-    if (KafkaConnection.class.getResource("/dev/portrait/cli/embedded/EmbeddedKafka.class") == null
-        || !Folders.isLocal(home)) {
+    if (!isEmbeddable(home)) {
       throw new UsageException(
           "no Kafka is configured, and an embedded one needs bin/portrait and a local --home; set "
               + LiveKeys.BROKERS.key());

@@ -143,6 +143,12 @@ public final class Session implements Closeable {
     return !usesEmbeddedHBase() || !Folders.isLocal(homePath) || Files.exists(hbaseFolder());
   }
 
+  /** Whether an HBase is configured, or the home has an embedded one that this command can use. */
+  public boolean reachesHBase() {
+    return !usesEmbeddedHBase()
+        || (HBaseAccess.obstacleToEmbedding(conf, homePath).isEmpty() && hasHBase());
+  }
+
   /** Begins to start or reach HBase, so that it is ready when {@link #schema} is called. */
   public void prepareHBase() throws IOException {
     prepareHBase(false);
@@ -187,6 +193,11 @@ public final class Session implements Closeable {
 
   public boolean usesEmbeddedKafka() {
     return settings.get(LiveKeys.BROKERS).isEmpty();
+  }
+
+  /** Whether a Kafka is configured, or this command can start the embedded one. */
+  public boolean reachesKafka() {
+    return !usesEmbeddedKafka() || KafkaConnection.isEmbeddable(homePath);
   }
 
   /** Begins to start the embedded Kafka, or to attach to it, unless one is configured. */

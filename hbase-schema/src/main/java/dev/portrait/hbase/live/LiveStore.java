@@ -1,11 +1,11 @@
 package dev.portrait.hbase.live;
 
 import dev.portrait.hbase.Column;
+import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.Waiting;
 import dev.portrait.tags.live.Preferences;
-import dev.portrait.tags.live.Rating;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -59,9 +59,6 @@ public final class LiveStore {
       }
     }
   }
-
-  /** A user's ratings; one may be in both lists. */
-  public record Ratings(List<Rating> batch, List<Rating> streamed) {}
 
   private final Schema schema;
 
@@ -119,9 +116,8 @@ public final class LiveStore {
         get(
             users,
             user ->
-                events(
+                behaviorSince(
                     users.get(user),
-                    EventCells.BEHAVIOR,
                     Math.max(facts.fromMillis(), recent.get(user).fromSecond() * 1000)));
     List<History> histories = new ArrayList<>();
     for (int user = 0; user < users.size(); user++) {
@@ -141,25 +137,16 @@ public final class LiveStore {
     Result[] rows = users.stream().map(remembered::get).toArray(Result[]::new);
     int[] missing = IntStream.range(0, rows.length).filter(user -> rows[user] == null).toArray();
     List<String> names = Arrays.stream(missing).mapToObj(users::get).toList();
-    Result[] read = get(names, user -> columns(names.get(user), columns));
+    Result[] read = get(names, user -> RowStore.getOf(names.get(user), columns));
     for (int i = 0; i < missing.length; i++) {
       rows[missing[i]] = remembered.put(names.get(i), read[i]);
     }
     return rows;
   }
 
-  public List<Ratings> readRatings(List<String> users) throws IOException {
-    Result[] batches = get(users, user -> columns(users.get(user), List.of(RatingsCell.COLUMN)));
-    Result[] stored =
-        get(users, user -> events(users.get(user), EventCells.RATING, Long.MIN_VALUE));
-    return IntStream.range(0, users.size())
-        .mapToObj(
-            user ->
-                new Ratings(
-                    RatingsCell.decode(value(batches[user], RatingsCell.COLUMN)),
-                    EventCells.in(stored[user]).stream()
-                        .map(event -> ((Event.Rated) event).rating())
-                        .toList()))
+  public List<UserRatings> readRatings(List<String> users) throws IOException {
+    return Arrays.stream(get(users, user -> UserRatings.request(users.get(user))))
+        .map(UserRatings::of)
         .toList();
   }
 
@@ -212,16 +199,10 @@ public final class LiveStore {
     return row.getValue(column.familyBytes(), column.qualifierBytes());
   }
 
-  private static Get columns(String user, List<Column> columns) {
-    Get get = new Get(Bytes.toBytes(user));
-    columns.forEach(column -> get.addColumn(column.familyBytes(), column.qualifierBytes()));
-    return get;
-  }
-
-  private static Get events(String user, String kind, long fromMillis) {
+  private static Get behaviorSince(String user, long fromMillis) {
     return new Get(Bytes.toBytes(user))
         .addFamily(EventCells.FAMILY)
-        .setFilter(EventCells.since(kind, fromMillis))
+        .setFilter(EventCells.since(EventCells.BEHAVIOR, fromMillis))
         .setMaxResultsPerColumnFamily(MOST_EVENTS);
   }
 

@@ -10,7 +10,10 @@ import dev.portrait.ingest.Row;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
+import dev.portrait.settings.Keys;
 import dev.portrait.settings.Model;
+import dev.portrait.settings.Settings;
+import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,6 +34,7 @@ import org.apache.hadoop.mapreduce.Reducer;
 final class CatalogueJob {
   static final Column ADS_IN_CATEGORY = Columns.stat(Model.CATE.key(), "ads");
 
+  static final Column SOME_ADS = Columns.ranking(ItemKeys.adsOf(""));
   private static final String KIND = "dev.portrait.catalogue.kind";
 
   enum Count {
@@ -76,16 +80,19 @@ final class CatalogueJob {
             .thenComparing(Arrays::compareUnsigned);
 
     private final Map<String, Integer> adsByCategory = new TreeMap<>();
+    private final Map<String, Ranking> someAds = new TreeMap<>();
     private final Packed kept = new Packed();
     private InputKind kind;
     private SequenceFile.Writer out;
     private CellFiles cells;
+    private int length;
 
     @Override
     protected void setup(Context context) throws IOException {
       kind = context.getConfiguration().getEnum(KIND, InputKind.ADS);
       out = TaskFiles.sequence(context, "part", Text.class, Packed.class);
       cells = new CellFiles(context, TableKind.ITEM);
+      length = new Settings(context.getConfiguration()).get(Keys.RANKING_N);
     }
 
     @Override
@@ -108,6 +115,9 @@ final class CatalogueJob {
       Function<Field, String> fields = Catalogue.fields(kind, kept);
       if (kind == InputKind.ADS) {
         adsByCategory.merge(fields.apply(Field.CATE), 1, Integer::sum);
+        someAds
+            .computeIfAbsent(fields.apply(Field.CATE), first -> new Ranking(length))
+            .offer(id.toString(), 0);
         return;
       }
       for (Field field : Catalogue.details(kind)) {
@@ -123,6 +133,9 @@ final class CatalogueJob {
       for (Map.Entry<String, Integer> category : adsByCategory.entrySet()) {
         cells.put(ADS_IN_CATEGORY, category.getValue().toString());
         cells.endRow(ItemKeys.of(Model.CATE.key(), category.getKey()));
+      }
+      for (Map.Entry<String, Ranking> category : someAds.entrySet()) {
+        cells.writeRanking(ItemKeys.adsOf(category.getKey()), category.getValue());
       }
       cells.close();
       out.close();

@@ -2,6 +2,7 @@ package dev.portrait.jobs.catalogue;
 
 import dev.portrait.hbase.Columns;
 import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.RowJob;
 import dev.portrait.jobs.run.InputCounts;
@@ -33,7 +34,7 @@ public record CatalogueStage(InputFiles files, Settings settings) implements Sta
   @Override
   public SortedMap<String, String> recipe() {
     SortedMap<String, String> recipe = files.recipe();
-    recipe.putAll(settings.texts(Keys.MAX_REJECTED));
+    recipe.putAll(settings.texts(Keys.MAX_REJECTED, Keys.RANKING_N));
     return recipe;
   }
 
@@ -65,6 +66,7 @@ public record CatalogueStage(InputFiles files, Settings settings) implements Sta
     }
     if (kind == InputKind.ADS) {
       context.reportColumn(CatalogueJob.ADS_IN_CATEGORY);
+      CellFiles.claimList(context, CatalogueJob.SOME_ADS);
     } else {
       Catalogue.details(kind).forEach(field -> context.reportColumn(Columns.info(field.key())));
     }

@@ -6,20 +6,23 @@ import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.jobs.score.ScoreStage;
+import dev.portrait.jobs.similar.UserTagsStage;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The stages of a whole run. */
 public final class Plan {
   private Plan() {}
 
   /** Every stage that these inputs allow, each after those that it needs. */
-  public static List<Stage> of(Inputs inputs, TagPlan.Context tags) throws IOException {
-    List<Stage> stages = new ArrayList<>(RecommendationPlan.of(inputs));
+  public static List<Stage> of(
+      Inputs inputs, TagPlan.Context tags, Optional<UserTagsStage> userTags) throws IOException {
+    List<Stage> stages = new ArrayList<>(RecommendationPlan.of(inputs, userTags));
     stages.addAll(TagPlan.of(inputs, tags));
     if (stages.isEmpty()) {
       throw new UsageException(

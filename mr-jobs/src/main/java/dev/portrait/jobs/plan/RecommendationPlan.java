@@ -15,6 +15,7 @@ import dev.portrait.jobs.score.RatingsStage;
 import dev.portrait.jobs.score.ScoreStage;
 import dev.portrait.jobs.similar.SimilarStage;
 import dev.portrait.jobs.similar.Similarity;
+import dev.portrait.jobs.similar.UserTagsStage;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
 import java.io.IOException;
@@ -26,7 +27,7 @@ import java.util.Optional;
 public final class RecommendationPlan {
   private RecommendationPlan() {}
 
-  static List<Stage> of(Inputs inputs) throws IOException {
+  static List<Stage> of(Inputs inputs, Optional<UserTagsStage> userTags) throws IOException {
     Settings settings = inputs.settings();
     List<Stage> stages = new ArrayList<>(catalogues(inputs));
     List<Model> models = new ArrayList<>();
@@ -45,7 +46,7 @@ public final class RecommendationPlan {
       stages.add(new TrainStage(model, settings));
       stages.add(new RecommendStage(model, settings));
     }
-    stages.addAll(items(models, inputs.files(InputKind.PRODUCTS).isPresent(), settings));
+    stages.addAll(items(models, inputs.files(InputKind.PRODUCTS).isPresent(), userTags, settings));
     stages.addAll(recall(models, inputs.files(InputKind.ADS).isPresent(), settings));
     return stages;
   }
@@ -70,9 +71,10 @@ public final class RecommendationPlan {
 
   /**
    * The stages that make statistics, rankings and similar items, for a run with these models and
-   * perhaps a catalogue of products.
+   * perhaps a catalogue of products, on which users may have put tags.
    */
-  public static List<Stage> items(List<Model> models, boolean products, Settings settings) {
+  public static List<Stage> items(
+      List<Model> models, boolean products, Optional<UserTagsStage> userTags, Settings settings) {
     List<Stage> stages = new ArrayList<>();
     for (Model model : models) {
       if (settings.hasCooccurrence(model)) {
@@ -85,7 +87,9 @@ public final class RecommendationPlan {
       stages.add(new SimilarStage(Model.PRODUCT, Similarity.ALS, settings));
     }
     if (products) {
-      stages.add(new SimilarStage(Model.PRODUCT, Similarity.CONTENT, settings));
+      userTags.ifPresent(stages::add);
+      stages.add(
+          new SimilarStage(Model.PRODUCT, Similarity.CONTENT, settings, userTags.isPresent()));
       stages.add(new InterestsStage(rated, settings));
     }
     return stages;

@@ -31,6 +31,10 @@ public final class Json {
     return MAPPER.writeValueAsString(value);
   }
 
+  public static <T> T parse(String line, Class<T> type) throws IOException {
+    return MAPPER.readValue(line, type);
+  }
+
   public static void write(Folders folders, Path file, Object value) throws IOException {
     folders.replace(file, out -> out.write((pretty(value) + "\n").getBytes(UTF_8)));
   }

@@ -25,10 +25,19 @@ import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.mapreduce.Job;
 
-/** Makes one kind of list of similar items, for one model's items. */
-public record SimilarStage(Model model, Similarity similarity, Settings settings) implements Stage {
+/**
+ * Makes one kind of list of similar items, for one model's items.
+ *
+ * @param withUserTags whether the run has a {@link UserTagsStage}, for content similarity to read
+ */
+public record SimilarStage(
+    Model model, Similarity similarity, Settings settings, boolean withUserTags) implements Stage {
   /** As much work as reading this many bytes, for choosing the number of tasks. */
   private static final long BYTES_PER_ITEM = 4096;
+
+  public SimilarStage(Model model, Similarity similarity, Settings settings) {
+    this(model, similarity, settings, false);
+  }
 
   @Override
   public String name() {
@@ -37,7 +46,9 @@ public record SimilarStage(Model model, Similarity similarity, Settings settings
 
   @Override
   public List<String> needs() {
-    return List.of(similarity.source(model));
+    return withUserTags
+        ? List.of(similarity.source(model), UserTagsStage.NAME)
+        : List.of(similarity.source(model));
   }
 
   @Override

@@ -60,7 +60,10 @@ public enum Similarity {
       case ALS -> byFactors(new ModelFiles(folders, source), settings.get(Keys.MIN_COSINE));
       case COOCCURRENCE ->
           byUsers(folders, new Path(source, model.key()), settings.maxHistory(model));
-      case CONTENT -> byTags(new Catalogue(folders, source, InputKind.PRODUCTS));
+      case CONTENT ->
+          byTags(
+              new Catalogue(folders, source, InputKind.PRODUCTS),
+              UserTagsStage.read(folders, source.getParent()));
     };
   }
 
@@ -90,14 +93,15 @@ public enum Similarity {
         items, SparseCosine.cooccurrence(items.size(), histories.toArray(int[][]::new))::search);
   }
 
-  private static Index byTags(Catalogue catalogue) throws IOException {
+  private static Index byTags(Catalogue catalogue, Map<String, String> fromUsers)
+      throws IOException {
     IdTable items = new IdTable();
     Map<String, IntStream.Builder> byTag = new TreeMap<>();
     catalogue.forEach(
         (id, fields) -> {
           byte[] bytes = id.getBytes(UTF_8);
           int item = items.add(bytes, 0, bytes.length);
-          Terms.split(fields.apply(Field.TAGS))
+          Terms.split(fromUsers.getOrDefault(id, "") + fields.apply(Field.TAGS))
               .forEach(tag -> byTag.computeIfAbsent(tag, absent -> IntStream.builder()).add(item));
         });
     return new Index(

@@ -1,7 +1,8 @@
 package dev.portrait.tags.cold;
 
+import dev.portrait.tags.rank.Mix;
 import dev.portrait.tags.rank.Ranking;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -27,32 +28,15 @@ public final class ColdStart {
       List<Ranking.Scored> popular,
       Predicate<String> allowed,
       int length) {
-    Map<String, Pick> picks = new LinkedHashMap<>();
-    Map<String, List<Ranking.Scored>> named = new LinkedHashMap<>();
-    byInterest.forEach((interest, list) -> named.put("interest:" + interest, list));
-    takeTurns(named, allowed, length, picks);
-    takeTurns(Map.of("popular", popular), allowed, length, picks);
-    return List.copyOf(picks.values());
+    List<List<Pick>> interests = new ArrayList<>();
+    byInterest.forEach((interest, list) -> interests.add(picks(list, "interest:" + interest)));
+    return Mix.empty(length, Pick::id)
+        .plus(interests, allowed)
+        .plus(List.of(picks(popular, "popular")), allowed)
+        .picks();
   }
 
-  private static void takeTurns(
-      Map<String, List<Ranking.Scored>> sources,
-      Predicate<String> allowed,
-      int length,
-      Map<String, Pick> picks) {
-    for (int before = -1; picks.size() > before; ) {
-      before = picks.size();
-      sources.forEach(
-          (source, list) ->
-              list.stream()
-                  .filter(
-                      entry ->
-                          picks.size() < length
-                              && !picks.containsKey(entry.id())
-                              && allowed.test(entry.id()))
-                  .findFirst()
-                  .ifPresent(
-                      entry -> picks.put(entry.id(), new Pick(entry.id(), entry.score(), source))));
-    }
+  private static List<Pick> picks(List<Ranking.Scored> list, String source) {
+    return list.stream().map(entry -> new Pick(entry.id(), entry.score(), source)).toList();
   }
 }

@@ -1,0 +1,140 @@
+package dev.portrait.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.cli.serve.HomeRuns;
+import dev.portrait.cli.serve.KafkaEvents;
+import dev.portrait.cli.serve.NoKafka;
+import dev.portrait.cli.session.Session;
+import dev.portrait.console.Api;
+import dev.portrait.console.http.Listener;
+import dev.portrait.console.http.Tokens;
+import dev.portrait.console.store.StoreWatch;
+import dev.portrait.jobs.run.Home;
+import dev.portrait.settings.Keys;
+import dev.portrait.settings.LiveKeys;
+import dev.portrait.settings.Settings;
+import dev.portrait.settings.UsageException;
+import dev.portrait.stream.ConsumerMetrics;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Runs the API and the console. */
+@Command(
+    name = "serve",
+    description =
+        "Serve the API and the web console until Ctrl-C. With the embedded Kafka, also run the consumer.")
+public final class ServeCommand implements Action {
+  @Option(names = "--port", paramLabel = "N", description = "Default: 8080. 0 takes a free one.")
+  int port = 8080;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Default: 127.0.0.1. Any but loopback needs --tokens.")
+  String host = "127.0.0.1";
+
+  @Option(
+      names = "--tokens",
+      paramLabel = "FILE",
+      description = "Lines of `read TOKEN` and `write TOKEN`; then every call needs one.")
+  Optional<java.nio.file.Path> tokenFile = Optional.empty();
+
+  @Option(
+      names = "--consume",
+      negatable = true,
+      description = "Whether to run a consumer too. Default: only with the embedded Kafka.")
+  @Nullable Boolean consume;
+
+  @Override
+  public void run(Session session) throws IOException {
+    Settings settings = session.settings();
+    Consumer<String> notes = session.progress()::note;
+    boolean consumes =
+        Objects.requireNonNullElse(consume, session.usesEmbeddedKafka() && session.reachesKafka());
+    Optional<ConsumerMetrics> consumer =
+        consumes ? Optional.of(new ConsumerMetrics()) : Optional.empty();
+    try (Listener listener = listen()) {
+      Home home = session.writableHome();
+      boolean sends = consumes || session.reachesKafka();
+      if (sends) {
+        session.prepareKafka(false);
+      }
+      try (StoreWatch hbase =
+              new StoreWatch(session.hbaseClientConf(), settings.get(Keys.NAMESPACE), notes);
+          KafkaEvents kafka = sends ? new KafkaEvents(session.kafka(), consumer, notes) : null;
+          // Closed first, so that the calls under way still have HBase and Kafka.
+          Listener serving = listener) {
+        new Api(
+                hbase,
+                kafka == null ? new NoKafka() : kafka,
+                new HomeRuns(home),
+                Clock.system(settings.zone()),
+                settings.get(LiveKeys.LIKED),
+                Duration.ofSeconds(settings.get(Keys.LOCK_SECONDS)))
+            .serveOn(serving);
+        session
+            .terminal()
+            .println(
+                "The console is at "
+                    + serving.url()
+                    + " and the API under "
+                    + serving.url()
+                    + "api/v1");
+        session.terminal().out().flush();
+        consumer.ifPresent(metrics -> consume(session, metrics));
+        LocalCommand.awaitStop(session);
+      }
+    }
+  }
+
+  /** Reading goes on without a consumer, whose absence the console shows. */
+  private static void consume(Session session, ConsumerMetrics metrics) {
+    try {
+      ConsumeCommand.consume(session, metrics, false);
+    } catch (IOException | UsageException e) {
+      session.progress().note("the consumer has stopped: " + e.getMessage());
+    }
+  }
+
+  private Listener listen() throws IOException {
+    if (port < 0 || port > 65_535) {
+      throw new UsageException("--port takes 0 to 65535");
+    }
+    Tokens tokens = tokenFile.isPresent() ? readTokens(tokenFile.get()) : Tokens.NONE;
+    try {
+      return new Listener(InetAddress.getAllByName(host)[0], port, tokens);
+    } catch (IllegalArgumentException unguarded) {
+      throw new UsageException("--host " + host + " is not loopback, so it needs --tokens FILE");
+    } catch (IOException e) {
+      throw new UsageException(
+          "cannot listen on "
+              + host
+              + ":"
+              + port
+              + ": "
+              + Objects.requireNonNullElse(e.getCause(), e).getMessage()
+              + "; name another --host or --port");
+    }
+  }
+
+  private static Tokens readTokens(java.nio.file.Path file) throws IOException {
+    if (!Files.isReadable(file) || Files.isDirectory(file)) {
+      throw new UsageException("--tokens " + file + ": no such file, or it cannot be read");
+    }
+    try {
+      return Tokens.parse(new String(Files.readAllBytes(file), UTF_8));
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--tokens " + file + ": " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package dev.portrait.console.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.portrait.console.http.Call;
+import dev.portrait.console.http.Refusal;
+import dev.portrait.console.http.Reply;
+import dev.portrait.console.store.StoreWatch;
+import dev.portrait.hbase.Audiences;
+import dev.portrait.hbase.PublishedTag;
+import dev.portrait.hbase.SpreadsheetCsv;
+import dev.portrait.hbase.TagCatalogue;
+import dev.portrait.hbase.Waiting;
+import dev.portrait.tags.audience.Attribute;
+import dev.portrait.tags.audience.Audience;
+import dev.portrait.tags.audience.AudienceException;
+import dev.portrait.tags.audience.Histogram;
+import dev.portrait.tags.rank.Ranking;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tags and audiences. They read many rows, so only a few run at once, and shoppers' calls go on.
+ */
+public final class AudienceRoutes {
+  private static final int AT_ONCE = 2;
+  private static final Duration TURN = Duration.ofSeconds(10);
+  private static final int MOST_WAITING = 30;
+  private static final int SHOWN_VALUES = 20;
+  private static final int CSV_PAGE = 100_000;
+
+  record Page(List<String> users, @Nullable String next) {}
+
+  record Shape(long total, List<?> bins) {}
+
+  private interface Query<T> {
+    T run() throws IOException;
+  }
+
+  private interface Question {
+    Reply about(Audiences audiences, Audience audience, Call call) throws IOException;
+  }
+
+  private final StoreWatch hbase;
+  private final Semaphore turns = new Semaphore(AT_ONCE, true);
+
+  public AudienceRoutes(StoreWatch hbase) {
+    this.hbase = hbase;
+  }
+
+  public Map<String, Call.Handler> handlers() {
+    return Map.of(
+        "listTags", call -> tags(),
+        "getDistribution", asking(this::distribution),
+        "countAudience",
+            asking(
+                (audiences, audience, call) ->
+                    Reply.json(Map.of("count", inTurn(() -> audiences.count(audience))))),
+        "pageAudience", asking(this::page),
+        "downloadAudience", asking((audiences, audience, call) -> download(audiences, audience)));
+  }
+
+  private Reply tags() throws IOException {
+    TagCatalogue catalogue = new TagCatalogue(hbase.store().schema());
+    return Reply.json(Map.of("tags", catalogue.tags(), "attributes", catalogue.attributes()));
+  }
+
+  private Call.Handler asking(Question question) {
+    return call -> {
+      Audiences audiences = Audiences.of(hbase.store().schema());
+      String where = call.text("where");
+      try {
+        return question.about(
+            audiences,
+            where.isBlank() ? Audience.everyone() : Audience.parse(where, audiences.attributes()),
+            call);
+      } catch (AudienceException e) {
+        return Reply.json(
+            400, Map.of("error", String.valueOf(e.getMessage()), "offset", e.offset()));
+      }
+    };
+  }
+
+  private Reply distribution(Audiences audiences, Audience audience, Call call) throws IOException {
+    Attribute column =
+        audiences.attributes().stream()
+            .filter(known -> known.id().equals(call.text("tag")))
+            .findAny()
+            .orElseThrow(
+                () -> Refusal.notFound("no tag " + call.text("tag") + " has been published"));
+    Audiences.Distribution found = inTurn(() -> audiences.distribution(audience, column.id()));
+    return Reply.json(new Shape(found.total(), bins(column, found.byValue())));
+  }
+
+  private static List<?> bins(Attribute column, Map<String, Long> users) {
+    if (column.type() == Attribute.Type.NUMBER) {
+      return Histogram.of(users);
+    }
+    Ranking commonest = new Ranking(SHOWN_VALUES);
+    users.forEach((value, count) -> commonest.offer(value, (double) count));
+    Stream<String> values =
+        column.type() == Attribute.Type.LABEL
+            ? column.values().keySet().stream()
+            : commonest.entries().stream().map(Ranking.Scored::id);
+    return values
+        .map(
+            value ->
+                new PublishedTag.Value(
+                    value,
+                    column.values().getOrDefault(value, value),
+                    users.getOrDefault(value, 0L)))
+        .toList();
+  }
+
+  private Reply page(Audiences audiences, Audience audience, Call call) throws IOException {
+    int limit = call.number("limit");
+    List<String> users = inTurn(() -> audiences.page(audience, call.text("after"), limit + 1));
+    return Reply.json(
+        users.size() > limit
+            ? new Page(users.subList(0, limit), users.get(limit - 1))
+            : new Page(users, null));
+  }
+
+  /** The first page is read before the answer begins, so that most failures still get a status. */
+  private Reply download(Audiences audiences, Audience audience) throws IOException {
+    List<String> first = inTurn(() -> audiences.page(audience, "", CSV_PAGE));
+    return Reply.text("text/csv", "id\n" + lines(first))
+        .with("Content-Disposition", "attachment; filename=\"audience.csv\"")
+        .followedBy(
+            out -> {
+              List<String> page = first;
+              while (page.size() == CSV_PAGE) {
+                String last = page.get(CSV_PAGE - 1);
+                page = inTurn(() -> audiences.page(audience, last, CSV_PAGE));
+                out.write(lines(page).getBytes(UTF_8));
+              }
+            });
+  }
+
+  private static String lines(List<String> users) {
+    return users.stream()
+        .map(user -> SpreadsheetCsv.line(Stream.of(user)) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private <T> T inTurn(Query<T> query) throws IOException {
+    try {
+      if (turns.getQueueLength() >= MOST_WAITING
+          || !turns.tryAcquire(TURN.toSeconds(), TimeUnit.SECONDS)) {
+        throw new Refusal(429, "too many audiences are being read; try again");
+      }
+    } catch (InterruptedException e) {
+      throw Waiting.interrupted(e);
+    }
+    try {
+      return query.run();
+    } finally {
+      turns.release();
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.portrait.console.api;
+
+import dev.portrait.hbase.live.Event;
+import org.jspecify.annotations.Nullable;
+
+/** The way to Kafka. */
+public interface EventStream {
+  /**
+   * What the broker last said.
+   *
+   * @param kafka {@code up}, {@code down}, or {@code none} if there is none to use
+   * @param lag messages that no consumer has committed; null unless it is up
+   */
+  record Status(String kafka, @Nullable Long lag, @Nullable Integer consumers) {}
+
+  /**
+   * Returns when the broker has the event.
+   *
+   * @throws Refusal if a consumer would not read it as it is, or the broker is down
+   */
+  void send(Event event);
+
+  /** Returns at once. */
+  Status status();
+
+  /** Of a consumer in this process, in Prometheus's text format; empty if there is none. */
+  String metrics();
+}

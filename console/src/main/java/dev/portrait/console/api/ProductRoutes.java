@@ -1,0 +1,151 @@
+package dev.portrait.console.api;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.portrait.console.http.Call;
+import dev.portrait.console.http.Refusal;
+import dev.portrait.console.http.Reply;
+import dev.portrait.console.store.Store;
+import dev.portrait.console.store.StoreWatch;
+import dev.portrait.hbase.ItemKeys;
+import dev.portrait.hbase.Product;
+import dev.portrait.hbase.UserTags;
+import dev.portrait.hbase.Withdrawals;
+import dev.portrait.tags.rank.Ranking;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reading products. Takes the shop's time zone with the clock. */
+public record ProductRoutes(StoreWatch hbase, Clock clock) {
+  private static final int SHOWN_USER_TAGS = 50;
+
+  /** How many matches of a search are checked for withdrawal at once. */
+  private static final int WINDOW = 200;
+
+  record Listed(@JsonUnwrapped Product product, @Nullable Double score) {}
+
+  record Detail(@JsonUnwrapped Product product, boolean withdrawn, List<Named> userTags) {}
+
+  record Found(List<Product> items, int matches, @Nullable Integer next) {}
+
+  record Ranked(List<Listed> items, @Nullable String month) {}
+
+  public Map<String, Call.Handler> handlers() {
+    return Map.of(
+        "searchProducts", this::search,
+        "getProduct", this::detail,
+        "similarProducts", this::similar,
+        "getRanking", this::ranking);
+  }
+
+  static Product require(Store store, Call call) {
+    String id = call.text("product");
+    return store
+        .products()
+        .find(id)
+        .orElseThrow(() -> Refusal.notFound("no product " + id + " has been published"));
+  }
+
+  private static Set<String> withdrawn(Store store, Stream<String> ids) throws IOException {
+    return new Withdrawals(store.schema(), ItemKeys.PRODUCT).among(ids.toList());
+  }
+
+  private Reply search(Call call) throws IOException {
+    Store store = hbase.store();
+    List<Product> matches =
+        store.products().search(call.text("q"), call.text("category"), call.text("tag"));
+    List<Product> page = new ArrayList<>();
+    Set<String> gone = Set.of();
+    int start = call.number("offset");
+    int at = start;
+    for (; at < matches.size() && page.size() < call.number("limit"); at++) {
+      if ((at - start) % WINDOW == 0) {
+        gone =
+            withdrawn(
+                store,
+                matches.subList(at, Math.min(matches.size(), at + WINDOW)).stream()
+                    .map(Product::id));
+      }
+      if (!gone.contains(matches.get(at).id())) {
+        page.add(matches.get(at));
+      }
+    }
+    return Reply.json(new Found(page, matches.size(), at < matches.size() ? at : null));
+  }
+
+  private Reply detail(Call call) throws IOException {
+    Store store = hbase.store();
+    Product product = require(store, call);
+    Ranking tags = new Ranking(SHOWN_USER_TAGS);
+    new UserTags(store.schema()).on(product.id()).forEach(tags::offer);
+    return Reply.json(
+        new Detail(
+            product,
+            !withdrawn(store, Stream.of(product.id())).isEmpty(),
+            tags.entries().stream().map(Named::of).toList()));
+  }
+
+  private Reply similar(Call call) throws IOException {
+    Store store = hbase.store();
+    return ranked(
+        store,
+        store.lists().similar(ItemKeys.PRODUCT, require(store, call).id(), call.text("method")),
+        call,
+        null);
+  }
+
+  private Reply ranking(Call call) throws IOException {
+    Store store = hbase.store();
+    String month = call.text("month");
+    if (!call.text("ranking").equals("this-month")) {
+      if (!month.isEmpty()) {
+        throw Refusal.badRequest("month goes with the ranking this-month only");
+      }
+      String key =
+          call.text("ranking").equals("best-rated")
+              ? ItemKeys.BEST_RATED
+              : ItemKeys.popular(ItemKeys.PRODUCT);
+      return ranked(store, store.lists().ranking(key), call, null);
+    }
+    if (month.isEmpty()) {
+      String today =
+          YearMonth.now(clock).format(DateTimeFormatter.ofPattern("uuuuMM", Locale.ROOT));
+      month =
+          store.months().stream()
+              .filter(known -> known.compareTo(today) <= 0)
+              .max(Comparator.naturalOrder())
+              .orElse(today);
+    }
+    return ranked(store, store.lists().ranking(ItemKeys.month(month)), call, month);
+  }
+
+  private static Reply ranked(
+      Store store, List<Ranking.Scored> list, Call call, @Nullable String month)
+      throws IOException {
+    Set<String> gone = withdrawn(store, list.stream().map(Ranking.Scored::id));
+    return Reply.json(
+        new Ranked(
+            list.stream()
+                .filter(entry -> !gone.contains(entry.id()))
+                .limit(call.number("limit"))
+                .map(
+                    entry ->
+                        new Listed(
+                            store
+                                .products()
+                                .find(entry.id())
+                                .orElseGet(() -> Product.unlisted(entry.id())),
+                            entry.score()))
+                .toList(),
+            month));
+  }
+}

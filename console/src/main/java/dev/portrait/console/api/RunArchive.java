@@ -1,0 +1,21 @@
+package dev.portrait.console.api;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The home of the runs. What it returns is written as JSON, in the forms of the API's description.
+ */
+public interface RunArchive {
+  /** Newest first. */
+  List<?> reports(int limit) throws IOException;
+
+  /** A run's report, and why it rejected rows. */
+  Optional<?> details(String run) throws IOException;
+
+  List<?> quality() throws IOException;
+
+  /** Makes later runs leave a user out. */
+  void forget(String user) throws IOException;
+}

@@ -1,0 +1,27 @@
+package dev.portrait.console.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.Map;
+
+/** The checked parameters and body fields of one request, by name, with their defaults. */
+public record Call(Map<String, JsonNode> values) {
+  /** Does one operation. An {@link IOException} means that something behind the server is down. */
+  public interface Handler {
+    Reply handle(Call call) throws IOException;
+  }
+
+  /** Empty if it was not given. */
+  public String text(String name) {
+    return value(name).asText();
+  }
+
+  public int number(String name) {
+    return value(name).asInt();
+  }
+
+  /** A missing node if it was not given. */
+  public JsonNode value(String name) {
+    return values.getOrDefault(name, com.fasterxml.jackson.databind.node.MissingNode.getInstance());
+  }
+}

@@ -1,0 +1,151 @@
+package dev.portrait.console.http;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.System.Logger.Level;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.servlet.http.HttpServletRequest;
+import javax.servlet.http.HttpServletResponse;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.handler.AbstractHandler;
+
+/**
+ * Takes each request through its guards to its operation, and turns every failure into a status.
+ */
+public final class Dispatcher extends AbstractHandler {
+  private static final System.Logger LOG = System.getLogger(Dispatcher.class.getName());
+  private static final Duration[] BUCKETS =
+      IntStream.of(1, 5, 10, 25, 50, 100, 250, 1000, 5000)
+          .mapToObj(Duration::ofMillis)
+          .toArray(Duration[]::new);
+
+  private record Outcome(String operation, int status) {}
+
+  private final List<Operation> operations;
+  private final Map<String, Call.Handler> handlers;
+  private final Tokens tokens;
+  private final MeterRegistry metrics;
+  private final Map<Outcome, Timer> timers = new ConcurrentHashMap<>();
+
+  /** Takes a handler for each operation of the description, by its id. */
+  public Dispatcher(
+      Description description,
+      Map<String, Call.Handler> handlers,
+      Tokens tokens,
+      MeterRegistry metrics) {
+    this.operations = Operation.all(description);
+    this.handlers = handlers;
+    this.tokens = tokens;
+    this.metrics = metrics;
+    if (!operations.stream()
+        .map(Operation::id)
+        .collect(Collectors.toSet())
+        .equals(handlers.keySet())) {
+      throw new IllegalArgumentException(
+          "the handlers are not those of the description: " + handlers.keySet());
+    }
+  }
+
+  @Override
+  public void handle(
+      String target, Request base, HttpServletRequest request, HttpServletResponse response) {
+    long started = System.nanoTime();
+    base.setHandled(true);
+    String id = "other";
+    Reply reply;
+    try {
+      if (tokens.isEmpty()) {
+        OtherSites.requireLoopbackName(request);
+      }
+      String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
+      List<String> path = UrlParts.segments(request.getRequestURI());
+      List<Operation> onPath = operations.stream().filter(known -> known.matches(path)).toList();
+      Operation operation =
+          onPath.stream().filter(known -> known.method().equals(method)).findAny().orElse(null);
+      if (operation != null) {
+        id = operation.id();
+        reply = call(operation, path, request);
+      } else {
+        reply =
+            onPath.isEmpty()
+                ? page(method, request)
+                : onlyFor(onPath.stream().map(Operation::method));
+      }
+    } catch (Refusal refusal) {
+      reply = Reply.error(refusal.status(), String.valueOf(refusal.getMessage()));
+    } catch (IOException | UncheckedIOException e) {
+      LOG.log(Level.WARNING, id + " failed: " + e);
+      reply =
+          Reply.error(
+              503,
+              "the storage behind this server failed: "
+                  + e.toString().lines().findFirst().orElse(""));
+    } catch (RuntimeException e) {
+      LOG.log(Level.ERROR, id + " failed", e);
+      reply = Reply.error(500, "the server failed; its log has the cause");
+    }
+    write(reply, base, response);
+    timers
+        .computeIfAbsent(new Outcome(id, reply.status()), this::timer)
+        .record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
+  }
+
+  private Reply call(Operation operation, List<String> path, HttpServletRequest request)
+      throws IOException {
+    OtherSites.requireSameOrigin(request);
+    if (!operation.open()) {
+      tokens.check(request.getHeader("Authorization"), operation.writes());
+    }
+    return requireNonNull(handlers.get(operation.id())).handle(operation.read(path, request));
+  }
+
+  private static Reply page(String method, HttpServletRequest request) throws IOException {
+    Reply page =
+        Pages.find(request.getRequestURI())
+            .orElseThrow(
+                () -> Refusal.notFound("there is no such path; /api/v1/openapi.json lists them"));
+    return method.equals("GET") ? page : onlyFor(Stream.of("GET"));
+  }
+
+  private static Reply onlyFor(Stream<String> methods) {
+    String allowed = methods.collect(Collectors.joining(", "));
+    return Reply.error(405, "this path takes " + allowed).with("Allow", allowed);
+  }
+
+  private static void write(Reply reply, Request base, HttpServletResponse response) {
+    response.setStatus(reply.status());
+    OtherSites.HEADERS.forEach(response::setHeader);
+    reply.headers().forEach(response::setHeader);
+    try {
+      if (reply.rest() == null) {
+        response.setContentLength(reply.body().length);
+      }
+      response.getOutputStream().write(reply.body());
+      if (reply.rest() != null) {
+        reply.rest().writeTo(response.getOutputStream());
+      }
+    } catch (IOException | RuntimeException e) {
+      LOG.log(Level.INFO, "an answer was cut off: " + e);
+      base.getHttpChannel().abort(e);
+    }
+  }
+
+  private Timer timer(Outcome outcome) {
+    return Timer.builder("portrait.api.requests")
+        .description("The time to answer")
+        .tags("operation", outcome.operation, "status", String.valueOf(outcome.status))
+        .serviceLevelObjectives(BUCKETS)
+        .register(metrics);
+  }
+}

@@ -1,0 +1,160 @@
+package dev.portrait.console.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BigIntegerNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.ValidationMessage;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import javax.servlet.http.HttpServletRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One method of one path, which checks a request against what the description says of it.
+ *
+ * @param open whether it needs no token
+ */
+record Operation(
+    String id,
+    String method,
+    List<String> template,
+    boolean open,
+    List<Parameter> parameters,
+    Optional<JsonSchema> body) {
+  private static final Pattern WHOLE = Pattern.compile("-?\\d{1,20}");
+
+  /**
+   * A part of the path or of the query.
+   *
+   * @param place among the path's segments, or -1 in the query
+   */
+  record Parameter(String name, int place, boolean required, JsonSchema schema) {
+    JsonNode read(@Nullable String text) {
+      JsonNode declared = schema.getSchemaNode();
+      if (text == null) {
+        if (required) {
+          throw Refusal.badRequest(name + " is missing");
+        }
+        return declared.path("default");
+      }
+      JsonNode value =
+          declared.path("type").asText().equals("integer") && WHOLE.matcher(text).matches()
+              ? BigIntegerNode.valueOf(new BigInteger(text))
+              : TextNode.valueOf(text);
+      check(name, schema, value);
+      if (required) {
+        requirePlain(name, value);
+      }
+      return value;
+    }
+  }
+
+  static List<Operation> all(Description description) {
+    List<Operation> all = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> path : description.root().get("paths").properties()) {
+      path.getValue()
+          .fieldNames()
+          .forEachRemaining(method -> all.add(of(description, method, path.getKey())));
+    }
+    return all;
+  }
+
+  private static Operation of(Description description, String method, String path) {
+    String pointer = Description.pointer(method, path);
+    JsonNode declared = description.root().at(pointer);
+    List<String> template = UrlParts.segments(description.prefix() + path);
+    List<Parameter> parameters = new ArrayList<>();
+    for (int i = 0; i < declared.path("parameters").size(); i++) {
+      String at = description.follow(pointer + "/parameters/" + i);
+      JsonNode parameter = description.root().at(at);
+      String name = parameter.get("name").asText();
+      parameters.add(
+          new Parameter(
+              name,
+              template.indexOf("{" + name + "}"),
+              parameter.path("required").asBoolean(),
+              description.schema(description.follow(at + "/schema"))));
+    }
+    return new Operation(
+        declared.get("operationId").asText(),
+        method.toUpperCase(Locale.ROOT),
+        template,
+        declared.has("security"),
+        parameters,
+        description.contentOf(pointer + "/requestBody"));
+  }
+
+  boolean writes() {
+    return !method.equals("GET");
+  }
+
+  boolean matches(List<String> path) {
+    if (path.size() != template.size()) {
+      return false;
+    }
+    for (int i = 0; i < path.size(); i++) {
+      if (!template.get(i).startsWith("{") && !template.get(i).equals(path.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Reads and checks the request's parameters and body. */
+  Call read(List<String> path, HttpServletRequest request) {
+    Map<String, String> query = UrlParts.query(request.getQueryString());
+    Map<String, JsonNode> values = new HashMap<>();
+    for (Parameter parameter : parameters) {
+      values.put(
+          parameter.name,
+          parameter.read(
+              parameter.place < 0 ? query.remove(parameter.name) : path.get(parameter.place)));
+    }
+    if (!query.isEmpty()) {
+      throw Refusal.badRequest(
+          "unknown parameter "
+              + query.keySet().iterator().next()
+              + "; this takes "
+              + parameters.stream().filter(known -> known.place < 0).map(Parameter::name).toList());
+    }
+    if (body.isPresent()) {
+      JsonNode given = JsonBody.read(request);
+      check("body", body.get(), given);
+      for (Map.Entry<String, JsonNode> field : given.properties()) {
+        requirePlain(field.getKey(), field.getValue());
+        values.put(field.getKey(), field.getValue());
+      }
+    }
+    return new Call(values);
+  }
+
+  private static void check(String name, JsonSchema schema, JsonNode value) {
+    for (ValidationMessage mistake : schema.validate(value)) {
+      throw Refusal.badRequest(name + mistake.getInstanceLocation() + ": " + mistake.getError());
+    }
+  }
+
+  /** Ids and tags become row keys and parts of cells, in which tabs and line breaks separate. */
+  private static void requirePlain(String name, JsonNode value) {
+    value.forEach(entry -> requirePlain(name, entry));
+    if (value.isTextual()
+        && (value.asText().isBlank()
+            || value
+                .asText()
+                .codePoints()
+                .anyMatch(
+                    c ->
+                        Character.isISOControl(c)
+                            || Character.getType(c) == Character.SURROGATE))) {
+      throw Refusal.badRequest(
+          name + " is blank, or holds a control character or half of a character");
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package dev.portrait.console.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hashing;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The tokens that a server takes. With none, every caller may read and write. */
+public final class Tokens {
+  public static final Tokens NONE = new Tokens(Map.of());
+
+  private static final Pattern LINE =
+      Pattern.compile("(read|write)\\s+([A-Za-z0-9._~+/=-]{16,512})");
+  private static final String SCHEME = "Bearer ";
+
+  /**
+   * Whether each may write, by its digest, so that the time of a look-up tells nothing of a token.
+   */
+  private final Map<HashCode, Boolean> writes;
+
+  private Tokens(Map<HashCode, Boolean> writes) {
+    this.writes = writes;
+  }
+
+  /**
+   * Reads lines of {@code read TOKEN} or {@code write TOKEN}, and comments that start with {@code
+   * #}.
+   *
+   * @throws IllegalArgumentException for a mistake; its message holds no token
+   */
+  public static Tokens parse(String text) {
+    Map<HashCode, Boolean> writes = new HashMap<>();
+    int number = 0;
+    for (String line : text.replaceFirst("^\\uFEFF", "").lines().map(String::strip).toList()) {
+      number++;
+      if (line.isEmpty() || line.startsWith("#")) {
+        continue;
+      }
+      Matcher parts = LINE.matcher(line);
+      if (!parts.matches()) {
+        throw new IllegalArgumentException(
+            "line "
+                + number
+                + " must be `read TOKEN` or `write TOKEN`; a token is 16 to 512 letters, digits and ._~+/=-");
+      }
+      if (writes.put(digest(parts.group(2)), parts.group(1).equals("write")) != null) {
+        throw new IllegalArgumentException("line " + number + " repeats a token");
+      }
+    }
+    if (writes.isEmpty()) {
+      throw new IllegalArgumentException("it holds no token");
+    }
+    return new Tokens(writes);
+  }
+
+  public boolean isEmpty() {
+    return writes.isEmpty();
+  }
+
+  /** Refuses a call whose {@code Authorization} header does not allow it. */
+  void check(@Nullable String authorization, boolean write) {
+    if (isEmpty()) {
+      return;
+    }
+    if (authorization == null
+        || !authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
+      throw new Refusal(401, "this needs the header Authorization: Bearer TOKEN");
+    }
+    Boolean mayWrite = writes.get(digest(authorization.substring(SCHEME.length()).strip()));
+    if (mayWrite == null) {
+      throw new Refusal(401, "the token is not known");
+    }
+    if (write && !mayWrite) {
+      throw new Refusal(403, "the token is for reading, and this needs one for writing");
+    }
+  }
+
+  private static HashCode digest(String token) {
+    return Hashing.sha256().hashString(token, UTF_8);
+  }
+}

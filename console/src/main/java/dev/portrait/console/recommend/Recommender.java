@@ -1,0 +1,194 @@
+package dev.portrait.console.recommend;
+
+import dev.portrait.console.store.ProductIndex;
+import dev.portrait.console.store.Store;
+import dev.portrait.hbase.Columns;
+import dev.portrait.hbase.ItemKeys;
+import dev.portrait.hbase.Withdrawals;
+import dev.portrait.hbase.live.LiveColumns;
+import dev.portrait.hbase.live.UserRatings;
+import dev.portrait.tags.live.Rating;
+import dev.portrait.tags.rank.Mix;
+import dev.portrait.tags.rank.Ranking;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * One user's recommendations. Lists come in tiers: those of one tier take turns, and the next tier
+ * is read only if there is room left.
+ */
+public final class Recommender {
+  private static final String CATE = "cate";
+
+  /** So many liked products, or so many categories, propose products or ads. */
+  private static final int SEEDS = 3;
+
+  private interface Tier {
+    List<List<Candidate>> lists() throws IOException;
+  }
+
+  private interface Barred {
+    Set<String> among(Collection<String> ids) throws IOException;
+  }
+
+  private final Store store;
+  private final UserLists lists;
+  private final int length;
+
+  public Recommender(Store store, String user, int length) throws IOException {
+    this.store = store;
+    this.lists = new UserLists(store, user, store.profiles().get(user));
+    this.length = length;
+  }
+
+  /** Whether the user has a profile. */
+  public boolean knowsUser() {
+    return lists.profile().isPresent();
+  }
+
+  /** The ids of the model {@code cate} or {@code brand}. */
+  public List<Candidate> ids(String model) throws IOException {
+    return fill(
+        id -> true,
+        ids -> Set.of(),
+        () ->
+            List.of(
+                liveFavourites(model),
+                liveTop(model),
+                lists.offline(
+                    Columns.next(model), "Their history and similar users' make it likely next")),
+        () ->
+            List.of(
+                lists.offline(Columns.top(model), "Users with a similar history like it"),
+                lists.offline(Columns.favourites(model), "One of their favourites")),
+        () -> lists.interests(model),
+        () -> List.of(lists.popular(model)));
+  }
+
+  private List<Candidate> liveFavourites(String model) {
+    return lists.realtime(
+        LiveColumns.favourites(model), "One of their favourites, with their latest actions");
+  }
+
+  private List<Candidate> liveTop(String model) {
+    return lists.realtime(LiveColumns.top(model), "Fits their history, with their latest actions");
+  }
+
+  /** Takes the least score of a rating that counts as a like. */
+  public List<Candidate> products(double liked) throws IOException {
+    List<Rating> ratings = UserRatings.read(store.schema(), lists.user()).latest();
+    Set<String> rated = ratings.stream().map(Rating::product).collect(Collectors.toSet());
+    return fill(
+        id -> !rated.contains(id),
+        new Withdrawals(store.schema(), ItemKeys.PRODUCT)::among,
+        () ->
+            List.of(
+                lists.realtime(LiveColumns.PRODUCT_RECS, "Goes with their latest ratings"),
+                lists.offline(Columns.top(ItemKeys.PRODUCT), "Users who rate as they do like it"),
+                sameTags(
+                    ratings.stream()
+                        .filter(rating -> rating.score() >= liked)
+                        .limit(SEEDS)
+                        .toList()),
+                listed(lists.offline(Columns.top("item"), "Users with a similar history like it")),
+                listed(
+                    lists.offline(Columns.top("visit"), "Fits the pages that they have visited"))),
+        () -> lists.interests(ItemKeys.PRODUCT),
+        () -> List.of(lists.popular(ItemKeys.PRODUCT)),
+        () -> List.of(listed(lists.popular("item")), listed(lists.popular("visit"))));
+  }
+
+  /**
+   * Logs and URLs may have ids of their own, which are no products in a shop that has published
+   * any.
+   */
+  private List<Candidate> listed(List<Candidate> candidates) {
+    ProductIndex products = store.products();
+    return candidates.stream()
+        .filter(candidate -> products.isEmpty() || products.find(candidate.id()).isPresent())
+        .toList();
+  }
+
+  private List<Candidate> sameTags(List<Rating> liked) throws IOException {
+    List<List<Candidate>> similar = new ArrayList<>();
+    for (Rating rating : liked) {
+      String product = rating.product();
+      similar.add(
+          Candidate.all(
+              store.lists().similar(ItemKeys.PRODUCT, product, "content"),
+              Candidate.Source.CONTENT,
+              product,
+              "Has tags like "
+                  + Objects.requireNonNullElse(store.products().nameOf(product), product)
+                  + ", which they liked"));
+    }
+    return merged(similar);
+  }
+
+  public List<Candidate> ads() throws IOException {
+    return fill(
+        id -> true,
+        new Withdrawals(store.schema(), ItemKeys.AD)::among,
+        () ->
+            List.of(
+                merged(
+                    adsOf(
+                        List.of(liveFavourites(CATE), liveTop(CATE)),
+                        SEEDS,
+                        ", which fits their latest actions")),
+                lists.offline(Columns.ads(), "From the categories and brands that suit them best")),
+        () -> adsOf(lists.interests(CATE), length, ", for an interest of theirs"),
+        () -> adsOf(List.of(lists.popular(CATE)), length, ", which is popular with everyone"));
+  }
+
+  /** A list for each of the first categories that have ads. An ad's score is its category's. */
+  private List<List<Candidate>> adsOf(List<List<Candidate>> categories, int most, String why)
+      throws IOException {
+    List<List<Candidate>> ads = new ArrayList<>();
+    for (Iterator<Candidate> next = merged(categories).iterator();
+        next.hasNext() && ads.size() < most; ) {
+      Candidate category = next.next();
+      Candidate.Origin origin =
+          new Candidate.Origin(
+              category.origin().source(),
+              category.id(),
+              "From the category " + category.id() + why);
+      List<Ranking.Scored> some = store.lists().ranking(ItemKeys.adsOf(category.id()));
+      if (!some.isEmpty()) {
+        ads.add(some.stream().map(ad -> new Candidate(ad.id(), category.score(), origin)).toList());
+      }
+    }
+    return ads;
+  }
+
+  /** Several lists as one, so that together they get one turn. */
+  private static List<Candidate> merged(List<List<Candidate>> lists) {
+    return Mix.empty(Integer.MAX_VALUE, Candidate::id).plus(lists, id -> true).picks();
+  }
+
+  private List<Candidate> fill(Predicate<String> allowed, Barred withdrawn, Tier... tiers)
+      throws IOException {
+    Mix<Candidate> mix = Mix.empty(length, Candidate::id);
+    for (int tier = 0; tier < tiers.length && !mix.isFull(); tier++) {
+      List<List<Candidate>> sources = tiers[tier].lists();
+      Mix<Candidate> longer = mix.plus(sources, allowed);
+      // Few are withdrawn as a rule, so HBase is first asked about the picks alone.
+      if (!withdrawn
+          .among(longer.picks().stream().skip(mix.picks().size()).map(Candidate::id).toList())
+          .isEmpty()) {
+        Set<String> gone =
+            withdrawn.among(sources.stream().flatMap(List::stream).map(Candidate::id).toList());
+        longer = mix.plus(sources, allowed.and(id -> !gone.contains(id)));
+      }
+      mix = longer;
+    }
+    return mix.picks();
+  }
+}

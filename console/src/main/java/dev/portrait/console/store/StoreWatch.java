@@ -1,0 +1,190 @@
+package dev.portrait.console.store;
+
+import dev.portrait.console.http.Refusal;
+import dev.portrait.hbase.ForgottenUsers;
+import dev.portrait.hbase.ItemLists;
+import dev.portrait.hbase.Product;
+import dev.portrait.hbase.PublishLog;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.StoreException;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.UserTags;
+import dev.portrait.hbase.Waiting;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hbase.client.Connection;
+import org.apache.hadoop.hbase.client.ConnectionFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a connection to HBase, and follows its publishes. One thread asks HBase twice a second and
+ * connects anew after a failure; until that works, {@link #store} refuses at once. Another thread
+ * loads the products, so that requests go on with the old ones meanwhile.
+ */
+public final class StoreWatch implements Closeable {
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
+  private static final long PERIOD_MILLIS = 500;
+
+  /** Loading users' tags may take this share of a thread, however often they change. */
+  private static final int TAG_LOAD_PAUSES = 10;
+
+  private record Link(
+      Schema schema, ForgottenUsers forgotten, ItemLists lists, long publish, long answeredNanos) {}
+
+  private record Loaded(
+      long publish,
+      ProductIndex products,
+      List<String> months,
+      Optional<String> tags,
+      long tagsDueNanos) {}
+
+  private final Configuration conf;
+  private final String namespace;
+  private final Consumer<String> notes;
+  private final ScheduledExecutorService threads = Waiting.scheduler("hbase-watch", 2);
+  private volatile @Nullable Connection connection;
+  private volatile @Nullable Link link;
+  private volatile @Nullable Loaded loaded;
+  private volatile String trouble = "";
+
+  /**
+   * Takes the configuration of an HBase client. Returns after a first try, whether or not it works.
+   */
+  public StoreWatch(Configuration client, String namespace, Consumer<String> notes) {
+    this.conf = Schema.impatient(client, PATIENCE);
+    this.namespace = namespace;
+    this.notes = notes;
+    for (Runnable task : List.<Runnable>of(this::ask, this::load)) {
+      task.run();
+      var unused =
+          threads.scheduleWithFixedDelay(task, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+    }
+  }
+
+  /** Empty while HBase does not answer, and until the products have been loaded once. */
+  public Optional<Store> find() {
+    Link now = link;
+    Loaded known = loaded;
+    // A server that hangs leaves the question open, and so never fails it.
+    return now == null
+            || known == null
+            || System.nanoTime() - now.answeredNanos > 2 * PATIENCE.toNanos()
+        ? Optional.empty()
+        : Optional.of(
+            new Store(now.schema, now.forgotten, now.lists, known.products, known.months));
+  }
+
+  /**
+   * The store, for one request.
+   *
+   * @throws Refusal if there is none
+   */
+  public Store store() {
+    return find()
+        .orElseThrow(
+            () ->
+                Refusal.unavailable(
+                    "HBase is not available" + (trouble.isEmpty() ? "" : ": " + trouble)));
+  }
+
+  private void ask() {
+    try {
+      Link last = link;
+      Schema schema = last == null ? connect() : last.schema;
+      long publish = new PublishLog(schema).finishedTimestamp();
+      link =
+          new Link(
+              schema,
+              last == null ? new ForgottenUsers(schema) : last.forgotten,
+              last == null || last.publish != publish ? new ItemLists(schema) : last.lists,
+              publish,
+              System.nanoTime());
+      if (!trouble.isEmpty()) {
+        notes.accept("HBase answers again");
+      }
+      trouble = "";
+    } catch (IOException | RuntimeException e) {
+      boolean first = trouble.isEmpty();
+      trouble = firstLine(e);
+      link = null;
+      if (first && !threads.isShutdown()) {
+        notes.accept("HBase does not answer, so the API says 503 until it does: " + trouble);
+      }
+    }
+  }
+
+  /** A connection does not recover from a ZooKeeper that has lost its data. */
+  private Schema connect() throws IOException {
+    disconnect();
+    Connection fresh = ConnectionFactory.createConnection(conf);
+    connection = fresh;
+    Schema schema = new Schema(fresh, namespace);
+    schema.create(TableKind.META, List.of());
+    schema.create(TableKind.SHOP, List.of());
+    return schema;
+  }
+
+  private void load() {
+    Link now = link;
+    Loaded last = loaded;
+    if (now == null) {
+      return;
+    }
+    try {
+      UserTags tags = new UserTags(now.schema);
+      Optional<String> version = tags.version();
+      if (last == null || last.publish != now.publish) {
+        last =
+            new Loaded(
+                now.publish,
+                new ProductIndex(Product.readAll(now.schema)),
+                now.lists.months(),
+                Optional.empty(),
+                System.nanoTime());
+      }
+      long started = System.nanoTime();
+      if (!version.equals(last.tags) && started - last.tagsDueNanos >= 0) {
+        ProductIndex tagged = last.products.with(tags);
+        last =
+            new Loaded(
+                last.publish,
+                tagged,
+                last.months,
+                version,
+                started + TAG_LOAD_PAUSES * (System.nanoTime() - started));
+      }
+      loaded = last;
+    } catch (IOException | RuntimeException e) {
+      System.getLogger(StoreWatch.class.getName())
+          .log(
+              System.Logger.Level.WARNING,
+              "the products were not loaded; trying again: " + firstLine(e));
+    }
+  }
+
+  private static String firstLine(Exception e) {
+    return (e instanceof StoreException ? String.valueOf(e.getMessage()) : e.toString())
+        .lines()
+        .findFirst()
+        .orElse("");
+  }
+
+  private void disconnect() throws IOException {
+    try (Connection old = connection) {
+      connection = null;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    Waiting.stop(threads);
+    Waiting.closeCalmly(this::disconnect);
+  }
+}

@@ -1,0 +1,5 @@
+/** The server's connection to HBase, and what it keeps in memory of the last publish. */
+@NullMarked
+package dev.portrait.console.store;
+
+import org.jspecify.annotations.NullMarked;

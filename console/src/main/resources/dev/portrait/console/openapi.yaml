@@ -1,0 +1,644 @@
+# The server takes its routes, their access and their limits from this file.
+openapi: 3.1.0
+info:
+  title: Portrait
+  version: "1"
+  description: >-
+    Profiles, recommendations and audiences. A server that was started with tokens wants one with
+    every call but health and this description: any token for GET, and a write token otherwise.
+    A body has at most 16 KB. Answers may gain fields in later releases.
+servers:
+  - url: /api/v1
+security:
+  - token: []
+
+paths:
+  /users:
+    get:
+      operationId: findUsers
+      summary: The first users, in key order, whose id starts with a text.
+      parameters:
+        - {name: prefix, in: query, schema: {type: string, maxLength: 1000, default: ""}}
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200": {$ref: "#/components/responses/Users"}
+        default: {$ref: "#/components/responses/Error"}
+  /users/{user}:
+    get:
+      operationId: getUser
+      summary: A profile as it is stored, the same object as `get --json`.
+      parameters:
+        - $ref: "#/components/parameters/user"
+      responses:
+        "200":
+          description: The cells of each family.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [id, tag, live]
+                properties:
+                  id: {type: string}
+                  tag: {type: object, additionalProperties: {type: string}}
+                  live: {type: object, additionalProperties: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: forgetUser
+      summary: Erases a user for good, as `forget` does. 409 while a run is being published.
+      parameters:
+        - $ref: "#/components/parameters/user"
+      responses:
+        "204": {description: The user is forgotten.}
+        default: {$ref: "#/components/responses/Error"}
+  /users/{user}/summary:
+    get:
+      operationId: getSummary
+      summary: A user for people to read, with tags by name, lists as arrays, interests and ratings.
+      parameters:
+        - $ref: "#/components/parameters/user"
+      responses:
+        "200":
+          description: Also for an unknown user.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [id, known, tags, lists, interests, ratings]
+                properties:
+                  id: {type: string}
+                  known: {type: boolean, description: Whether the user has a profile.}
+                  tags:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, name, value, valueName]
+                      properties:
+                        id: {type: string}
+                        name: {type: string}
+                        value: {type: string}
+                        valueName: {type: string}
+                  lists:
+                    description: By column, such as `tag:cate_top`; the first 20 entries of each.
+                    type: object
+                    additionalProperties:
+                      type: object
+                      required: [stale, size, items]
+                      properties:
+                        stale: {type: boolean, description: A live list that a publish has overtaken.}
+                        size: {type: integer}
+                        items: {type: array, items: {$ref: "#/components/schemas/Scored"}}
+                  interests: {type: array, items: {type: string}}
+                  ratings:
+                    description: The newest 100, newest first.
+                    type: array
+                    items: {$ref: "#/components/schemas/Scored"}
+        default: {$ref: "#/components/responses/Error"}
+  /users/{user}/recommendations/{kind}:
+    get:
+      operationId: recommend
+      summary: A user's lists mixed, then filled up from interests and from what is popular.
+      parameters:
+        - $ref: "#/components/parameters/user"
+        - {name: kind, in: path, required: true, schema: {type: string, enum: [categories, brands, products, ads]}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 100, default: 10}}
+      responses:
+        "200":
+          description: Also for an unknown user.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [user, known, items]
+                properties:
+                  user: {type: string}
+                  known: {type: boolean, description: Whether the user has a profile.}
+                  items: {type: array, items: {$ref: "#/components/schemas/Recommendation"}}
+        default: {$ref: "#/components/responses/Error"}
+  /users/{user}/interests:
+    put:
+      operationId: setInterests
+      summary: Replaces what a user says that they like.
+      parameters:
+        - $ref: "#/components/parameters/user"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [interests]
+              additionalProperties: false
+              properties:
+                interests:
+                  description: Products' categories or tags, or ids of categories or brands.
+                  type: array
+                  maxItems: 20
+                  items: {type: [string, integer], minLength: 1, maxLength: 200}
+      responses:
+        "204": {description: Stored.}
+        default: {$ref: "#/components/responses/Error"}
+  /interests:
+    get:
+      operationId: listInterests
+      summary: What to offer a new user, which is the catalogue's largest categories or else the popular ones.
+      parameters:
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: The score is a number of products, or else of users.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Scored"}}
+        default: {$ref: "#/components/responses/Error"}
+
+  /ratings:
+    post:
+      operationId: sendRating
+      summary: Sends a rating to Kafka.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [user, product, score]
+              additionalProperties: false
+              properties:
+                user: {$ref: "#/components/schemas/GivenId"}
+                product: {$ref: "#/components/schemas/GivenId"}
+                score: {type: number, minimum: -1000000, maximum: 1000000}
+                time: {$ref: "#/components/schemas/GivenTime"}
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+  /events:
+    post:
+      operationId: sendEvent
+      summary: Sends a behaviour event to Kafka. It needs one of cate, brand and item.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [user, btag]
+              additionalProperties: false
+              properties:
+                user: {$ref: "#/components/schemas/GivenId"}
+                btag: {type: string, enum: [pv, fav, cart, buy]}
+                cate: {$ref: "#/components/schemas/GivenId"}
+                brand: {$ref: "#/components/schemas/GivenId"}
+                item: {$ref: "#/components/schemas/GivenId"}
+                time: {$ref: "#/components/schemas/GivenTime"}
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /products:
+    get:
+      operationId: searchProducts
+      summary: The products that match all that is given, best match first and then most rated.
+      parameters:
+        - name: q
+          in: query
+          description: Words, each a part of the id, the name, a category or a tag.
+          schema: {type: string, maxLength: 200, default: ""}
+        - {name: category, in: query, description: A whole category., schema: {type: string, maxLength: 200, default: ""}}
+        - {name: tag, in: query, description: A whole tag., schema: {type: string, maxLength: 200, default: ""}}
+        - $ref: "#/components/parameters/limit"
+        - name: offset
+          in: query
+          description: The `next` of the page before.
+          schema: {type: integer, minimum: 0, maximum: 1000000000, default: 0}
+      responses:
+        "200": {$ref: "#/components/responses/Products"}
+        default: {$ref: "#/components/responses/Error"}
+  /products/{product}:
+    get:
+      operationId: getProduct
+      summary: One product, withdrawn or not.
+      parameters:
+        - $ref: "#/components/parameters/product"
+      responses:
+        "200":
+          description: The product.
+          content:
+            application/json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Product"}]
+                required: [withdrawn, userTags]
+                properties:
+                  withdrawn: {type: boolean}
+                  userTags:
+                    description: The 50 most given; the score is a number of users.
+                    type: array
+                    items: {$ref: "#/components/schemas/Scored"}
+        default: {$ref: "#/components/responses/Error"}
+  /products/{product}/similar/{method}:
+    get:
+      operationId: similarProducts
+      summary: The most similar products, by factors, by shared users or by tags.
+      parameters:
+        - $ref: "#/components/parameters/product"
+        - {name: method, in: path, required: true, schema: {type: string, enum: [als, cooccurrence, content]}}
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200": {$ref: "#/components/responses/Products"}
+        default: {$ref: "#/components/responses/Error"}
+  /rankings/{ranking}:
+    get:
+      operationId: getRanking
+      summary: The most rated or best rated products.
+      parameters:
+        - {name: ranking, in: path, required: true, schema: {type: string, enum: [most-rated, this-month, best-rated]}}
+        - name: month
+          in: query
+          description: For this-month, as yyyyMM. By default the latest month up to today that has ratings.
+          schema: {type: string, pattern: "^[0-9]{4}(0[1-9]|1[0-2])$"}
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200": {$ref: "#/components/responses/Products"}
+        default: {$ref: "#/components/responses/Error"}
+  /products/{product}/tags:
+    post:
+      operationId: addUserTag
+      summary: Puts a user's tag on a product. A user may have 1,000.
+      parameters:
+        - $ref: "#/components/parameters/product"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [user, tag]
+              additionalProperties: false
+              properties:
+                user: {$ref: "#/components/schemas/GivenId"}
+                tag: {$ref: "#/components/schemas/GivenTag"}
+      responses:
+        "204": {description: Stored.}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: removeUserTag
+      summary: Takes a user's tag off a product.
+      parameters:
+        - $ref: "#/components/parameters/product"
+        - {name: user, in: query, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
+        - {name: tag, in: query, required: true, schema: {$ref: "#/components/schemas/GivenTag"}}
+      responses:
+        "204": {description: It is gone.}
+        default: {$ref: "#/components/responses/Error"}
+  /products/{product}/withdrawal:
+    put:
+      operationId: withdrawProduct
+      summary: Keeps a product out of every list.
+      parameters:
+        - $ref: "#/components/parameters/product"
+      responses:
+        "204": {description: Withdrawn.}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: restoreProduct
+      summary: Lets it be shown again.
+      parameters:
+        - $ref: "#/components/parameters/product"
+      responses:
+        "204": {description: Restored.}
+        default: {$ref: "#/components/responses/Error"}
+  /ads/{ad}/withdrawal:
+    put:
+      operationId: withdrawAd
+      summary: Keeps an ad out of every list.
+      parameters:
+        - $ref: "#/components/parameters/ad"
+      responses:
+        "204": {description: Withdrawn.}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: restoreAd
+      summary: Lets it be shown again.
+      parameters:
+        - $ref: "#/components/parameters/ad"
+      responses:
+        "204": {description: Restored.}
+        default: {$ref: "#/components/responses/Error"}
+
+  /tags:
+    get:
+      operationId: listTags
+      summary: The published tags as in `tags --json`, and all columns that an audience can ask about.
+      responses:
+        "200":
+          description: Both by id.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [tags, attributes]
+                properties:
+                  tags:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, name, kind, type, users, values]
+                      properties:
+                        id: {type: string}
+                        name: {type: string}
+                        kind: {type: string}
+                        type: {$ref: "#/components/schemas/ColumnType"}
+                        users: {type: integer}
+                        values: {type: array, items: {$ref: "#/components/schemas/Bin"}}
+                        elbow:
+                          type: object
+                          properties:
+                            users: {type: integer}
+                            wssse: {type: object, description: By k., additionalProperties: {type: number}}
+                  attributes:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, name, type, values]
+                      properties:
+                        id: {type: string}
+                        name: {type: string}
+                        type: {$ref: "#/components/schemas/ColumnType"}
+                        values: {type: object, description: Names by id., additionalProperties: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+  /tags/{tag}/distribution:
+    get:
+      operationId: getDistribution
+      summary: How many users have each value of a column; ranges of a number, or the 20 commonest of other values.
+      parameters:
+        - {name: tag, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
+        - $ref: "#/components/parameters/where"
+      responses:
+        "200":
+          description: The total counts each entry of a list.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [total, bins]
+                properties:
+                  total: {type: integer}
+                  bins: {type: array, items: {$ref: "#/components/schemas/Bin"}}
+        default: {$ref: "#/components/responses/Error"}
+  /audiences/count:
+    get:
+      operationId: countAudience
+      summary: How many users match.
+      parameters:
+        - $ref: "#/components/parameters/where"
+      responses:
+        "200":
+          description: As `audience --count`.
+          content:
+            application/json:
+              schema: {type: object, required: [count], properties: {count: {type: integer}}}
+        default: {$ref: "#/components/responses/Error"}
+  /audiences/users:
+    get:
+      operationId: pageAudience
+      summary: A page of the users who match, in key order.
+      parameters:
+        - $ref: "#/components/parameters/where"
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: string, maxLength: 1000, default: ""}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 1000}}
+      responses:
+        "200": {$ref: "#/components/responses/Users"}
+        default: {$ref: "#/components/responses/Error"}
+  /audiences/users.csv:
+    get:
+      operationId: downloadAudience
+      summary: All users who match, as `audience --csv` prints them.
+      parameters:
+        - $ref: "#/components/parameters/where"
+      responses:
+        "200":
+          description: If HBase fails midway the connection is cut, so that a part cannot pass for the whole.
+          content:
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+
+  /runs:
+    get:
+      operationId: listRuns
+      summary: The runs in the server's home, newest first.
+      parameters:
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: Each one's run.json.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [runs]
+                properties:
+                  runs: {type: array, items: {$ref: "#/components/schemas/Run"}}
+        default: {$ref: "#/components/responses/Error"}
+  /runs/{run}:
+    get:
+      operationId: getRun
+      summary: One run, and why it rejected rows.
+      parameters:
+        - {name: run, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
+      responses:
+        "200":
+          description: The reasons are those of each input's first 10,000 rejected rows.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [run, rejected]
+                properties:
+                  run: {$ref: "#/components/schemas/Run"}
+                  rejected:
+                    type: object
+                    description: By input. File, line and text are of the first row with the reason.
+                    additionalProperties:
+                      type: array
+                      items:
+                        type: object
+                        required: [reason, rows, file, line, text]
+                        properties:
+                          reason: {type: string}
+                          rows: {type: integer}
+                          file: {type: string}
+                          line: {type: integer}
+                          text: {type: string}
+        default: {$ref: "#/components/responses/Error"}
+  /quality:
+    get:
+      operationId: getQuality
+      summary: What `evaluate` last measured for each model in the server's home.
+      responses:
+        "200":
+          description: By model.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [models]
+                properties:
+                  models:
+                    type: array
+                    items:
+                      type: object
+                      required: [measured, data, quality]
+                      properties:
+                        measured: {type: string}
+                        data: {type: string, description: The input and the split.}
+                        quality: {type: object, description: As `evaluate --json`.}
+        default: {$ref: "#/components/responses/Error"}
+  /health:
+    get:
+      operationId: getHealth
+      summary: Whether HBase and Kafka answer, and the consumers' lag.
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Health"}
+        "503": {$ref: "#/components/responses/Health"}
+        default: {$ref: "#/components/responses/Error"}
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: For Prometheus.
+      responses:
+        "200":
+          description: The server's, and its own consumer's.
+          content:
+            text/plain: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+  /openapi.json:
+    get:
+      operationId: describe
+      summary: This description.
+      security: []
+      responses:
+        "200":
+          description: OpenAPI 3.1.
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Error"}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    user: {name: user, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
+    product: {name: product, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
+    ad: {name: ad, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 100, default: 20}}
+    where:
+      name: where
+      in: query
+      description: An expression such as `psm = high and cate_top has 6250`; empty for everyone.
+      schema: {type: string, maxLength: 2000, default: ""}
+  responses:
+    Error:
+      description: 4xx for a wrong call; 429 for too many audiences at once; 503 while HBase or Kafka is down.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [error]
+            properties:
+              error: {type: string, description: The cause.}
+              offset: {type: integer, description: "Where in an expression its mistake starts, from 0."}
+    Sent:
+      description: Kafka has it. To send it again without counting it twice, give this time.
+      content:
+        application/json:
+          schema: {type: object, required: [time], properties: {time: {type: string}}}
+    Users:
+      description: User ids.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [users]
+            properties:
+              users: {type: array, items: {type: string}}
+              next: {type: string, description: Only if an audience has more.}
+    Products:
+      description: Products that are not withdrawn.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [items]
+            properties:
+              items: {type: array, items: {$ref: "#/components/schemas/Product"}}
+              matches: {type: integer, description: "Of a search, withdrawn ones included."}
+              next: {type: integer, description: Only if a search has more.}
+              month: {type: string, description: Of this-month.}
+    Health:
+      description: 503 if either is down.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [hbase, kafka]
+            properties:
+              hbase: {type: string, enum: [up, down]}
+              kafka: {type: string, enum: [up, down, none]}
+              lag: {type: integer, description: Messages that no consumer has committed.}
+              consumers: {type: integer}
+  schemas:
+    GivenId: {type: [string, integer], minLength: 1, maxLength: 1000, description: Without control characters.}
+    GivenTag: {type: string, minLength: 1, maxLength: 50, description: Without `|`. It is kept in lower case.}
+    GivenTime:
+      type: [string, integer]
+      description: As in 2024-03-01T08:30:00Z, or epoch seconds or milliseconds; from 1990 to a day ahead. By default now.
+    ColumnType: {type: string, enum: [LABEL, NUMBER, TEXT, LIST]}
+    Scored:
+      type: object
+      required: [id, score]
+      properties:
+        id: {type: string}
+        name: {type: string, description: A product's.}
+        score: {type: number}
+    Recommendation:
+      allOf: [{$ref: "#/components/schemas/Scored"}]
+      required: [source, from, reason]
+      properties:
+        source: {type: string, enum: [realtime, offline, content, interest, popular]}
+        from: {type: string, description: "The column, ranking, product, category or interest that gave it; the score is on its scale."}
+        reason: {type: string, description: The same for people.}
+    Product:
+      type: object
+      required: [id, categories, tags, ratings]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        image: {type: string}
+        categories: {type: array, items: {type: string}}
+        tags: {type: array, items: {type: string}}
+        ratings: {type: integer}
+        meanScore: {type: number}
+        score: {type: number, description: In a ranking or a list of similar products.}
+    Bin:
+      type: object
+      required: [users]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        from: {type: number}
+        below: {type: number}
+        users: {type: integer}
+    Run:
+      type: object
+      required: [id, state, created, inputs, stages]
+      properties:
+        id: {type: string}
+        state: {type: string, enum: [unfinished, failed, published]}
+        created: {type: string}
+        error: {type: string}
+        inputs: {type: object, description: "Rows read, accepted, duplicate and rejected, by input."}
+        stages: {type: object, description: "Seconds and counts, by stage."}

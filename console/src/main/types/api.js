@@ -1,0 +1,98 @@
+/**
+ * @fileoverview The types that the pages' scripts are checked against: the parts of the API's
+ * answers that they read, and a few of their own. This file is never served.
+ * @externs
+ */
+
+/** @typedef {!Node|string|!Array<?>|boolean|null|undefined} */
+let Child;
+
+/** @typedef {{label: string, value: number, text: string, tone: (string|undefined), pick: (function()|undefined)}} */
+let Bar;
+
+/** @typedef {{error: (string|undefined), offset: (number|undefined)}} */
+let Problem;
+
+/** @typedef {{hbase: string, kafka: string, lag: (number|undefined), consumers: (number|undefined)}} */
+let Health;
+
+/** @typedef {{users: !Array<string>}} */
+let Users;
+
+/** @typedef {{id: string, name: (string|undefined), score: number}} */
+let Scored;
+
+/** @typedef {{id: string, name: (string|undefined), source: string, reason: string}} */
+let Recommendation;
+
+/** @typedef {{stale: boolean, size: number, items: !Array<!Scored>}} */
+let ShownList;
+
+/**
+ * @typedef {{
+ *   id: string, known: boolean, lists: !Object<string, !ShownList>,
+ *   tags: !Array<{id: string, name: string, value: string, valueName: string}>,
+ *   interests: !Array<string>, ratings: !Array<!Scored>,
+ * }}
+ */
+let Summary;
+
+/**
+ * @typedef {{
+ *   id: string, name: (string|undefined), categories: !Array<string>, tags: !Array<string>,
+ *   ratings: number, meanScore: (number|undefined), score: (number|undefined),
+ *   userTags: (!Array<!Scored>|undefined),
+ * }}
+ */
+let Product;
+
+/** @typedef {{items: !Array<!Product>, next: (number|undefined), month: (string|undefined)}} */
+let Products;
+
+/**
+ * @typedef {{
+ *   id: (string|undefined), name: (string|undefined), from: (number|undefined),
+ *   below: (number|undefined), users: number,
+ * }}
+ */
+let Bin;
+
+/**
+ * @typedef {{
+ *   id: string, name: string, source: string, users: number, values: !Array<!Bin>,
+ *   elbow: ({wssse: !Object<string, number>}|undefined),
+ * }}
+ */
+let Tag;
+
+/** @typedef {{id: string, name: string, type: string, values: !Object<string, string>}} */
+let Attribute;
+
+/** @typedef {{read: number, accepted: number, duplicates: number, rejected: number}} */
+let InputCounts;
+
+/**
+ * @typedef {{
+ *   id: string, state: string, created: string, error: (string|undefined),
+ *   inputs: !Object<string, !InputCounts>,
+ *   stages: !Object<string, {seconds: number, counts: !Object<string, number>}>,
+ * }}
+ */
+let Run;
+
+/** @typedef {{reason: string, rows: number, file: string, line: number, text: string}} */
+let Reason;
+
+/** @typedef {{run: !Run, rejected: !Object<string, !Array<!Reason>>}} */
+let RunDetails;
+
+/** @typedef {{ndcg: number}} */
+let Metrics;
+
+/**
+ * @typedef {{
+ *   measured: string, data: string,
+ *   quality: {model: string, n: number, all: !Object<string, !Metrics>, new: !Object<string, !Metrics>},
+ * }}
+ */
+let SavedQuality;
