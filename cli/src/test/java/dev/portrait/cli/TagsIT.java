@@ -339,7 +339,11 @@ class TagsIT {
     shop.portrait("publish").ok();
     assertThat(ListCell.split(shop.tags().get("demo-002").get("visit_top")))
         .hasSize(5)
-        .allMatch(product -> product.startsWith("cooking-"));
+        .as("products for cooking")
+        .allMatch(
+            product ->
+                product.matches(
+                    ".*-(pans|knives|spices|blenders|teapots|cookbooks|aprons|woks|graters|scales)"));
 
     shop.portrait(
             "tag",

@@ -27,6 +27,9 @@ public final class StockHadoop {
       "-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData"
           + " --add-opens=java.base/java.lang=ALL-UNNAMED";
 
+  /** Without checking bytecode again in each of them; the JVM that submits a job does check it. */
+  private static final String CONTAINER_FLAGS = JVM_FLAGS + " -XX:-BytecodeVerificationRemote";
+
   private static final Pattern NOT_RELEASED =
       Pattern.compile("-tests\\.jar$|^(portrait|junit|hamcrest|mockito|byte-buddy)-");
 
@@ -119,9 +122,9 @@ public final class StockHadoop {
     site.set(
         "mapreduce.application.classpath",
         home + "/conf," + home + "/common/*," + home + "/mapreduce/*");
-    site.set("yarn.app.mapreduce.am.command-opts", JVM_FLAGS);
-    site.set("mapreduce.map.java.opts", JVM_FLAGS);
-    site.set("mapreduce.reduce.java.opts", JVM_FLAGS);
+    site.set("yarn.app.mapreduce.am.command-opts", CONTAINER_FLAGS);
+    site.set("mapreduce.map.java.opts", CONTAINER_FLAGS);
+    site.set("mapreduce.reduce.java.opts", CONTAINER_FLAGS);
     site.setInt("mapreduce.task.io.sort.mb", 8);
     site.setInt("mapreduce.client.submit.file.replication", 1);
     site.setInt("mapreduce.client.completion.pollinterval", 200);

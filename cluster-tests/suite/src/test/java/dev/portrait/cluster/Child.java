@@ -58,6 +58,17 @@ final class Child implements AutoCloseable {
     }
   }
 
+  /** Its standard output so far. */
+  String printed() throws IOException {
+    return Files.readString(out);
+  }
+
+  /** Sends SIGTERM, and waits. */
+  Result terminate() throws Exception {
+    process.toHandle().destroy();
+    return finish();
+  }
+
   /** Waits for something that this server is to bring about, and fails at once if it dies. */
   void await(String what, Callable<Boolean> condition) throws Exception {
     long deadline = System.nanoTime() + PATIENCE.toNanos();

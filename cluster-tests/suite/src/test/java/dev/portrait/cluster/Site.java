@@ -68,13 +68,15 @@ final class Site {
     return command;
   }
 
-  /** What {@code hadoop jar portrait-job.jar} runs, with only Hadoop's jars and the site files. */
   Child.Result hadoopJar(String... arguments) throws Exception {
+    return startHadoopJar(arguments).finish();
+  }
+
+  /** What {@code hadoop jar portrait-job.jar} runs, with only Hadoop's jars and the site files. */
+  Child startHadoopJar(String... arguments) throws IOException {
     String classPath = "hadoop/conf:" + hbaseConf + ":hadoop/common/*:hadoop/mapreduce/*";
     return Release.launch(
-            java(classPath, "org.apache.hadoop.util.RunJar", Release.jobJar().toString()),
-            arguments)
-        .finish();
+        java(classPath, "org.apache.hadoop.util.RunJar", Release.jobJar().toString()), arguments);
   }
 
   /** {@code bin/portrait} on a machine that has the cluster's site files. */
