@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       AdRecall.class,
       Tags.class,
       Realtime.class,
+      Serving.class,
       LiveGain.class,
       Generate.class,
       KernelsCommand.class

@@ -110,7 +110,7 @@ final class LiveGain implements Callable<Integer> {
         events.stream()
             .filter(event -> event.timeMillis() >= from * 1000)
             .collect(Collectors.groupingBy(Event::user));
-    try (Services services = new Services(home)) {
+    try (Services services = new Services(home, "2g")) {
       measure(services.schema(), later);
     }
     return 0;

@@ -72,10 +72,10 @@ final class Realtime implements Callable<Integer> {
                         row[4],
                         ""))
             .toList();
-    try (Services services = new Services(bench.work.resolve("home").toAbsolutePath());
+    try (Services services = new Services(bench.work.resolve("home").toAbsolutePath(), "2g");
         EventSender sender = new EventSender(services.kafka(), Duration.ofMinutes(1))) {
       String metrics =
-          services.start("1g", "(?s)metrics at (\\S+).*building on run \\S+", "consume");
+          services.servers().start("1g", "(?s)metrics at (\\S+).*building on run \\S+", "consume");
       throughput(stream.subList(0, events), sender, URI.create(metrics));
       latency(
           stream.subList(events, stream.size()),

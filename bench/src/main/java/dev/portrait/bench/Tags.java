@@ -1,11 +1,8 @@
 package dev.portrait.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.portrait.hbase.Audiences;
 import dev.portrait.hbase.Schema;
 import dev.portrait.tags.audience.Audience;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -16,10 +13,6 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.hbase.HBaseConfiguration;
-import org.apache.hadoop.hbase.client.Connection;
-import org.apache.hadoop.hbase.client.ConnectionFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
@@ -47,7 +40,7 @@ final class Tags implements Callable<Integer> {
   int users = 1_000_000;
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
+  public Integer call() throws IOException {
     Path file = bench.input("orders-" + orders + "-" + users + ".csv", this::write);
     Path home = bench.fresh("home");
     Bench.portrait(
@@ -58,24 +51,10 @@ final class Tags implements Callable<Integer> {
             List.of("run", "--orders", file.toString()))
         .print();
 
-    Process local =
-        Bench.launcher("4g", home, List.of("local"))
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try (BufferedReader out = local.inputReader(UTF_8)) {
-      if (out.readLine() == null) {
-        throw new IOException("`portrait local` ended before HBase was up");
+    try (Services services = new Services(home, "4g")) {
+      for (String expression : EXPRESSIONS) {
+        count(home, services.schema(), expression);
       }
-      Configuration conf = HBaseConfiguration.create();
-      conf.addResource(home.resolve("hbase/conf/hbase-site.xml").toUri().toURL());
-      try (Connection connection = ConnectionFactory.createConnection(conf)) {
-        for (String expression : EXPRESSIONS) {
-          count(home, new Schema(connection, "portrait"), expression);
-        }
-      }
-    } finally {
-      local.destroy();
-      local.waitFor();
     }
     return 0;
   }

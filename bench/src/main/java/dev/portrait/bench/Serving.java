@@ -1,0 +1,159 @@
+package dev.portrait.bench;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/**
+ * The API on a million profiles, with HBase, Kafka, the consumer and the load on the same machine.
+ */
+@Command(
+    name = "api",
+    description =
+        "Profile reads and recommendations over HTTP, for users drawn evenly from a million.")
+final class Serving implements Callable<Integer> {
+  private static final int PRODUCTS = 20_000;
+  private static final int CATEGORIES = 1_000;
+  private static final int TASTES = 200;
+  private static final int RATE = 500;
+
+  @ParentCommand Bench bench;
+
+  @Option(names = "--users", description = "Default: a million.")
+  int users = 1_000_000;
+
+  @Option(names = "--seconds", description = "Of each phase. Default: 30.")
+  int seconds = 30;
+
+  @Option(
+      names = "--reuse",
+      description = "Serve the profiles that the last such benchmark published.")
+  boolean reuse;
+
+  @Override
+  public Integer call() throws IOException {
+    Path home = bench.work.resolve("served-" + users).toAbsolutePath();
+    if (!reuse) {
+      publish(bench.fresh(home.getFileName().toString()));
+    }
+    try (Servers servers = new Servers(home)) {
+      int port =
+          Integer.parseInt(
+              servers.start("4g", "console is at \\S+:(\\d+)/.*", "serve", "--port=0"));
+      HttpLoad load = new HttpLoad(port, 16, new SplittableRandom(3));
+      System.out.println("profiles, from a cold start: " + load.run(seconds, 0, this::profile));
+      System.out.println("profiles: " + load.run(seconds, 0, this::profile));
+      for (String kind : List.of("products", "categories", "ads")) {
+        Function<SplittableRandom, HttpLoad.Request> list =
+            random ->
+                new HttpLoad.Request(
+                    "users/" + user(random) + "/recommendations/" + kind, "\"source\":\"offline\"");
+        System.out.println(
+            kind + ", flat out from their first call: " + load.run(seconds / 2, 0, list));
+        System.out.println(kind + ", at " + RATE + " a second: " + load.run(seconds, RATE, list));
+      }
+    }
+    return 0;
+  }
+
+  private int user(SplittableRandom random) {
+    return 1 + random.nextInt(users);
+  }
+
+  private HttpLoad.Request profile(SplittableRandom random) {
+    return new HttpLoad.Request("users/" + user(random), "\"cate_top\"");
+  }
+
+  private void publish(Path home) throws IOException {
+    Bench.portrait(
+            String.format(Locale.ROOT, "%,d profiles", users),
+            "4g",
+            home,
+            List.of(
+                "run",
+                "--behavior=" + bench.input("served-log-" + users + ".csv", this::writeLog),
+                "--ratings=" + bench.input("served-ratings-" + users + ".csv", this::writeRatings),
+                "--products=" + bench.input("served-products.csv", Serving::writeProducts),
+                "--ads=" + bench.input("served-ads.csv", Serving::writeAds),
+                // The lists' quality makes no difference to reading them.
+                "-Dportrait.als.rank=8",
+                "-Dportrait.als.iterations=2",
+                "-Dportrait.recall.ads=50"))
+        .print();
+  }
+
+  /** Most of a user's choices lie near the start of their taste's share of the ids. */
+  private static int choice(int user, int ids, SplittableRandom random) {
+    int taste = random.nextInt(4) == 0 ? 0 : user % TASTES;
+    return (taste * (ids / TASTES) + (int) (ids * Math.pow(random.nextDouble(), 6))) % ids;
+  }
+
+  private void writeLog(Writer out) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    out.write("user,time_stamp,btag,cate,brand\n");
+    for (int user = 1; user <= users; user++) {
+      for (int event = 0; event < 10; event++) {
+        int category = choice(user, CATEGORIES, random);
+        out.write(
+            user
+                + ","
+                + (LogGenerator.START + random.nextInt(86_400))
+                + (event == 0 ? ",buy," : ",pv,")
+                + category
+                + ","
+                + (3 * category + random.nextInt(3))
+                + "\n");
+      }
+    }
+  }
+
+  private void writeRatings(Writer out) throws IOException {
+    SplittableRandom random = new SplittableRandom(2);
+    out.write("userId,productId,score,timestamp\n");
+    for (int user = 1; user <= users; user++) {
+      for (int rating = 0; rating < 5; rating++) {
+        out.write(
+            user
+                + ","
+                + choice(user, PRODUCTS, random)
+                + ","
+                + (2 + random.nextInt(4))
+                + ","
+                + (LogGenerator.START + random.nextInt(86_400))
+                + "\n");
+      }
+    }
+  }
+
+  private static void writeProducts(Writer out) throws IOException {
+    out.write("product,name,categories,tags\n");
+    for (int product = 0; product < PRODUCTS; product++) {
+      out.write(
+          product
+              + ",Product number "
+              + product
+              + ",shelf"
+              + product % 50
+              + ",tag"
+              + product / 40
+              + "|style"
+              + product % 97
+              + "\n");
+    }
+  }
+
+  private static void writeAds(Writer out) throws IOException {
+    out.write("adgroup_id,cate_id,brand\n");
+    for (int ad = 0; ad < 30 * CATEGORIES; ad++) {
+      out.write(100_000 + ad + "," + ad / 30 + "," + ad / 10 + "\n");
+    }
+  }
+}
