@@ -101,15 +101,19 @@ public final class ForgottenUsers {
   }
 
   /** Those of these users who have been forgotten, as of now. Costs one read as a rule. */
-  public synchronized Set<String> among(Collection<String> users) throws IOException {
-    Map<String, String> change = new MetaRows(schema).read(CHANGES);
+  public Set<String> among(Collection<String> users) throws IOException {
+    Set<String> digests = digestsAfter(new MetaRows(schema).read(CHANGES));
+    return digests.isEmpty()
+        ? Set.of()
+        : users.stream().filter(user -> digests.contains(digest(user))).collect(Collectors.toSet());
+  }
+
+  private synchronized Set<String> digestsAfter(Map<String, String> change) throws IOException {
     if (!change.equals(knownChange)) {
       known = digests();
       knownChange = change;
     }
-    return known.isEmpty()
-        ? Set.of()
-        : users.stream().filter(user -> known.contains(digest(user))).collect(Collectors.toSet());
+    return known;
   }
 
   /** The digests of all forgotten users. */

@@ -6,7 +6,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.System.Logger.Level;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ import org.eclipse.jetty.server.handler.AbstractHandler;
  * Takes each request through its guards to its operation, and turns every failure into a status.
  */
 public final class Dispatcher extends AbstractHandler {
-  private static final System.Logger LOG = System.getLogger(Dispatcher.class.getName());
+  private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
   private static final Duration[] BUCKETS =
       IntStream.of(1, 5, 10, 25, 50, 100, 250, 1000, 5000)
           .mapToObj(Duration::ofMillis)
@@ -85,14 +86,14 @@ public final class Dispatcher extends AbstractHandler {
     } catch (Refusal refusal) {
       reply = Reply.error(refusal.status(), String.valueOf(refusal.getMessage()));
     } catch (IOException | UncheckedIOException e) {
-      LOG.log(Level.WARNING, id + " failed: " + e);
+      LOG.warn("{} failed: {}", id, e.toString());
       reply =
           Reply.error(
               503,
               "the storage behind this server failed: "
                   + e.toString().lines().findFirst().orElse(""));
     } catch (RuntimeException e) {
-      LOG.log(Level.ERROR, id + " failed", e);
+      LOG.error("{} failed", id, e);
       reply = Reply.error(500, "the server failed; its log has the cause");
     }
     write(reply, base, response);
@@ -136,7 +137,7 @@ public final class Dispatcher extends AbstractHandler {
         reply.rest().writeTo(response.getOutputStream());
       }
     } catch (IOException | RuntimeException e) {
-      LOG.log(Level.INFO, "an answer was cut off: " + e);
+      LOG.warn("an answer was cut off: {}", e.toString());
       base.getHttpChannel().abort(e);
     }
   }

@@ -12,6 +12,7 @@ import dev.portrait.hbase.UserTags;
 import dev.portrait.hbase.Waiting;
 import java.io.Closeable;
 import java.io.IOException;
+import org.slf4j.LoggerFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -162,10 +163,7 @@ public final class StoreWatch implements Closeable {
       }
       loaded = last;
     } catch (IOException | RuntimeException e) {
-      System.getLogger(StoreWatch.class.getName())
-          .log(
-              System.Logger.Level.WARNING,
-              "the products were not loaded; trying again: " + firstLine(e));
+      LoggerFactory.getLogger(StoreWatch.class).warn("the products were not loaded; trying again: {}", firstLine(e));
     }
   }
 
