@@ -16,11 +16,22 @@ import java.util.function.Predicate;
  * that were read last, so make a new one after a publish. Shared by threads.
  */
 public final class ItemLists {
-  private static final int REMEMBERED = 20_000;
+  private static final long REMEMBERED_CHARACTERS = 32L << 20;
+  private static final int CHARACTERS_PER_ENTRY = 200;
+
+  /**
+   * A list as it is stored: two objects for the collector to move, and not three for each entry.
+   */
+  private record Cells(String ids, String scores) {}
 
   private final RowStore rows;
-  private final Cache<List<String>, List<Ranking.Scored>> lists =
-      CacheBuilder.newBuilder().maximumSize(REMEMBERED).build();
+  private final Cache<String, Cells> lists =
+      CacheBuilder.newBuilder()
+          .maximumWeight(REMEMBERED_CHARACTERS)
+          .<String, Cells>weigher(
+              (key, cells) ->
+                  CHARACTERS_PER_ENTRY + key.length() + cells.ids.length() + cells.scores.length())
+          .build();
 
   public ItemLists(Schema schema) {
     rows = new RowStore(schema, TableKind.ITEM);
@@ -73,15 +84,18 @@ public final class ItemLists {
   }
 
   private List<Ranking.Scored> list(String row, Column column) throws IOException {
-    List<String> key = List.of(row, column.qualifier());
-    List<Ranking.Scored> list = lists.getIfPresent(key);
-    if (list == null) {
-      list =
+    String key = column.qualifier() + " " + row;
+    Cells cells = lists.getIfPresent(key);
+    if (cells == null) {
+      cells =
           rows.get(row, List.of(column, column.scores()))
-              .map(found -> found.list(column))
-              .orElse(List.of());
-      lists.put(key, list);
+              .map(
+                  found ->
+                      new Cells(
+                          found.value(column).orElse(""), found.value(column.scores()).orElse("")))
+              .orElse(new Cells("", ""));
+      lists.put(key, cells);
     }
-    return list;
+    return ListCell.entries(cells.ids, cells.scores);
   }
 }

@@ -1,11 +1,13 @@
 package dev.portrait.hbase;
 
+import dev.portrait.tags.rank.Ranking;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -54,6 +56,15 @@ public final class ListCell {
       }
     }
     return value;
+  }
+
+  /** The list that two cells hold. */
+  static List<Ranking.Scored> entries(String idsCell, String scoresCell) {
+    List<String> ids = split(idsCell);
+    List<String> scores = split(scoresCell);
+    return IntStream.range(0, Math.min(ids.size(), scores.size()))
+        .mapToObj(i -> new Ranking.Scored(ids.get(i), Double.parseDouble(scores.get(i))))
+        .toList();
   }
 
   /** Some entries as one cell. */

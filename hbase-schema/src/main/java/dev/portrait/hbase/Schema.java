@@ -31,6 +31,7 @@ public final class Schema {
   public static final int VERSION = 1;
 
   private static final String VERSION_KEY = "portrait.schema.version";
+  private static final int ROW_BLOCK_BYTES = 16 * 1024;
   private static final Duration ONLINE_TIMEOUT = Duration.ofMinutes(2);
 
   private final Connection connection;
@@ -166,6 +167,9 @@ public final class Schema {
           ColumnFamilyDescriptorBuilder.newBuilder(Bytes.toBytes(family))
               .setMaxVersions(1)
               .setBloomFilterType(BloomType.ROW)
+              // Reading one row decodes its whole block; only the index is read in long runs.
+              .setBlocksize(
+                  table == TableKind.AUDIENCE ? HConstants.DEFAULT_BLOCKSIZE : ROW_BLOCK_BYTES)
               // The encoding shortens keys, which are a trifle beside the batch's large cells.
               .setDataBlockEncoding(
                   family.equals("batch") ? DataBlockEncoding.NONE : DataBlockEncoding.FAST_DIFF)

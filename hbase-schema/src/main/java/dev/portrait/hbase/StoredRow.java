@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.apache.hadoop.hbase.Cell;
 import org.apache.hadoop.hbase.CellUtil;
 import org.apache.hadoop.hbase.client.Result;
@@ -44,11 +43,7 @@ public record StoredRow(
 
   /** A list with its scores; empty if the row has none. */
   public List<Ranking.Scored> list(Column column) {
-    List<String> ids = ListCell.split(value(column).orElse(""));
-    List<String> scores = ListCell.split(value(column.scores()).orElse(""));
-    return IntStream.range(0, Math.min(ids.size(), scores.size()))
-        .mapToObj(i -> new Ranking.Scored(ids.get(i), Double.parseDouble(scores.get(i))))
-        .toList();
+    return ListCell.entries(value(column).orElse(""), value(column.scores()).orElse(""));
   }
 
   /** The form in which a row is written as JSON: its id, then each family's cells. */

@@ -21,6 +21,8 @@
   <property><name>hbase.regionserver.global.memstore.size</name><value>0.15</value></property>
   <property><name>hbase.hregion.memstore.mslab.enabled</name><value>false</value></property>
   <property><name>hbase.server.allocator.pool.enabled</name><value>false</value></property>
+  <!-- The files are in the system's cache already; a second copy only lengthens the collector's pauses. -->
+  <property><name>hbase.block.data.cacheonread</name><value>false</value></property>
   <!-- The command decides when the servers stop. -->
   <property><name>hbase.shutdown.hook</name><value>false</value></property>
 </configuration>

@@ -12,7 +12,6 @@ import dev.portrait.hbase.UserTags;
 import dev.portrait.hbase.Waiting;
 import java.io.Closeable;
 import java.io.IOException;
-import org.slf4j.LoggerFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +22,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hbase.client.Connection;
 import org.apache.hadoop.hbase.client.ConnectionFactory;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps a connection to HBase, and follows its publishes. One thread asks HBase twice a second and
@@ -163,7 +163,8 @@ public final class StoreWatch implements Closeable {
       }
       loaded = last;
     } catch (IOException | RuntimeException e) {
-      LoggerFactory.getLogger(StoreWatch.class).warn("the products were not loaded; trying again: {}", firstLine(e));
+      LoggerFactory.getLogger(StoreWatch.class)
+          .warn("the products were not loaded; trying again: {}", firstLine(e));
     }
   }
 
