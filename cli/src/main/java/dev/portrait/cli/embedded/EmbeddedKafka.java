@@ -58,7 +58,7 @@ public final class EmbeddedKafka implements Closeable {
         EmbeddedKafka.class.getResourceAsStream("kafka-embedded.properties")) {
       config.load(defaults);
     }
-    String controller = address(SharedService.freePort(0));
+    String controller = address(FreePorts.take(0));
     config.setProperty("node.id", String.valueOf(NODE));
     config.setProperty("log.dirs", data.toString());
     config.setProperty(

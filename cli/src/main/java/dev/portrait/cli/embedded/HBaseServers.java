@@ -71,7 +71,7 @@ final class HBaseServers implements SharedService.Server {
     ZooKeeperServer server = new ZooKeeperServer(folder.toFile(), folder.toFile(), TICK_MILLIS);
     server.setMaxSessionTimeout(SESSION_MILLIS);
     ServerCnxnFactory factory = new NIOServerCnxnFactory();
-    factory.configure(new InetSocketAddress(SharedService.loopback(), port), 0);
+    factory.configure(new InetSocketAddress(FreePorts.loopback(), port), 0);
     try {
       factory.startup(server);
     } catch (InterruptedException e) {

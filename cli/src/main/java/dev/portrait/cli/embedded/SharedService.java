@@ -3,7 +3,6 @@ package dev.portrait.cli.embedded;
 import dev.portrait.hbase.Waiting;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -69,7 +68,7 @@ final class SharedService implements Closeable {
         }
         Waiting.pause(POLL);
       }
-      Server server = starter.start(freePort(lastPort(portFile)));
+      Server server = starter.start(FreePorts.take(lastPort(portFile)));
       Files.writeString(portFile, String.valueOf(server.port()));
       lock.admitGuests();
       return new SharedService(name, lock, notes, server, server.port());
@@ -82,22 +81,6 @@ final class SharedService implements Closeable {
   private static int lastPort(Path file) throws IOException {
     String text = Files.exists(file) ? Files.readString(file) : "";
     return text.matches("\\d{1,5}") ? Integer.parseInt(text) : 0;
-  }
-
-  static InetAddress loopback() throws IOException {
-    return InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-  }
-
-  /** The preferred port if it is free and not 0, else any free one. */
-  static int freePort(int preferred) throws IOException {
-    try (java.net.ServerSocket probe = new java.net.ServerSocket(preferred, 1, loopback())) {
-      return probe.getLocalPort();
-    } catch (java.net.BindException taken) {
-      if (preferred == 0) {
-        throw taken;
-      }
-      return freePort(0);
-    }
   }
 
   int port() {
