@@ -8,8 +8,11 @@ import {shopPage} from './shop.js';
 import {tagsPage} from './tags.js';
 
 const /** !Map<string, function(string): !Child> */ PAGES = new Map([
-  ['overview', overviewPage], ['profile', profilePage], ['audiences', tagsPage], ['shop', shopPage],
-]);
+    ['overview', overviewPage],
+    ['profile', profilePage],
+    ['audiences', tagsPage],
+    ['shop', shopPage],
+  ]);
 
 const signIn = /** @type {!HTMLDialogElement} */ (byId('sign-in'));
 const tokenBox = /** @type {!HTMLInputElement} */ (byId('token'));

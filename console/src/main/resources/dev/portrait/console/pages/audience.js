@@ -15,10 +15,18 @@ import {userLinks} from './profile.js';
 export function audienceBuilder(attributes) {
   const /** !Set<!Condition> */ conditions = new Set();
   const lines = h('div.stack');
-  const joiner = select('Conditions to match', [['and', 'Match all conditions'], ['or', 'Match any condition']]);
-  const expression = /** @type {!HTMLTextAreaElement} */ (h('textarea', {
-    'rows': 2, 'maxlength': 2000, 'spellcheck': 'false', 'placeholder': 'Everyone',
-  }));
+  const joiner = select('Conditions to match', [
+    ['and', 'Match all conditions'],
+    ['or', 'Match any condition'],
+  ]);
+  const expression = /** @type {!HTMLTextAreaElement} */ (
+    h('textarea', {
+      rows: 2,
+      maxlength: 2000,
+      spellcheck: 'false',
+      placeholder: 'Everyone',
+    })
+  );
   const result = new Slot();
   const recount = debounced(async () => {
     const where = expression.value;
@@ -30,7 +38,10 @@ export function audienceBuilder(attributes) {
     recount();
   };
   const rewrite = () => {
-    expression.value = [...conditions].map((condition) => condition.expression()).filter(Boolean).join(` ${joiner.value} `);
+    expression.value = [...conditions]
+      .map((condition) => condition.expression())
+      .filter(Boolean)
+      .join(` ${joiner.value} `);
     edited();
   };
   const more = h('button', {}, 'Add a condition');
@@ -53,10 +64,23 @@ export function audienceBuilder(attributes) {
   add();
   result.load(() => members(''));
   result.element.setAttribute('aria-live', 'polite');
-  return h('div.columns.side', {},
-      card('Build an audience', '', lines, h('div.row.apart', {}, more, joiner),
-          h('label.field', {}, 'Expression, as the audience command takes it. You can edit it, and add brackets or “not”.', expression)),
-      card('Audience', '', result.element));
+  return h(
+    'div.columns.side',
+    {},
+    card(
+      'Build an audience',
+      '',
+      lines,
+      h('div.row.apart', {}, more, joiner),
+      h(
+        'label.field',
+        {},
+        'Expression, as the audience command takes it. You can edit it, and add brackets or “not”.',
+        expression,
+      ),
+    ),
+    card('Audience', '', result.element),
+  );
 }
 
 /**
@@ -68,10 +92,15 @@ async function members(where) {
     const /** {count: number} */ found = await get(url`audiences/count?where=${where}`);
     const /** {count: number} */ all = where ? await get('audiences/count') : found;
     const /** !Users */ first = await get(url`audiences/users?where=${where}&limit=6`);
-    const button = h('button.primary', {'disabled': found.count === 0}, 'Download CSV');
+    const button = h('button.primary', {disabled: found.count === 0}, 'Download CSV');
     button.addEventListener('click', () => download(where, button));
     return [
-      h('div', {}, h('p.count', {}, count(found.count)), h('p.muted', {}, `${percent(found.count, all.count)} of ${counted(all.count, 'user')}`)),
+      h(
+        'div',
+        {},
+        h('p.count', {}, count(found.count)),
+        h('p.muted', {}, `${percent(found.count, all.count)} of ${counted(all.count, 'user')}`),
+      ),
       track([{value: found.count, tone: ''}], all.count),
       first.users.length > 0 && userLinks(first.users, 'profile'),
       button,
@@ -82,9 +111,22 @@ async function members(where) {
     }
     const rest = where.slice(error.offset);
     const word = rest.split(/[\s,)]/)[0];
-    return h('div.stack', {'role': 'alert'},
-        h('p', {}, h('code.expression', {}, where.slice(0, error.offset), h('mark', {}, word || '…'), rest.slice(word.length))),
-        h('p.bad', {}, error.message));
+    return h(
+      'div.stack',
+      {role: 'alert'},
+      h(
+        'p',
+        {},
+        h(
+          'code.expression',
+          {},
+          where.slice(0, error.offset),
+          h('mark', {}, word || '…'),
+          rest.slice(word.length),
+        ),
+      ),
+      h('p.bad', {}, error.message),
+    );
   }
 }
 
@@ -97,8 +139,10 @@ async function members(where) {
 async function download(where, button) {
   fill(button, 'Preparing…');
   try {
-    const file = URL.createObjectURL(await (await send('GET', url`audiences/users.csv?where=${where}`)).blob());
-    h('a', {'href': file, 'download': 'audience.csv'}).click();
+    const file = URL.createObjectURL(
+      await (await send('GET', url`audiences/users.csv?where=${where}`)).blob(),
+    );
+    h('a', {href: file, download: 'audience.csv'}).click();
     setTimeout(() => URL.revokeObjectURL(file), 60000);
   } catch (error) {
     toast(`The download failed: ${causeOf(error)}`);

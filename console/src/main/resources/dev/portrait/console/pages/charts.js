@@ -9,11 +9,17 @@ import {h, svg} from './dom.js';
  * @return {!HTMLElement}
  */
 export function track(parts, whole) {
-  return h('div.track', {'aria-hidden': 'true'}, parts.filter(({value}) => value > 0).map(({value, tone}) => {
-    const part = h(`div.fill.${tone}`);
-    part.style.width = `${100 * value / whole}%`;
-    return part;
-  }));
+  return h(
+    'div.track',
+    {'aria-hidden': 'true'},
+    parts
+      .filter(({value}) => value > 0)
+      .map(({value, tone}) => {
+        const part = h(`div.fill.${tone}`);
+        part.style.width = `${(100 * value) / whole}%`;
+        return part;
+      }),
+  );
 }
 
 /**
@@ -24,10 +30,23 @@ export function track(parts, whole) {
  */
 export function bars(rows, least = 0) {
   const whole = Math.max(least, ...rows.map((row) => row.value));
-  return h('ol.bars', {}, rows.map((row) => h('li', {},
-      h(row.pick ? 'button.plain.label' : 'span.label', {'title': row.label, 'onclick': row.pick}, row.label),
-      track([{value: row.value, tone: row.tone || ''}], whole),
-      h('span.number', {}, row.text))));
+  return h(
+    'ol.bars',
+    {},
+    rows.map((row) =>
+      h(
+        'li',
+        {},
+        h(
+          row.pick ? 'button.plain.label' : 'span.label',
+          {title: row.label, onclick: row.pick},
+          row.label,
+        ),
+        track([{value: row.value, tone: row.tone || ''}], whole),
+        h('span.number', {}, row.text),
+      ),
+    ),
+  );
 }
 
 /**
@@ -35,7 +54,11 @@ export function bars(rows, least = 0) {
  * @return {!HTMLElement}
  */
 export function legend(keys) {
-  return h('p.row.muted.small', {}, keys.map(([tone, text]) => h('span', {}, h(`i.key.fill.${tone}`), text)));
+  return h(
+    'p.row.muted.small',
+    {},
+    keys.map(([tone, text]) => h('span', {}, h(`i.key.fill.${tone}`), text)),
+  );
 }
 
 /**
@@ -50,17 +73,20 @@ export function elbowPlot(wssse) {
   const points = entries.map(([k, value], i) => ({
     k,
     text: String(Number(Number(value).toPrecision(3))),
-    x: left + i * (width - 2 * left) / Math.max(1, entries.length - 1),
-    y: bottom - (bottom - top) * Number(value) / most,
+    x: left + (i * (width - 2 * left)) / Math.max(1, entries.length - 1),
+    y: bottom - ((bottom - top) * Number(value)) / most,
   }));
   const description = points.map(({k, text}) => `${text} at k = ${k}`).join(', ');
-  return svg('svg', {'class': 'plot', 'viewBox': `0 0 ${width} ${height}`, 'role': 'img', 'aria-label': description},
-      svg('line', {'x1': 0, 'x2': width, 'y1': bottom, 'y2': bottom}),
-      points.map(({x, y}) => svg('line', {'x1': x, 'x2': x, 'y1': y, 'y2': bottom})),
-      svg('polyline', {'points': points.map(({x, y}) => `${x},${y}`).join(' ')}),
-      points.map(({k, text, x, y}) => [
-        svg('circle', {'cx': x, 'cy': y, 'r': 4}),
-        svg('text', {'x': x + 4, 'y': y - 10, 'text-anchor': 'middle'}, text),
-        svg('text', {'x': x, 'y': bottom + 18, 'text-anchor': 'middle'}, `k = ${k}`),
-      ]));
+  return svg(
+    'svg',
+    {class: 'plot', viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': description},
+    svg('line', {x1: 0, x2: width, y1: bottom, y2: bottom}),
+    points.map(({x, y}) => svg('line', {x1: x, x2: x, y1: y, y2: bottom})),
+    svg('polyline', {points: points.map(({x, y}) => `${x},${y}`).join(' ')}),
+    points.map(({k, text, x, y}) => [
+      svg('circle', {cx: x, cy: y, r: 4}),
+      svg('text', {x: x + 4, y: y - 10, 'text-anchor': 'middle'}, text),
+      svg('text', {x: x, y: bottom + 18, 'text-anchor': 'middle'}, `k = ${k}`),
+    ]),
+  );
 }

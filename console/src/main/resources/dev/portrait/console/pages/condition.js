@@ -4,11 +4,23 @@ import {fill, h, input, select} from './dom.js';
 
 /** By a column's type: each operator, and its text. */
 const /** !Object<string, !Array<!Array<string>>> */ OPERATORS = {
-  'LABEL': [['in', 'is one of'], ['not in', 'is none of']],
-  'NUMBER': [['>=', 'is at least'], ['<', 'is under'], ['>', 'is over'], ['<=', 'is at most'], ['=', 'is']],
-  'TEXT': [['=', 'is'], ['!=', 'is not']],
-  'LIST': [['has', 'has']],
-};
+    LABEL: [
+      ['in', 'is one of'],
+      ['not in', 'is none of'],
+    ],
+    NUMBER: [
+      ['>=', 'is at least'],
+      ['<', 'is under'],
+      ['>', 'is over'],
+      ['<=', 'is at most'],
+      ['=', 'is'],
+    ],
+    TEXT: [
+      ['=', 'is'],
+      ['!=', 'is not'],
+    ],
+    LIST: [['has', 'has']],
+  };
 
 /**
  * @param {{id: string, name: string}} named
@@ -24,7 +36,7 @@ export function titleOf({id, name}) {
  */
 function quoted(value) {
   const bare = /^[\p{L}\p{N}_.+-]+$/u.test(value) && !/^(and|or|not|in|has)$/i.test(value);
-  return bare ? value : `'${value.replaceAll('\'', '\'\'')}'`;
+  return bare ? value : `'${value.replaceAll("'", "''")}'`;
 }
 
 /** A test of one column. Its element fires "input" when it changes. */
@@ -36,7 +48,10 @@ export class Condition {
    */
   constructor(attributes, first, remove) {
     /** @private @const {!HTMLSelectElement} */
-    this.column = select('Tag', attributes.map((attribute) => [attribute.id, titleOf(attribute)]));
+    this.column = select(
+      'Tag',
+      attributes.map((attribute) => [attribute.id, titleOf(attribute)]),
+    );
     /** @private {!HTMLSelectElement} */
     this.operator = select('Test', []);
     /** @private {!Array<!HTMLInputElement>} */
@@ -44,8 +59,13 @@ export class Condition {
     /** @private @const {!HTMLElement} */
     this.test = h('div.row.grow');
     /** @const {!HTMLElement} */
-    this.element = h('div.row.condition', {'role': 'group', 'aria-label': 'Condition'}, this.column, this.test,
-        h('button.quiet', {'aria-label': 'Remove this condition', 'onclick': () => remove(this)}, '✕'));
+    this.element = h(
+      'div.row.condition',
+      {role: 'group', 'aria-label': 'Condition'},
+      this.column,
+      this.test,
+      h('button.quiet', {'aria-label': 'Remove this condition', onclick: () => remove(this)}, '✕'),
+    );
     this.column.value = first.id;
     this.column.addEventListener('input', () => this.show(attributes[this.column.selectedIndex]));
     this.show(first);
@@ -58,12 +78,17 @@ export class Condition {
   show(attribute) {
     this.operator = select('Test', OPERATORS[attribute.type]);
     if (attribute.type === 'LABEL') {
-      this.values = Object.keys(attribute.values).map((id) => input({'type': 'checkbox', 'value': id}));
-      fill(this.test, this.operator, this.values.map((box) =>
-        h('label.chip', {}, box, titleOf({id: box.value, name: attribute.values[box.value]}))));
+      this.values = Object.keys(attribute.values).map((id) => input({type: 'checkbox', value: id}));
+      fill(
+        this.test,
+        this.operator,
+        this.values.map((box) =>
+          h('label.chip', {}, box, titleOf({id: box.value, name: attribute.values[box.value]})),
+        ),
+      );
     } else {
       const type = attribute.type === 'NUMBER' ? 'number' : 'text';
-      this.values = [input({'type': type, 'step': 'any', 'aria-label': 'Value', 'placeholder': 'Value'})];
+      this.values = [input({type: type, step: 'any', 'aria-label': 'Value', placeholder: 'Value'})];
       fill(this.test, this.operator, this.values);
     }
   }
@@ -74,9 +99,14 @@ export class Condition {
 
   /** @return {string} Empty until it has a value. */
   expression() {
-    const values = this.values.filter((box) => box.type === 'checkbox' ? box.checked : box.value.trim())
-        .map((box) => quoted(box.value.trim())).join(', ');
+    const values = this.values
+      .filter((box) => (box.type === 'checkbox' ? box.checked : box.value.trim()))
+      .map((box) => quoted(box.value.trim()))
+      .join(', ');
     const operator = this.operator.value;
-    return values && `${quoted(this.column.value)} ${operator} ${operator.endsWith('in') ? `(${values})` : values}`;
+    return (
+      values &&
+      `${quoted(this.column.value)} ${operator} ${operator.endsWith('in') ? `(${values})` : values}`
+    );
   }
 }

@@ -48,7 +48,7 @@ export function svg(tag, attributes, ...children) {
  * @return {!HTMLInputElement}
  */
 export function input(attributes) {
-  return /** @type {!HTMLInputElement} */ (h('input', {'autocomplete': 'off', ...attributes}));
+  return /** @type {!HTMLInputElement} */ (h('input', {autocomplete: 'off', ...attributes}));
 }
 
 /**
@@ -57,7 +57,7 @@ export function input(attributes) {
  * @return {!HTMLSelectElement}
  */
 export function select(label, options) {
-  const choices = options.map(([value, text]) => h('option', {'value': value}, text));
+  const choices = options.map(([value, text]) => h('option', {value: value}, text));
   return /** @type {!HTMLSelectElement} */ (h('select', {'aria-label': label}, choices));
 }
 
@@ -72,7 +72,7 @@ export function form(kind, submit, ...children) {
     event.preventDefault();
     submit();
   };
-  return h(kind, {'onsubmit': onsubmit}, children);
+  return h(kind, {onsubmit: onsubmit}, children);
 }
 
 /**

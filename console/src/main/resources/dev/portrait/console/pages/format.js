@@ -23,7 +23,7 @@ export function counted(value, noun) {
  * @return {string}
  */
 export function percent(part, whole) {
-  return `${(whole ? 100 * part / whole : 0).toFixed(1)}%`;
+  return `${(whole ? (100 * part) / whole : 0).toFixed(1)}%`;
 }
 
 /**

@@ -6,7 +6,7 @@ import {fill, h, link} from './dom.js';
 import {count, counted, duration, moment} from './format.js';
 import {card, code, empty, heading, loaded, repeat, table} from './parts.js';
 
-const /** !Object<string, string> */ BASELINES = {'popular': 'most popular', 'own': 'own history'};
+const /** !Object<string, string> */ BASELINES = {popular: 'most popular', own: 'own history'};
 
 /**
  * @param {string} run The one to show in full; empty for the newest.
@@ -14,7 +14,10 @@ const /** !Object<string, string> */ BASELINES = {'popular': 'most popular', 'ow
  */
 export function overviewPage(run) {
   return [
-    heading('Overview', 'Whether the consumer keeps up, how good the lists are, and what the last runs did.'),
+    heading(
+      'Overview',
+      'Whether the consumer keeps up, how good the lists are, and what the last runs did.',
+    ),
     services(),
     loaded(quality),
     loaded(() => runs(run)),
@@ -35,12 +38,20 @@ function figure(label, value, tone = '') {
 function services() {
   const strip = h('dl.figures');
   repeat(strip, 2000, async () => {
-    const now = await health().catch(() => /** @type {!Health} */ ({hbase: 'unknown', kafka: 'unknown'}));
-    fill(strip,
-        figure('HBase', now.hbase, now.hbase),
-        figure('Kafka', now.kafka, now.kafka),
-        figure('Consumers', now.consumers === undefined ? '–' : count(now.consumers), now.consumers === 0 ? 'down' : ''),
-        figure('Consumer lag', now.lag === undefined ? '–' : counted(now.lag, 'event')));
+    const now = await health().catch(
+      () => /** @type {!Health} */ ({hbase: 'unknown', kafka: 'unknown'}),
+    );
+    fill(
+      strip,
+      figure('HBase', now.hbase, now.hbase),
+      figure('Kafka', now.kafka, now.kafka),
+      figure(
+        'Consumers',
+        now.consumers === undefined ? '–' : count(now.consumers),
+        now.consumers === 0 ? 'down' : '',
+      ),
+      figure('Consumer lag', now.lag === undefined ? '–' : counted(now.lag, 'event')),
+    );
   });
   return strip;
 }
@@ -52,18 +63,37 @@ function services() {
 async function runs(wanted) {
   const /** {runs: !Array<!Run>} */ found = await get('runs?limit=8');
   if (found.runs.length === 0) {
-    return card('Runs', '', empty('This home has no run yet',
-        'Start one with ', code('portrait demo'), ' or ', code('portrait run --behavior log.csv'), '.'));
+    return card(
+      'Runs',
+      '',
+      empty(
+        'This home has no run yet',
+        'Start one with ',
+        code('portrait demo'),
+        ' or ',
+        code('portrait run --behavior log.csv'),
+        '.',
+      ),
+    );
   }
   const shown = wanted || found.runs[0].id;
-  const rows = found.runs.map((run) => h('tr', {'aria-current': run.id === shown && 'true'},
-      h('td', {}, h('a', {'href': link('overview', run.id)}, run.id)),
+  const rows = found.runs.map((run) =>
+    h(
+      'tr',
+      {'aria-current': run.id === shown && 'true'},
+      h('td', {}, h('a', {href: link('overview', run.id)}, run.id)),
       h('td', {}, h(`span.badge.${run.state}`, {}, run.state)),
       h('td', {}, moment(run.created)),
       h('td', {}, Object.keys(run.inputs).join(', ')),
-      h('td.number', {}, count(total(run, (input) => input.read)))));
+      h('td.number', {}, count(total(run, (input) => input.read))),
+    ),
+  );
   return [
-    card('Last runs', '', table(['Run', 'State', 'Started', 'Inputs'], ['Rows read'], rows)),
+    card(
+      'Last runs',
+      '',
+      table('runs', ['Run', 'State', 'Started', 'Inputs'], ['Rows read'], rows),
+    ),
     loaded(async () => details(await get(url`runs/${shown}`))),
   ];
 }
@@ -88,12 +118,22 @@ function details({run, rejected}) {
   });
   return [
     run.error && h('div.state.error', {}, `Run ${run.id} failed: ${run.error}`),
-    h('div.columns', {},
-        h('div.stack.wide', {},
-            card('From rows to profiles', `Run ${run.id}`, flow(run)), card('Rejected rows', '', reasons(rejected))),
-        card('Stage times', 'In the order in which they ended. Stages that do not need each other run side by side.',
-            stages.length > 0 ? bars(stages) : empty('No stage has finished'))),
-    ];
+    h(
+      'div.columns',
+      {},
+      h(
+        'div.stack.wide',
+        {},
+        card('From rows to profiles', `Run ${run.id}`, flow(run)),
+        card('Rejected rows', '', reasons(rejected)),
+      ),
+      card(
+        'Stage times',
+        'In the order in which they ended. Stages that do not need each other run side by side.',
+        stages.length > 0 ? bars(stages) : empty('No stage has finished'),
+      ),
+    ),
+  ];
 }
 
 /**
@@ -102,20 +142,42 @@ function details({run, rejected}) {
  */
 function flow(run) {
   const counts = Object.values(run.stages).flatMap((stage) => Object.entries(stage.counts));
-  const sum = (/** !RegExp */ key) => counts.filter(([name]) => key.test(name)).reduce((all, [, n]) => all + Number(n), 0);
+  const sum = (/** !RegExp */ key) =>
+    counts.filter(([name]) => key.test(name)).reduce((all, [, n]) => all + Number(n), 0);
   return [
-    h('dl.figures.flow', {},
-        figure('Rows read', count(total(run, (input) => input.read))),
-        figure('Accepted', count(total(run, (input) => input.accepted))),
-        figure('Scores', count(sum(/\.pairs$/))),
-        figure('Profiles published', count(sum(/^profile\.rows$/)))),
-    table(['Input', ''], ['Accepted', 'Duplicates', 'Rejected'], Object.keys(run.inputs).map((name) => {
-      const {read, accepted, duplicates, rejected} = run.inputs[name];
-      const parts = [{value: accepted, tone: ''}, {value: duplicates, tone: 'grey'}, {value: rejected, tone: 'bad'}];
-      return h('tr', {}, h('td', {}, name), h('td', {}, track(parts, read)),
-          parts.map(({value}) => h('td.number', {}, count(value))));
-    })),
-    legend([['', 'accepted'], ['grey', 'duplicates'], ['bad', 'rejected']]),
+    h(
+      'dl.figures.flow',
+      {},
+      figure('Rows read', count(total(run, (input) => input.read))),
+      figure('Accepted', count(total(run, (input) => input.accepted))),
+      figure('Scores', count(sum(/\.pairs$/))),
+      figure('Profiles published', count(sum(/^profile\.rows$/))),
+    ),
+    table(
+      'inputs',
+      ['Input', ''],
+      ['Accepted', 'Duplicates', 'Rejected'],
+      Object.keys(run.inputs).map((name) => {
+        const {read, accepted, duplicates, rejected} = run.inputs[name];
+        const parts = [
+          {value: accepted, tone: ''},
+          {value: duplicates, tone: 'grey'},
+          {value: rejected, tone: 'bad'},
+        ];
+        return h(
+          'tr',
+          {},
+          h('td', {}, name),
+          h('td', {}, track(parts, read)),
+          parts.map(({value}) => h('td.number', {}, count(value))),
+        );
+      }),
+    ),
+    legend([
+      ['', 'accepted'],
+      ['grey', 'duplicates'],
+      ['bad', 'rejected'],
+    ]),
   ];
 }
 
@@ -124,37 +186,89 @@ function flow(run) {
  * @return {!Child}
  */
 function reasons(rejected) {
-  const rows = Object.keys(rejected).flatMap((input) => rejected[input].map((reason) => h('tr', {},
-      h('td', {}, input),
-      h('td', {}, h('p', {}, reason.reason),
-          h('p.muted.small', {'title': reason.file}, `${reason.file.split('/').pop()}, line ${reason.line}: `, code(reason.text.slice(0, 120)))),
-      h('td.number', {}, count(reason.rows)))));
-  return rows.length === 0 ? empty('No row was rejected') : [
-    table(['Input', 'Reason, and its first row'], ['Rows'], rows),
-    h('p.muted.small', {}, 'Of each input’s first 10,000. The run’s folder has them all, under ', code('rejected/'), '.'),
-  ];
+  const rows = Object.keys(rejected).flatMap((input) =>
+    rejected[input].map((reason) =>
+      h(
+        'tr',
+        {},
+        h('td', {}, input),
+        h(
+          'td',
+          {},
+          h('p', {}, reason.reason),
+          h(
+            'p.muted.small',
+            {title: reason.file},
+            `${reason.file.split('/').pop()}, line ${reason.line}: `,
+            code(reason.text.slice(0, 120)),
+          ),
+        ),
+        h('td.number', {}, count(reason.rows)),
+      ),
+    ),
+  );
+  return rows.length === 0
+    ? empty('No row was rejected')
+    : [
+        table('reasons', ['Input', 'Reason, and its first row'], ['Rows'], rows),
+        h(
+          'p.muted.small',
+          {},
+          'Of each input’s first 10,000. The run’s folder has them all, under ',
+          code('rejected/'),
+          '.',
+        ),
+      ];
 }
 
 /** @return {!Promise<!Child>} */
 async function quality() {
   const /** {models: !Array<!SavedQuality>} */ found = await get('quality');
   if (found.models.length === 0) {
-    return card('Model quality', '', empty('No model has been measured',
-        code('portrait evaluate cate --behavior log.csv'), ' puts its result here.'));
+    return card(
+      'Model quality',
+      '',
+      empty(
+        'No model has been measured',
+        code('portrait evaluate cate --behavior log.csv'),
+        ' puts its result here.',
+      ),
+    );
   }
   return found.models.map(({measured, data, quality}) => {
-    const most = Math.max(...[quality.all, quality.new].flatMap((methods) => Object.values(methods).map(({ndcg}) => ndcg)));
-    const chart = (/** string */ title, /** !Object<string, !Metrics> */ methods) => h('div.stack', {},
+    const most = Math.max(
+      ...[quality.all, quality.new].flatMap((methods) =>
+        Object.values(methods).map(({ndcg}) => ndcg),
+      ),
+    );
+    const chart = (/** string */ title, /** !Object<string, !Metrics> */ methods) =>
+      h(
+        'div.stack',
+        {},
         h('h3', {}, title),
-        bars(Object.keys(methods).map((method) => ({
-          label: BASELINES[method] || `${quality.model}_${method === 'als' ? 'top' : method}`,
-          value: methods[method].ndcg,
-          text: methods[method].ndcg.toFixed(3),
-          tone: method in BASELINES ? 'grey' : '',
-        })), most));
-    return card(`Model quality: ${quality.model}`,
-        `NDCG@${quality.n}, higher is better. Measured ${moment(measured)} on ${data}; this is the last evaluation, and no part of a run.`,
-        h('div.pair', {}, chart('All ids', quality.all), chart('Ids that are new to the user', quality.new)),
-        legend([['', 'Portrait’s lists'], ['grey', 'baselines']]));
+        bars(
+          Object.keys(methods).map((method) => ({
+            label: BASELINES[method] || `${quality.model}_${method === 'als' ? 'top' : method}`,
+            value: methods[method].ndcg,
+            text: methods[method].ndcg.toFixed(3),
+            tone: method in BASELINES ? 'grey' : '',
+          })),
+          most,
+        ),
+      );
+    return card(
+      `Model quality: ${quality.model}`,
+      `NDCG@${quality.n}, higher is better. Measured ${moment(measured)} on ${data}; this is the last evaluation, and no part of a run.`,
+      h(
+        'div.pair',
+        {},
+        chart('All ids', quality.all),
+        chart('Ids that are new to the user', quality.new),
+      ),
+      legend([
+        ['', 'Portrait’s lists'],
+        ['grey', 'baselines'],
+      ]),
+    );
   });
 }

@@ -41,14 +41,24 @@ export function code(text) {
 }
 
 /**
+ * @param {string} kind Its class.
  * @param {!Array<string>} texts The titles of its first columns.
  * @param {!Array<string>} numbers Those of the columns of numbers that follow.
  * @param {!Array<!HTMLElement>} rows
  * @return {!HTMLElement}
  */
-export function table(texts, numbers, rows) {
-  const head = h('tr', {}, texts.map((title) => h(title ? 'th' : 'td', {}, title)), numbers.map((title) => h('th.number', {}, title)));
-  return h('div.scroll', {'tabindex': 0}, h('table', {}, h('thead', {}, head), h('tbody', {}, rows)));
+export function table(kind, texts, numbers, rows) {
+  const head = h(
+    'tr',
+    {},
+    texts.map((title) => h(title ? 'th' : 'td', {}, title)),
+    numbers.map((title) => h('th.number', {}, title)),
+  );
+  return h(
+    `div.scroll.${kind}`,
+    {tabindex: 0},
+    h('table', {}, h('thead', {}, head), h('tbody', {}, rows)),
+  );
 }
 
 /**
@@ -74,9 +84,10 @@ export class Slot {
    */
   async load(content) {
     const load = ++this.loads;
-    const retry = h('button', {'onclick': () => this.load(content)}, 'Try again');
-    const shown = await content().catch(
-        (error) => h('div.state.error', {'role': 'alert'}, h('p', {}, causeOf(error)), retry));
+    const retry = h('button', {onclick: () => this.load(content)}, 'Try again');
+    const shown = await content().catch((error) =>
+      h('div.state.error', {role: 'alert'}, h('p', {}, causeOf(error)), retry),
+    );
     if (load === this.loads) {
       fill(this.element, shown);
     }
@@ -102,8 +113,9 @@ export function loaded(content) {
  */
 export async function repeat(element, pause, work) {
   await work();
-  const again = () => element.isConnected &&
-      (document.hidden ? setTimeout(again, pause) : repeat(element, pause, work));
+  const again = () =>
+    element.isConnected &&
+    (document.hidden ? setTimeout(again, pause) : repeat(element, pause, work));
   setTimeout(again, pause);
 }
 
@@ -123,7 +135,8 @@ export function debounced(work) {
 export function toast(message) {
   const text = h('span', {}, message);
   // An open dialog covers the page's own.
-  const place = document.querySelector('dialog[open] .toast') || document.querySelector('body > .toast');
+  const place =
+    document.querySelector('dialog[open] .toast') || document.querySelector('body > .toast');
   fill(/** @type {!Element} */ (place), text);
   setTimeout(() => text.remove(), 5000);
 }
@@ -136,17 +149,20 @@ export function toast(message) {
  * @return {!HTMLElement}
  */
 export function tabs(label, options, choose) {
-  const group = h('div.row', {'role': 'group', 'aria-label': label});
-  fill(group, options.map(([value, text], i) => {
-    const button = h('button.chip', {'type': 'button', 'aria-pressed': String(i === 0)}, text);
-    button.addEventListener('click', () => {
-      for (const other of group.querySelectorAll('button')) {
-        other.setAttribute('aria-pressed', String(other === button));
-      }
-      choose(value);
-    });
-    return button;
-  }));
+  const group = h('div.row', {role: 'group', 'aria-label': label});
+  fill(
+    group,
+    options.map(([value, text], i) => {
+      const button = h('button.chip', {type: 'button', 'aria-pressed': String(i === 0)}, text);
+      button.addEventListener('click', () => {
+        for (const other of group.querySelectorAll('button')) {
+          other.setAttribute('aria-pressed', String(other === button));
+        }
+        choose(value);
+      });
+      return button;
+    }),
+  );
   return group;
 }
 
@@ -158,14 +174,33 @@ export function tabs(label, options, choose) {
  * @return {!HTMLElement}
  */
 export function userFinder(user, action, choose) {
-  const suggestions = h('datalist', {'id': 'users'});
+  const suggestions = h('datalist', {id: 'users'});
   const box = input({
-    'class': 'grow', 'aria-label': 'User id', 'placeholder': 'User id', 'list': 'users',
-    'value': user, 'maxlength': 1000, 'required': true,
+    class: 'grow',
+    'aria-label': 'User id',
+    placeholder: 'User id',
+    list: 'users',
+    value: user,
+    maxlength: 1000,
+    required: true,
   });
-  box.addEventListener('input', debounced(async () => {
-    const /** !Users */ found = await get(url`users?prefix=${box.value}&limit=8`).catch(() => ({users: []}));
-    fill(suggestions, found.users.map((id) => h('option', {'value': id})));
-  }));
-  return form('form.row.grow', () => choose(box.value.trim()), box, suggestions, h('button.primary', {}, action));
+  box.addEventListener(
+    'input',
+    debounced(async () => {
+      const /** !Users */ found = await get(url`users?prefix=${box.value}&limit=8`).catch(() => ({
+          users: [],
+        }));
+      fill(
+        suggestions,
+        found.users.map((id) => h('option', {value: id})),
+      );
+    }),
+  );
+  return form(
+    'form.row.grow',
+    () => choose(box.value.trim()),
+    box,
+    suggestions,
+    h('button.primary', {}, action),
+  );
 }

@@ -14,8 +14,18 @@ const LISTS = [
   ['Favourite brands', 'The user’s own highest scores.', 'tag:brand_fav', 'live:brand_fav'],
   ['Predicted categories', 'What ALS expects them to like.', 'tag:cate_top', 'live:cate_top'],
   ['Predicted brands', 'What ALS expects them to like.', 'tag:brand_top', 'live:brand_top'],
-  ['Next categories and brands', 'Both blended: the best guess at what comes next.', 'tag:cate_next', 'tag:brand_next'],
-  ['Products', 'By ALS on all ratings, and by their latest ones.', 'tag:product_top', 'live:product_recs'],
+  [
+    'Next categories and brands',
+    'Both blended: the best guess at what comes next.',
+    'tag:cate_next',
+    'tag:brand_next',
+  ],
+  [
+    'Products',
+    'By ALS on all ratings, and by their latest ones.',
+    'tag:product_top',
+    'live:product_recs',
+  ],
   ['Items', 'By ALS on the behaviour log.', 'tag:item_top'],
   ['Products, from visits', 'By ALS on the pages that they visited.', 'tag:visit_top'],
   ['Ads', 'An ad’s score is its category’s.', 'tag:ads'],
@@ -28,8 +38,12 @@ const LISTS = [
 export function profilePage(user) {
   return [
     heading('Profile', 'What Portrait knows of one user.'),
-    h('div.card', {}, userFinder(user, 'Show', (id) => location.assign(link('profile', id)))),
-    loaded(async () => user ? profile(await get(url`users/${user}/summary`)) : someUsers()),
+    h(
+      'div.card',
+      {},
+      userFinder(user, 'Show', (id) => location.assign(link('profile', id))),
+    ),
+    loaded(async () => (user ? profile(await get(url`users/${user}/summary`)) : someUsers())),
   ];
 }
 
@@ -39,14 +53,23 @@ export function profilePage(user) {
  * @return {!HTMLElement}
  */
 export function userLinks(users, page) {
-  return h('div.row', {}, users.map((id) => h('a.chip', {'href': link(page, id)}, id)));
+  return h(
+    'div.row',
+    {},
+    users.map((id) => h('a.chip', {href: link(page, id)}, id)),
+  );
 }
 
 /** @return {!Promise<!Child>} */
 async function someUsers() {
   const /** !Users */ found = await get('users?limit=24');
-  return card('Or pick one', '', found.users.length > 0 ? userLinks(found.users, 'profile') :
-      empty('No profile has been published', 'Try ', code('portrait demo'), '.'));
+  return card(
+    'Or pick one',
+    '',
+    found.users.length > 0
+      ? userLinks(found.users, 'profile')
+      : empty('No profile has been published', 'Try ', code('portrait demo'), '.'),
+  );
 }
 
 /**
@@ -55,18 +78,41 @@ async function someUsers() {
  */
 function profile(user) {
   if (!user.known && user.interests.length === 0) {
-    return empty(`User ${user.id} has no profile`, 'Ids are compared exactly. An unknown user is shown what is popular.');
+    return empty(
+      `User ${user.id} has no profile`,
+      'Ids are compared exactly. An unknown user is shown what is popular.',
+    );
   }
-  const facts = user.tags.map((tag) => h('div', {},
+  const facts = user.tags.map((tag) =>
+    h(
+      'div',
+      {},
       h('dt', {}, tag.name, tag.name !== tag.id && ` · ${tag.id}`),
-      h('dd', {'title': tag.value}, /^-?\d+\.\d{3,}$/.test(tag.valueName) ? Number(tag.valueName).toFixed(2) : tag.valueName,
-          tag.valueName !== tag.value && h('span.muted', {}, ` ${tag.value}`))));
+      h(
+        'dd',
+        {title: tag.value},
+        /^-?\d+\.\d{3,}$/.test(tag.valueName) ? Number(tag.valueName).toFixed(2) : tag.valueName,
+        tag.valueName !== tag.value && h('span.muted', {}, ` ${tag.value}`),
+      ),
+    ),
+  );
   return [
-    card(user.id, h('a', {'href': link('shop', user.id)}, 'Shop as this user'),
-        facts.length > 0 ? h('dl.facts', {}, facts) : empty('No tags', 'They come from orders, users, visits and behaviour.'),
-        user.interests.length > 0 && h('p', {}, h('span.muted', {}, 'Interests: '), user.interests.join(', '))),
-    h('div.columns.wide', {}, LISTS.filter(([, , ...columns]) => columns.some((column) => column in user.lists))
-        .map(([title, about, ...columns]) => card(title, about, sideBySide(user, columns)))),
+    card(
+      user.id,
+      h('a', {href: link('shop', user.id)}, 'Shop as this user'),
+      facts.length > 0
+        ? h('dl.facts', {}, facts)
+        : empty('No tags', 'They come from orders, users, visits and behaviour.'),
+      user.interests.length > 0 &&
+        h('p', {}, h('span.muted', {}, 'Interests: '), user.interests.join(', ')),
+    ),
+    h(
+      'div.columns.wide',
+      {},
+      LISTS.filter(([, , ...columns]) => columns.some((column) => column in user.lists)).map(
+        ([title, about, ...columns]) => card(title, about, sideBySide(user, columns)),
+      ),
+    ),
   ];
 }
 
@@ -78,8 +124,14 @@ function profile(user) {
 function sideBySide(user, columns) {
   // A list and its live twin share a scale. The two product lists have unlike scores.
   const twins = new Set(columns.map((column) => column.split(':')[1])).size === 1;
-  const best = columns.map((column) => twins && column in user.lists ? user.lists[column].items[0].score : 0);
-  return h('div.pair', {}, columns.map((column) => list(column, user.lists[column], Math.max(...best))));
+  const best = columns.map((column) =>
+    twins && column in user.lists ? user.lists[column].items[0].score : 0,
+  );
+  return h(
+    'div.pair',
+    {},
+    columns.map((column) => list(column, user.lists[column], Math.max(...best))),
+  );
 }
 
 /**
@@ -90,14 +142,35 @@ function sideBySide(user, columns) {
  */
 function list(column, found, whole) {
   const live = column.startsWith('live:');
-  const title = h('p.row', {}, h(live ? 'span.badge.realtime' : 'span.badge.offline', {}, live ? 'live' : 'batch'),
-      h('code.muted', {}, column));
+  const title = h(
+    'p.row',
+    {},
+    h(live ? 'span.badge.realtime' : 'span.badge.offline', {}, live ? 'live' : 'batch'),
+    h('code.muted', {}, column),
+  );
   if (!found || found.stale) {
-    const why = found ? 'Out of date: a newer batch has been published' : live ? 'Nothing since the batch' : 'Not in the batch';
+    const why = found
+      ? 'Out of date: a newer batch has been published'
+      : live
+        ? 'Nothing since the batch'
+        : 'Not in the batch';
     return h('div.stack', {}, title, h('div.state', {}, why));
   }
-  return h('div.stack', {}, title,
-      bars(found.items.slice(0, SHOWN).map((item) =>
-        ({label: item.name || item.id, value: item.score, text: item.score.toFixed(2), tone: live ? 'live' : ''})), whole),
-      found.size > SHOWN && h('p.muted.small', {}, `and ${count(found.size - SHOWN)} more`));
+  return h(
+    'div.stack',
+    {},
+    title,
+    bars(
+      found.items
+        .slice(0, SHOWN)
+        .map((item) => ({
+          label: item.name || item.id,
+          value: item.score,
+          text: item.score.toFixed(2),
+          tone: live ? 'live' : '',
+        })),
+      whole,
+    ),
+    found.size > SHOWN && h('p.muted.small', {}, `and ${count(found.size - SHOWN)} more`),
+  );
 }

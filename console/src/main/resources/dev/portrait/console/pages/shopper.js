@@ -25,15 +25,34 @@ export class Shopper {
     const /** !Array<!HTMLElement> */ buttons = [];
     for (let score = 1; score <= STARS; score++) {
       const onkeydown = (/** !KeyboardEvent */ event) => {
-        const next = buttons[score - 1 + Number(event.key === 'ArrowRight') - Number(event.key === 'ArrowLeft')];
+        const next =
+          buttons[
+            score - 1 + Number(event.key === 'ArrowRight') - Number(event.key === 'ArrowLeft')
+          ];
         (next || buttons[score - 1]).focus();
       };
-      buttons.push(h('button', {
-        'aria-label': `${score} of ${STARS}`, 'tabindex': score === 1 ? 0 : -1,
-        'onclick': () => this.rate(product, score), 'onkeydown': onkeydown,
-      }, '★'));
+      buttons.push(
+        h(
+          'button',
+          {
+            'aria-label': `${score} of ${STARS}`,
+            tabindex: score === 1 ? 0 : -1,
+            onclick: () => this.rate(product, score),
+            onkeydown: onkeydown,
+          },
+          '★',
+        ),
+      );
     }
-    const group = h('div.stars', {'role': 'group', 'aria-label': `Rate ${product.name || product.id}`, 'data-product': product.id}, buttons);
+    const group = h(
+      'div.stars',
+      {
+        role: 'group',
+        'aria-label': `Rate ${product.name || product.id}`,
+        'data-product': product.id,
+      },
+      buttons,
+    );
     this.paint(group, product.id);
     return group;
   }
@@ -59,13 +78,15 @@ export class Shopper {
    */
   async rate(product, score) {
     try {
-      await send('POST', 'ratings', {'user': this.user, 'product': product.id, 'score': score});
+      await send('POST', 'ratings', {user: this.user, product: product.id, score: score});
     } catch (error) {
       toast(`The rating was not sent: ${causeOf(error)}`);
       return;
     }
     this.ratings.set(product.id, score);
-    for (const group of document.querySelectorAll(`.stars[data-product="${CSS.escape(product.id)}"]`)) {
+    for (const group of document.querySelectorAll(
+      `.stars[data-product="${CSS.escape(product.id)}"]`,
+    )) {
       this.paint(group, product.id);
     }
     toast(`Rated ${product.name || product.id} ${score} of ${STARS}`);

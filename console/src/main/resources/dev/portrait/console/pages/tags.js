@@ -10,21 +10,34 @@ import {card, code, empty, heading, loaded} from './parts.js';
 
 /** @return {!Child} */
 export function tagsPage() {
-  return [heading('Tags and audiences', 'What kinds of customer there are, and who they are.'), loaded(content)];
+  return [
+    heading('Tags and audiences', 'What kinds of customer there are, and who they are.'),
+    loaded(content),
+  ];
 }
 
 /** @return {!Promise<!Child>} */
 async function content() {
   const /** {tags: !Array<!Tag>, attributes: !Array<!Attribute>} */ found = await get('tags');
   if (found.attributes.length === 0) {
-    return empty('No tags have been published', 'Try ', code('portrait demo'), ' or ', code('portrait run --orders orders.csv'), '.');
+    return empty(
+      'No tags have been published',
+      'Try ',
+      code('portrait demo'),
+      ' or ',
+      code('portrait run --orders orders.csv'),
+      '.',
+    );
   }
   const mined = found.tags.filter((tag) => tag.elbow);
   const others = found.tags.filter((tag) => !tag.elbow);
   return [
     audienceBuilder(found.attributes),
     mined.length > 0 && [h('h2', {}, 'Mined tags'), h('div.columns', {}, mined.map(minedCard))],
-    others.length > 0 && [h('h2', {}, 'Rules and statistics'), h('div.columns.many', {}, others.map(plainCard))],
+    others.length > 0 && [
+      h('h2', {}, 'Rules and statistics'),
+      h('div.columns.many', {}, others.map(plainCard)),
+    ],
   ];
 }
 
@@ -41,10 +54,26 @@ function about(tag) {
  * @return {!HTMLElement}
  */
 function minedCard(tag) {
-  return card(titleOf(tag), about(tag), h('div.pair', {},
+  return card(
+    titleOf(tag),
+    about(tag),
+    h(
+      'div.pair',
+      {},
       h('div.stack', {}, h('h3', {}, 'Users by level'), distribution(tag.values)),
-      h('div.stack', {}, h('h3', {}, 'Elbow plot'), elbowPlot(tag.elbow ? tag.elbow.wssse : {}),
-          h('p.muted.small', {}, 'The within-cluster sum of squares. Past the bend, more levels add little.'))));
+      h(
+        'div.stack',
+        {},
+        h('h3', {}, 'Elbow plot'),
+        elbowPlot(tag.elbow ? tag.elbow.wssse : {}),
+        h(
+          'p.muted.small',
+          {},
+          'The within-cluster sum of squares. Past the bend, more levels add little.',
+        ),
+      ),
+    ),
+  );
 }
 
 /**
@@ -52,10 +81,16 @@ function minedCard(tag) {
  * @return {!HTMLElement}
  */
 function plainCard(tag) {
-  return card(titleOf(tag), about(tag), tag.values.length > 0 ? distribution(tag.values) : loaded(async () => {
-    const /** {bins: !Array<!Bin>} */ found = await get(url`tags/${tag.id}/distribution`);
-    return distribution(found.bins);
-  }));
+  return card(
+    titleOf(tag),
+    about(tag),
+    tag.values.length > 0
+      ? distribution(tag.values)
+      : loaded(async () => {
+          const /** {bins: !Array<!Bin>} */ found = await get(url`tags/${tag.id}/distribution`);
+          return distribution(found.bins);
+        }),
+  );
 }
 
 /**
@@ -69,7 +104,9 @@ function labelOf({id, name, from, below}) {
   if (from === undefined) {
     return below === undefined ? 'all' : `under ${count(below)}`;
   }
-  return below === undefined ? `${count(from)} and over` : `${count(from)} to under ${count(below)}`;
+  return below === undefined
+    ? `${count(from)} and over`
+    : `${count(from)} to under ${count(below)}`;
 }
 
 /**
@@ -77,7 +114,7 @@ function labelOf({id, name, from, below}) {
  * @return {!HTMLElement}
  */
 function distribution(bins) {
-  return bins.some((bin) => bin.users > 0) ?
-      bars(bins.map((bin) => ({label: labelOf(bin), value: bin.users, text: count(bin.users)}))) :
-      empty('No user has this tag');
+  return bins.some((bin) => bin.users > 0)
+    ? bars(bins.map((bin) => ({label: labelOf(bin), value: bin.users, text: count(bin.users)})))
+    : empty('No user has this tag');
 }
