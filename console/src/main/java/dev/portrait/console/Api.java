@@ -41,14 +41,16 @@ public record Api(
   public void serveOn(Listener listener) throws IOException {
     Description description = new Description();
     PrometheusMeterRegistry metrics = metrics();
-    Map<String, Call.Handler> handlers =
-        new HashMap<>(Map.of("describe", call -> Reply.json(description.root())));
+    Map<String, Call.Handler> handlers = new HashMap<>();
     handlers.putAll(new UserRoutes(hbase, likedScore).handlers());
     handlers.putAll(new ProductRoutes(hbase, clock).handlers());
-    handlers.putAll(new EventRoutes(hbase, stream, clock).handlers());
     handlers.putAll(new ShopRoutes(hbase, runs, lease).handlers());
     handlers.putAll(new AudienceRoutes(hbase).handlers());
+    // Those so far need HBase, and the rest must outlive its failure.
+    handlers.replaceAll((id, handler) -> call -> hbase.calls().watch(() -> handler.handle(call)));
+    handlers.putAll(new EventRoutes(hbase, stream, clock).handlers());
     handlers.putAll(new StatusRoutes(hbase, stream, runs, metrics).handlers());
+    handlers.put("describe", call -> Reply.json(description.root()));
     listener.start(new Dispatcher(description, handlers, listener.tokens(), metrics));
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.http.Reply;
+import dev.portrait.console.store.CallsUnderWay;
 import dev.portrait.console.store.StoreWatch;
 import dev.portrait.hbase.Audiences;
 import dev.portrait.hbase.PublishedTag;
@@ -39,10 +40,6 @@ public final class AudienceRoutes {
   record Page(List<String> users, @Nullable String next) {}
 
   record Shape(long total, List<?> bins) {}
-
-  private interface Query<T> {
-    T run() throws IOException;
-  }
 
   private interface Question {
     Reply about(Audiences audiences, Audience audience, Call call) throws IOException;
@@ -150,7 +147,7 @@ public final class AudienceRoutes {
         .collect(Collectors.joining());
   }
 
-  private <T> T inTurn(Query<T> query) throws IOException {
+  private <T> T inTurn(CallsUnderWay.Work<T> query) throws IOException {
     try {
       if (turns.getQueueLength() >= MOST_WAITING
           || !turns.tryAcquire(TURN.toSeconds(), TimeUnit.SECONDS)) {

@@ -61,7 +61,8 @@ public record EventRoutes(StoreWatch hbase, EventStream stream, Clock clock) {
   private boolean knownAsForgotten(String user) {
     Optional<Store> store = hbase.find();
     try {
-      return store.isPresent() && !store.get().forgotten().among(List.of(user)).isEmpty();
+      return store.isPresent()
+          && !hbase.calls().watch(() -> store.get().forgotten().among(List.of(user))).isEmpty();
     } catch (IOException theConsumerChecksToo) {
       return false;
     }

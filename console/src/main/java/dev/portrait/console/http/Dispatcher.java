@@ -90,8 +90,7 @@ public final class Dispatcher extends AbstractHandler {
       reply =
           Reply.error(
               503,
-              "the storage behind this server failed: "
-                  + e.toString().lines().findFirst().orElse(""));
+              "HBase or the home could not be read or written; the server's log has the cause");
     } catch (RuntimeException e) {
       LOG.error("{} failed", id, e);
       reply = Reply.error(500, "the server failed; its log has the cause");

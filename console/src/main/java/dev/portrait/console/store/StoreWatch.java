@@ -22,6 +22,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hbase.client.Connection;
 import org.apache.hadoop.hbase.client.ConnectionFactory;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -30,6 +31,8 @@ import org.slf4j.LoggerFactory;
  * loads the products, so that requests go on with the old ones meanwhile.
  */
 public final class StoreWatch implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(StoreWatch.class);
+  private static final String DOWN = "HBase is not available";
   private static final Duration PATIENCE = Duration.ofSeconds(3);
   private static final long PERIOD_MILLIS = 500;
 
@@ -49,11 +52,13 @@ public final class StoreWatch implements Closeable {
   private final Configuration conf;
   private final String namespace;
   private final Consumer<String> notes;
-  private final ScheduledExecutorService threads = Waiting.scheduler("hbase-watch", 2);
+  private final ScheduledExecutorService threads = Waiting.scheduler("hbase-watch", 3);
+  private final CallsUnderWay calls = new CallsUnderWay();
   private volatile @Nullable Connection connection;
   private volatile @Nullable Link link;
   private volatile @Nullable Loaded loaded;
-  private volatile String trouble = "";
+  private volatile String refusal = DOWN;
+  private boolean failing;
 
   /**
    * Takes the configuration of an HBase client. Returns after a first try, whether or not it works.
@@ -62,7 +67,7 @@ public final class StoreWatch implements Closeable {
     this.conf = Schema.impatient(client, PATIENCE);
     this.namespace = namespace;
     this.notes = notes;
-    for (Runnable task : List.<Runnable>of(this::ask, this::load)) {
+    for (Runnable task : List.<Runnable>of(this::ask, this::load, this::dropIfSilent)) {
       task.run();
       var unused =
           threads.scheduleWithFixedDelay(task, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
@@ -73,10 +78,7 @@ public final class StoreWatch implements Closeable {
   public Optional<Store> find() {
     Link now = link;
     Loaded known = loaded;
-    // A server that hangs leaves the question open, and so never fails it.
-    return now == null
-            || known == null
-            || System.nanoTime() - now.answeredNanos > 2 * PATIENCE.toNanos()
+    return now == null || known == null
         ? Optional.empty()
         : Optional.of(
             new Store(now.schema, now.forgotten, now.lists, known.products, known.months));
@@ -88,11 +90,30 @@ public final class StoreWatch implements Closeable {
    * @throws Refusal if there is none
    */
   public Store store() {
-    return find()
-        .orElseThrow(
-            () ->
-                Refusal.unavailable(
-                    "HBase is not available" + (trouble.isEmpty() ? "" : ": " + trouble)));
+    return find().orElseThrow(() -> Refusal.unavailable(refusal));
+  }
+
+  public CallsUnderWay calls() {
+    return calls;
+  }
+
+  private void drop() {
+    link = null;
+    calls.abandon();
+  }
+
+  /** A question may hang for much longer than its time limit; closing the connection ends it. */
+  private void dropIfSilent() {
+    Link now = link;
+    if (now != null
+        && System.nanoTime() - now.answeredNanos > PATIENCE.plusMillis(PERIOD_MILLIS).toNanos()) {
+      drop();
+      try {
+        now.schema.connection().close();
+      } catch (IOException e) {
+        LOG.warn("the connection was not closed: {}", firstLine(e));
+      }
+    }
   }
 
   private void ask() {
@@ -107,17 +128,17 @@ public final class StoreWatch implements Closeable {
               last == null || last.publish != publish ? new ItemLists(schema) : last.lists,
               publish,
               System.nanoTime());
-      if (!trouble.isEmpty()) {
+      if (failing) {
         notes.accept("HBase answers again");
       }
-      trouble = "";
+      failing = false;
     } catch (IOException | RuntimeException e) {
-      boolean first = trouble.isEmpty();
-      trouble = firstLine(e);
-      link = null;
-      if (first && !threads.isShutdown()) {
-        notes.accept("HBase does not answer, so the API says 503 until it does: " + trouble);
+      refusal = e instanceof StoreException ? firstLine(e) : DOWN;
+      drop();
+      if (!failing && !threads.isShutdown()) {
+        notes.accept("HBase does not answer, so the API says 503 until it does: " + firstLine(e));
       }
+      failing = true;
     }
   }
 
@@ -163,8 +184,7 @@ public final class StoreWatch implements Closeable {
       }
       loaded = last;
     } catch (IOException | RuntimeException e) {
-      LoggerFactory.getLogger(StoreWatch.class)
-          .warn("the products were not loaded; trying again: {}", firstLine(e));
+      LOG.warn("the products were not loaded; trying again: {}", firstLine(e));
     }
   }
 
