@@ -54,7 +54,15 @@ class ApiWritesIT {
             .get("time")
             .asText();
     SERVER.write("POST", "events", event + ",'time':'" + time + "'}").is(202);
-    SERVER.write("POST", "events", "{'user':'browser','btag':'pv','cate':'c3'}").is(202);
+    assertThat(
+            SERVER
+                .write(
+                    "POST",
+                    "events",
+                    "{'user':'browser','btag':'pv','cate':'c3','time':'2024-03-01 08:30:00+0800'}")
+                .is(202)
+                .text())
+        .contains("2024-03-01T00:30:00Z");
     eventually(
         () ->
             assertThat(SERVER.get("users/browser").text())

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Shop;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -100,7 +101,15 @@ class RecommendationsIT {
         .contains("1 lines");
 
     assertThat(lines("recommend", "product", "--all-users")).hasSize(2);
-    assertThat(lines("recommend", "product", "--deny", shop.write("deny.txt", "p2\n")))
+    assertThat(
+            lines(
+                "recommend",
+                "product",
+                "--deny",
+                Files.writeString(
+                    folder.resolve("deny.txt"),
+                    "p2\r\n",
+                    java.nio.charset.StandardCharsets.UTF_16)))
         .singleElement()
         .asString()
         .startsWith("ann,1,p3,");

@@ -53,10 +53,12 @@ public final class MessageReader {
     if (text.isEmpty()) {
       return List.of();
     }
-    ByteSource source = ByteSource.of(NAME, message);
     if (text.startsWith("{")) {
-      return read(source, jsonFormat(source, text), convert);
+      // In one whole JSON object, a line break is only indentation.
+      ByteSource line = ByteSource.of(NAME, withoutLineBreaks(message));
+      return read(line, jsonFormat(line, text), convert);
     }
+    ByteSource source = ByteSource.of(NAME, message);
     InputException firstReason = null;
     for (FileFormat format :
         Stream.concat(known.stream(), Stream.ofNullable(lastDetected)).toList()) {
@@ -76,6 +78,14 @@ public final class MessageReader {
     } catch (InputException unknownForm) {
       throw firstReason == null ? unknownForm : firstReason;
     }
+  }
+
+  private static byte[] withoutLineBreaks(byte[] message) {
+    byte[] line = message.clone();
+    for (int i = 0; i < line.length; i++) {
+      line[i] = line[i] == '\n' || line[i] == '\r' ? (byte) ' ' : line[i];
+    }
+    return line;
   }
 
   private FileFormat jsonFormat(ByteSource source, String text) throws IOException {

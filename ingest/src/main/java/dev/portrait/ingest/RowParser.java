@@ -232,7 +232,10 @@ final class RowParser {
       default -> {
         if (field.type() == Field.Type.ID) {
           // An order number names no profile, so R's word for its 15 digits is good enough.
-          text = Ids.expand(Ids.normalise(text), field == Field.ORDER ? Ids.DOUBLE_DIGITS : 6);
+          text =
+              Ids.expand(
+                  Ids.normalise(text),
+                  field == Field.ORDER ? Ids.DOUBLE_DIGITS : Ids.PRINTF_DIGITS);
           problem = Ids.check(text);
         }
         byte[] bytes = text.getBytes(UTF_8);

@@ -37,6 +37,7 @@ class MessagesTest {
         "7,1511544070,pv,25,acme",
         "7,1511544070000,view,25.0,acme\r\n",
         "7\t1511544070\tipv\t25\tacme",
+        "{\r\n  \"user\": 7,\n  \"time\": 1511544070,\n  \"btag\": \"pv\",\n  \"cate\": 25,\n  \"brand\": \"acme\"\n}\n",
         "{\"userId\":7,\"event_time\":\"2017-11-24T17:21:10Z\",\"event_type\":\"click\",\"category_id\":25,\"brand\":\"acme\",\"page\":3}"
       })
   void readsBehaviourInAnyUsualForm(String message) throws IOException {

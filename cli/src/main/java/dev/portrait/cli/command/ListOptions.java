@@ -1,9 +1,8 @@
 package dev.portrait.cli.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.ItemLists;
+import dev.portrait.ingest.SmallFile;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.ids.IdTable;
@@ -203,10 +202,9 @@ final class ListOptions {
     if (file.isEmpty()) {
       return id -> withoutFile;
     }
-    String text = new String(session.folders().read(SavedRuns.file(session, file.get())), UTF_8);
-    return text.replace("\uFEFF", "")
+    return SmallFile.text(file.get(), session.folders().read(SavedRuns.file(session, file.get())))
             .lines()
-            .map(line -> Ids.normalise(line.strip()))
+            .map(Ids::ofText)
             .collect(Collectors.toSet())
         ::contains;
   }

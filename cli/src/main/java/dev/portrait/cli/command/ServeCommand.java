@@ -1,7 +1,5 @@
 package dev.portrait.cli.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.portrait.cli.serve.HomeRuns;
 import dev.portrait.cli.serve.KafkaEvents;
 import dev.portrait.cli.serve.NoKafka;
@@ -10,6 +8,7 @@ import dev.portrait.console.Api;
 import dev.portrait.console.http.Listener;
 import dev.portrait.console.http.Tokens;
 import dev.portrait.console.store.StoreWatch;
+import dev.portrait.ingest.SmallFile;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.LiveKeys;
@@ -132,7 +131,7 @@ public final class ServeCommand implements Action {
       throw new UsageException("--tokens " + file + ": no such file, or it cannot be read");
     }
     try {
-      return Tokens.parse(new String(Files.readAllBytes(file), UTF_8));
+      return Tokens.parse(SmallFile.text("--tokens " + file, Files.readAllBytes(file)));
     } catch (IllegalArgumentException e) {
       throw new UsageException("--tokens " + file + ": " + e.getMessage());
     }

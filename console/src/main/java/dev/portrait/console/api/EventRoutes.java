@@ -77,7 +77,12 @@ public record EventRoutes(StoreWatch hbase, EventStream stream, Clock clock) {
         long number = Long.parseLong(text);
         time = Instant.ofEpochMilli(number < LEAST_MILLIS ? 1000 * number : number);
       } else {
-        time = text.isEmpty() ? now : OffsetDateTime.parse(text).toInstant();
+        time =
+            text.isEmpty()
+                ? now
+                : OffsetDateTime.parse(
+                        text.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
+                    .toInstant();
       }
     } catch (DateTimeException e) {
       throw Refusal.badRequest(

@@ -36,7 +36,7 @@ public final class Tokens {
   public static Tokens parse(String text) {
     Map<HashCode, Boolean> writes = new HashMap<>();
     int number = 0;
-    for (String line : text.replaceFirst("^\\uFEFF", "").lines().map(String::strip).toList()) {
+    for (String line : text.lines().map(String::strip).toList()) {
       number++;
       if (line.isEmpty() || line.startsWith("#")) {
         continue;

@@ -15,6 +15,9 @@ public final class Ids {
   /** The digits that survive in a floating-point number. */
   public static final int DOUBLE_DIGITS = 15;
 
+  /** The digits that C keeps when it writes a number with an exponent. */
+  public static final int PRINTF_DIGITS = 6;
+
   private static final long NULL = 'N' | 'U' << 8 | 'L' << 16 | 'L' << 24;
 
   private Ids() {}
@@ -71,6 +74,11 @@ public final class Ids {
       i += length;
     }
     return !(numeric && punctuated);
+  }
+
+  /** The id that a cell of a list or of a file of pairs stands for, as it would in an input. */
+  public static String ofText(String cell) {
+    return expand(normalise(Texts.tidy(cell)), PRINTF_DIGITS);
   }
 
   /** The id that a tidy text stands for. */

@@ -72,7 +72,7 @@ public final class PredictJob {
         throw new InputException(
             String.format(
                 Locale.ROOT,
-                "%s: %,d lines do not start with a user and an id, joined by a comma, a tab or ::",
+                "%s: %,d lines do not start with a user and an id, joined by a comma, a tab or ::, in UTF-8",
                 Folders.display(pairs),
                 bad));
       }
@@ -111,7 +111,7 @@ public final class PredictJob {
           (line.contains("\t") || line.contains("::")
                   ? List.of(line.split("\t|::"))
                   : ListCell.split(line))
-              .stream().limit(2).map(cell -> Ids.normalise(cell.strip())).toList();
+              .stream().limit(2).map(Ids::ofText).toList();
       if (cells.size() < 2 || cells.contains("")) {
         context.getCounter(Count.BAD).increment(1);
         return;
