@@ -63,7 +63,7 @@ public record Api(
         .tag("service", "kafka")
         .register(metrics);
     Gauge.builder("portrait.api.group.lag", () -> stream.status().lag())
-        .description("Messages that no consumer has committed; NaN while Kafka does not answer")
+        .description("Messages that no consumer has committed; NaN while Kafka does not say")
         .register(metrics);
     return metrics;
   }

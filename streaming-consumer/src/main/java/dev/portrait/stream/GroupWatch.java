@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
@@ -39,7 +40,8 @@ public final class GroupWatch implements Closeable {
     this.group = kafka.settings().get(LiveKeys.GROUP);
   }
 
-  public Progress read() throws IOException {
+  /** The partitions of both topics; so also a check that events can be sent. */
+  public List<TopicPartition> partitions() throws IOException {
     try {
       List<TopicPartition> partitions = new ArrayList<>();
       for (TopicDescription topic :
@@ -52,6 +54,18 @@ public final class GroupWatch implements Closeable {
             .partitions()
             .forEach(part -> partitions.add(new TopicPartition(topic.name(), part.partition())));
       }
+      return partitions;
+    } catch (KafkaException e) {
+      throw kafka.failure(e);
+    }
+  }
+
+  /**
+   * Empty if the broker will not say: its coordinator may be starting, or the group be barred to
+   * us.
+   */
+  public Optional<Progress> progress(List<TopicPartition> partitions) throws IOException {
+    try {
       Map<TopicPartition, OffsetAndMetadata> committed =
           Waiting.result(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
       Map<TopicPartition, ListOffsetsResultInfo> starts =
@@ -65,13 +79,13 @@ public final class GroupWatch implements Closeable {
                 requireNonNull(starts.get(partition)).offset(), done == null ? 0 : done.offset());
         lag += Math.max(0, requireNonNull(ends.get(partition)).offset() - next);
       }
-      return new Progress(
-          lag,
+      int consumers =
           Waiting.result(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
               .mapToInt(found -> found.members().size())
-              .sum());
-    } catch (KafkaException e) {
-      throw kafka.failure(e);
+              .sum();
+      return Optional.of(new Progress(lag, consumers));
+    } catch (KafkaException untold) {
+      return Optional.empty();
     }
   }
 

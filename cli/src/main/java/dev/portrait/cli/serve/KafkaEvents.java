@@ -61,8 +61,11 @@ public final class KafkaEvents implements EventStream, Closeable {
       }
       GroupWatch watch = group == null ? new GroupWatch(kafka, PATIENCE) : group;
       group = watch;
-      GroupWatch.Progress progress = watch.read();
-      status = new Status("up", progress.lag(), progress.consumers());
+      status =
+          watch
+              .progress(watch.partitions())
+              .map(found -> new Status("up", found.lag(), found.consumers()))
+              .orElse(new Status("up", null, null));
       if (!trouble.isEmpty()) {
         notes.accept("Kafka answers again");
       }

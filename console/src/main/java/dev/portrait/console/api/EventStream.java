@@ -9,7 +9,7 @@ public interface EventStream {
    * What the broker last said.
    *
    * @param kafka {@code up}, {@code down}, or {@code none} if there is none to use
-   * @param lag messages that no consumer has committed; null unless it is up
+   * @param lag messages that no consumer has committed; null if the broker has not said
    */
   record Status(String kafka, @Nullable Long lag, @Nullable Integer consumers) {}
 
