@@ -39,10 +39,6 @@ public final class MessageReader {
             .toList();
   }
 
-  public ReadOptions options() {
-    return options;
-  }
-
   /**
    * Converts the rows of a message. There are none for a header, a blank or an ignored action.
    *

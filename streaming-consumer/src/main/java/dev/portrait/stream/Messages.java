@@ -32,6 +32,9 @@ public final class Messages {
   private static final Pattern AFTER_PREFIX =
       Pattern.compile(RATING_PREFIX + "\\s*((?:[^|]*\\|){3}[^\\s\"]*)?");
 
+  /** The settings about a file's layout, which would not fit a message. */
+  private static final String OF_FILES = "columns|separator|header|encoding|time-numbers";
+
   private final MessageReader behavior;
   private final MessageReader bareRatings;
   private final MessageReader jsonRatings;
@@ -40,24 +43,20 @@ public final class Messages {
   public Messages(Settings settings, List<String> logFormats) {
     behavior =
         new MessageReader(
-            valueOptions(settings, InputKind.BEHAVIOR),
+            options(settings, InputKind.BEHAVIOR, OF_FILES),
             logFormats.stream().map(FileFormat::decode).toList());
-    jsonRatings = new MessageReader(valueOptions(settings, InputKind.RATINGS), List.of());
-    bareRatings =
-        new MessageReader(jsonRatings.options(), List.of(bareRatingFormat(jsonRatings.options())));
+    // A JSON number has a point, whatever the shop's files have.
+    jsonRatings =
+        new MessageReader(options(settings, InputKind.RATINGS, OF_FILES + "|decimal"), List.of());
+    ReadOptions bare = options(settings, InputKind.RATINGS, OF_FILES);
+    bareRatings = new MessageReader(bare, List.of(bareRatingFormat(bare)));
   }
 
-  /** The options that hold for values; those about a file's layout would not fit a JSON message. */
-  private static ReadOptions valueOptions(Settings settings, InputKind kind) {
+  private static ReadOptions options(Settings settings, InputKind kind, String leftOut) {
     Map<String, String> given = new HashMap<>(settings.given());
     given
         .keySet()
-        .removeIf(
-            key ->
-                key.matches(
-                    "portrait\\."
-                        + kind.key()
-                        + "\\.(columns|separator|header|encoding|time-numbers)"));
+        .removeIf(key -> key.matches("portrait\\." + kind.key() + "\\.(" + leftOut + ")"));
     return ReadOptions.of(kind, given);
   }
 

@@ -109,6 +109,17 @@ class MessagesTest {
   }
 
   @Test
+  void aDecimalCommaHoldsForBareRatingsAndNotForJson() throws IOException {
+    Configuration conf = new Configuration(false);
+    conf.set("portrait.ratings.decimal", "comma");
+    Messages european = new Messages(new Settings(conf), List.of());
+    Event precise = new Event.Rated("u", new Rating("p", 4.125, 1_395_676_800_000L));
+    assertThat(european.ratings(bytes(Messages.json(precise)), 0)).containsExactly(precise);
+    assertThat(european.ratings(bytes("u|p|4,125|1395676800"), 0)).containsExactly(precise);
+    assertThat(messages.ratings(bytes("u|p|4.125|1395676800"), 0)).containsExactly(precise);
+  }
+
+  @Test
   void readsWhatItWrites() throws IOException {
     for (long time : new long[] {1_511_544_070_123L, 0, -1_500_000_000_000L}) {
       Event odd = new Event.Behavior("a,\"b\"|华", time, "buy", "", "007", "x y");
