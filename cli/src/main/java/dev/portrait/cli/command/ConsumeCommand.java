@@ -48,9 +48,12 @@ public final class ConsumeCommand implements Action {
     } catch (InterruptedIOException stop) {
       boolean interrupted = Thread.interrupted();
       consumer.stop();
-      Waiting.result(loop);
-      if (interrupted) {
-        Thread.currentThread().interrupt();
+      try {
+        Waiting.result(loop);
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
       }
     }
   }

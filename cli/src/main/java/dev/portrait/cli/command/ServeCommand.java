@@ -22,6 +22,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,6 +34,8 @@ import picocli.CommandLine.Option;
     description =
         "Serve the API and the web console until Ctrl-C. With the embedded Kafka, also run the consumer.")
 public final class ServeCommand implements Action {
+  private static final Duration CONSUMER_PAUSE = Duration.ofSeconds(10);
+
   @Option(names = "--port", paramLabel = "N", description = "Default: 8080. 0 takes a free one.")
   int port = 8080;
 
@@ -96,12 +99,19 @@ public final class ServeCommand implements Action {
     }
   }
 
-  /** Reading goes on without a consumer, whose absence the console shows. */
+  /** Until it is stopped. Serving goes on without a consumer, whose absence the console shows. */
   private static void consume(Session session, ConsumerMetrics metrics) {
-    try {
-      ConsumeCommand.consume(session, metrics, false);
-    } catch (IOException | UsageException e) {
-      session.progress().note("the consumer has stopped: " + e.getMessage());
+    String said = "";
+    while (!Thread.currentThread().isInterrupted()) {
+      try {
+        ConsumeCommand.consume(session, metrics, false);
+      } catch (IOException | UsageException e) {
+        if (!said.equals(e.getMessage())) {
+          said = String.valueOf(e.getMessage());
+          session.progress().note("the consumer has stopped, and will try again: " + said);
+        }
+        LockSupport.parkNanos(CONSUMER_PAUSE.toNanos());
+      }
     }
   }
 

@@ -36,7 +36,7 @@ public final class StoreWatch implements Closeable {
   private static final Duration PATIENCE = Duration.ofSeconds(3);
   private static final long PERIOD_MILLIS = 500;
 
-  /** Loading users' tags may take this share of a thread, however often they change. */
+  /** Users' tags are loaded again no sooner than so many times the last load's duration. */
   private static final int TAG_LOAD_PAUSES = 10;
 
   private record Link(
