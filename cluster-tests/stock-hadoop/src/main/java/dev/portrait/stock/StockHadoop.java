@@ -28,7 +28,8 @@ public final class StockHadoop {
           + " --add-opens=java.base/java.lang=ALL-UNNAMED";
 
   /** Without checking bytecode again in each of them; the JVM that submits a job does check it. */
-  private static final String CONTAINER_FLAGS = JVM_FLAGS + " -XX:-BytecodeVerificationRemote";
+  private static final String CONTAINER_FLAGS =
+      JVM_FLAGS + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
   private static final Pattern NOT_RELEASED =
       Pattern.compile("-tests\\.jar$|^(portrait|junit|hamcrest|mockito|byte-buddy)-");
