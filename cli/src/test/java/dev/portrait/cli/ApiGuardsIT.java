@@ -98,30 +98,19 @@ class ApiGuardsIT {
         .isEqualTo(open ? 200 : 401);
     assertThat(SERVER.call(method, path, body, "Authorization", "Bearer " + READ).status())
         .isEqualTo(method.equals("GET") ? 200 : 403);
-    assertThat(
-            SERVER
-                .call(
-                    method,
-                    path,
-                    body,
-                    "Authorization",
-                    "Bearer " + WRITE,
-                    "Origin",
-                    "http://elsewhere.example")
-                .error(403))
-        .contains("another site");
-    assertThat(
-            SERVER
-                .call(
-                    method,
-                    path,
-                    body,
-                    "Authorization",
-                    "Bearer " + WRITE,
-                    "Sec-Fetch-Site",
-                    "same-site")
-                .error(403))
-        .contains("another site");
+    for (Map.Entry<String, String> mark :
+        Map.of("Origin", "http://elsewhere.example", "Sec-Fetch-Site", "same-site").entrySet()) {
+      Served.Answer refused =
+          SERVER.call(
+              method,
+              path,
+              body,
+              "Authorization",
+              "Bearer " + WRITE,
+              mark.getKey(),
+              mark.getValue());
+      assertThat(refused.error(403)).as(mark.getKey()).contains("another site");
+    }
 
     Served.Answer answer = SERVER.call(method, path, body, "Authorization", "bearer " + WRITE);
     assertThat(answer.status()).as(answer.text()).isBetween(200, 204);

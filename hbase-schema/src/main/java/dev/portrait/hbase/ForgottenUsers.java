@@ -6,6 +6,7 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
@@ -106,6 +107,11 @@ public final class ForgottenUsers {
     return digests.isEmpty()
         ? Set.of()
         : users.stream().filter(user -> digests.contains(digest(user))).collect(Collectors.toSet());
+  }
+
+  /** The same for one user. */
+  public boolean contains(String user) throws IOException {
+    return !among(List.of(user)).isEmpty();
   }
 
   private synchronized Set<String> digestsAfter(Map<String, String> change) throws IOException {

@@ -49,8 +49,7 @@ final class RowFormats {
   private static void printCell(Terminal terminal, StoredRow row, Column column, String text)
       throws IOException {
     if (!column.equals(LiveColumns.BEHAVIOR_BASIS) && !column.equals(LiveColumns.RATINGS_BASIS)) {
-      boolean stale =
-          column.family().equals(LiveColumns.FAMILY) && LiveColumns.isStale(row, column);
+      boolean stale = LiveColumns.isStale(row, column);
       terminal.printf(
           "  %-15s %s",
           column.name(), stale ? "out of date: a newer batch has been published" : text);

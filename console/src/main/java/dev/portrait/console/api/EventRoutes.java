@@ -13,7 +13,6 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -61,8 +60,7 @@ public record EventRoutes(StoreWatch hbase, EventStream stream, Clock clock) {
   private boolean knownAsForgotten(String user) {
     Optional<Store> store = hbase.find();
     try {
-      return store.isPresent()
-          && !hbase.calls().watch(() -> store.get().forgotten().among(List.of(user))).isEmpty();
+      return store.isPresent() && hbase.calls().watch(() -> store.get().forgotten().contains(user));
     } catch (IOException theConsumerChecksToo) {
       return false;
     }

@@ -111,9 +111,9 @@ public final class ShopRoutes {
 
   private Reply writeFor(String user, Write write) throws IOException {
     Store store = hbase.store();
-    if (store.forgotten().among(List.of(user)).isEmpty()) {
+    if (!store.forgotten().contains(user)) {
       write.to(store.schema());
-      if (store.forgotten().among(List.of(user)).isEmpty()) {
+      if (!store.forgotten().contains(user)) {
         return Reply.done();
       }
       // Forgotten between the first look and the write.

@@ -129,7 +129,7 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
         lists.put(
             column.name(),
             new ShownList(
-                column.family().equals(LiveColumns.FAMILY) && LiveColumns.isStale(row, column),
+                LiveColumns.isStale(row, column),
                 list.size(),
                 list.stream()
                     .limit(SHOWN_ENTRIES)

@@ -46,10 +46,10 @@ public final class EventCells {
     return kind + "\t" + HexFormat.of().toHexDigits(Long.MAX_VALUE - timeMillis);
   }
 
-  /** The events of one kind from this time on. */
-  static Filter since(String kind, long timeMillis) {
+  /** The behaviour events from this time on. */
+  static Filter behaviorSince(long timeMillis) {
     return new ColumnRangeFilter(
-        Bytes.toBytes(kind), true, Bytes.toBytes(start(kind, timeMillis) + "\n"), false);
+        Bytes.toBytes(BEHAVIOR), true, Bytes.toBytes(start(BEHAVIOR, timeMillis) + "\n"), false);
   }
 
   /** Every stored event, a bounded number to a result. */

@@ -28,8 +28,11 @@ public final class LiveColumns {
     return new Column(TableKind.PROFILE, FAMILY, qualifier);
   }
 
-  /** Whether a row's live list has been overtaken by a publish, and should not be used. */
+  /** Whether a column is a live list that a publish has overtaken, and should not be used. */
   public static boolean isStale(StoredRow row, Column list) {
+    if (!list.family().equals(FAMILY)) {
+      return false;
+    }
     boolean ratings = list.equals(PRODUCT_RECS);
     long basis =
         row.value(ratings ? RATINGS_BASIS : BEHAVIOR_BASIS).map(Long::parseLong).orElse(0L);

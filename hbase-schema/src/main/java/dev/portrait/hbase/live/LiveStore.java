@@ -202,7 +202,7 @@ public final class LiveStore {
   private static Get behaviorSince(String user, long fromMillis) {
     return new Get(Bytes.toBytes(user))
         .addFamily(EventCells.FAMILY)
-        .setFilter(EventCells.since(EventCells.BEHAVIOR, fromMillis))
+        .setFilter(EventCells.behaviorSince(fromMillis))
         .setMaxResultsPerColumnFamily(MOST_EVENTS);
   }
 

@@ -16,7 +16,7 @@ import java.util.Map;
 /** Why a run rejected an input's rows, in short. */
 public final class RejectReasons {
   /** So many rows of an input are looked at. */
-  public static final int MOST_ROWS = 10_000;
+  private static final int MOST_ROWS = 10_000;
 
   private static final int MOST_REASONS = 20;
 
