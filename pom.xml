@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.portrait</groupId>
   <artifactId>portrait</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Portrait</name>
   <description>User profiles and recommendations for online shops, on MapReduce and HBase</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.portrait</groupId>
     <artifactId>portrait</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>portrait-console</artifactId>
   <description>The HTTP API and the web pages</description>

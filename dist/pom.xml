@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.portrait</groupId>
     <artifactId>portrait</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>portrait-dist</artifactId>
   <description>What is released: portrait-job.jar for hadoop jar and Oozie, and the distribution</description>

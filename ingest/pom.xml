@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.portrait</groupId>
     <artifactId>portrait</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>portrait-ingest</artifactId>
   <description>Turns users' files into typed rows, and sorts what does not fit in memory</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.portrait</groupId>
     <artifactId>portrait</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>portrait-streaming-consumer</artifactId>
   <description>From Kafka to HBase, with no MapReduce or Mahout</description>

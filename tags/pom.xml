@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.portrait</groupId>
     <artifactId>portrait</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>portrait-tags</artifactId>
   <description>Decides a tag's value: scores, solvers and top-N search, in plain Java</description>

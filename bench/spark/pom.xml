@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.portrait</groupId>
   <artifactId>portrait-bench-spark</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.portrait</groupId>
     <artifactId>portrait</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>portrait-stock-hadoop</artifactId>
