@@ -2,6 +2,7 @@ package dev.portrait.ingest;
 
 import dev.portrait.ingest.internal.archive.ZipMember;
 import dev.portrait.ingest.text.Compression;
+import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Where a file's records are, and what surrounds them.
  *
  * @param member the file within a zip archive, if it is in one
- * @param detail a workbook's part with the cells; a JSON array's character set; a W3C log's names
+ * @param detail a workbook's part with the cells; a W3C log's names; a JSON array's character set,
+ *     and after a space its {@link #wrapping} if that is above 1
  * @param list the path of the list whose elements are the rows; empty if the records are
  * @param folderValues those of the layout's last columns, which come from {@code key=value} folders
  * @param textBytes about the size that the columns in use would have as text; 0 if not known
@@ -52,6 +54,25 @@ record Container(
 
   Container as(Kind other, String otherDetail) {
     return new Container(other, member, otherDetail, list, folderValues, textBytes);
+  }
+
+  /** JSON that is rewritten as lines, with its records inside so many objects. */
+  Container asJson(Charset charset, int wrapping) {
+    return as(
+        wrapping == 0 ? Kind.JSON_ARRAY : Kind.WRAPPED_JSON_ARRAY,
+        charset.name() + (wrapping > 1 ? " " + wrapping : ""));
+  }
+
+  /** The character set of rewritten JSON. */
+  Charset charset() {
+    return Charset.forName(detail.replaceFirst(" .*", ""));
+  }
+
+  /** How many objects stand around the arrays of rewritten JSON. */
+  int wrapping() {
+    int space = detail.indexOf(' ');
+    int usual = kind == Kind.WRAPPED_JSON_ARRAY ? 1 : 0;
+    return space < 0 ? usual : Integer.parseInt(detail.substring(space + 1));
   }
 
   Container in(ZipMember file) {

@@ -234,7 +234,7 @@ public final class FileFormat {
       facts.put("compression", (packing + compression.key()).replace(", none", ""));
       facts.put(
           "encoding",
-          kind.isRewritten() ? container.detail() : dialect.encoding().charset().name());
+          (kind.isRewritten() ? container.charset() : dialect.encoding().charset()).name());
     }
     if (kind == Container.Kind.LINES) {
       facts.put("separator", dialect.separator().name());

@@ -17,6 +17,7 @@ import java.util.Optional;
 final class FormatDetector {
   private static final int QUICK_ROWS = 200;
   private static final int DEEP_ROWS = 100_000;
+  private static final int MAX_WRAPPING = 6;
   static final Separator COMMA = Separator.parse("comma").orElseThrow();
 
   private final StoredFile stored;
@@ -203,7 +204,9 @@ final class FormatDetector {
       JsonDocuments.parse(Texts.tidy(line.text())).ifPresent(objects::add);
     }
     if (!container.kind().isRewritten() && !isJsonLines(lines, objects.size())) {
-      return rewritten(Container.Kind.JSON_ARRAY, sample.encoding().charset().name());
+      FormatDetector records = rewritten(0);
+      boolean wrapped = deep && sample.opening().startsWith("{") && records.startsTooLong();
+      return wrapped ? unwrapped() : records.json();
     }
     if (objects.isEmpty()) {
       if (lines.isEmpty() && sample.complete()) {
@@ -230,17 +233,48 @@ final class FormatDetector {
             || lines.stream().noneMatch(line -> Character.isWhitespace(line.text().charAt(0))));
   }
 
-  private FileFormat rewritten(Container.Kind kind, String charset) throws IOException {
-    FormatDetector records = new FormatDetector(stored, container.as(kind, charset), options, deep);
+  private FormatDetector rewritten(int wrapping) throws IOException {
+    Container json = container.asJson(sample.encoding().charset(), wrapping);
+    FormatDetector records = new FormatDetector(stored, json, options, deep);
     records.notes.addAll(notes);
-    if (kind == Container.Kind.JSON_ARRAY
-        && deep
-        && sample.opening().startsWith("{")
-        && records.startsTooLong()) {
-      notes.add("took the elements of the object's arrays for the records");
-      return rewritten(Container.Kind.WRAPPED_JSON_ARRAY, charset);
+    if (wrapping > 0) {
+      String place =
+          wrapping == 1 ? "the object's arrays" : "the arrays " + wrapping + " objects deep";
+      records.notes.add("took the elements of " + place + " for the records");
     }
-    return records.json();
+    return records;
+  }
+
+  /** An object that is too large for a record has them in the arrays that make it large. */
+  private FileFormat unwrapped() throws IOException {
+    FormatDetector top = rewritten(1);
+    FormatDetector large = top;
+    for (int wrapping = 2; large.isSmall() && wrapping <= MAX_WRAPPING; wrapping++) {
+      large = rewritten(wrapping);
+    }
+    if (large.isSmall() && top.sample.head().length == 0) {
+      throw new InputException(
+          file
+              + ": the JSON object is longer than 1 MB, and has no array of records; export them as an array or as JSON Lines");
+    }
+    if (large.isSmall() || large == top) {
+      return top.json();
+    }
+    try {
+      return large.json();
+    } catch (InputException misfit) {
+      // The records may stand beside a large table of something else.
+      try {
+        return top.json();
+      } catch (InputException neither) {
+        misfit.addSuppressed(neither);
+        throw misfit;
+      }
+    }
+  }
+
+  private boolean isSmall() {
+    return sample.head().length < RecordScanner.MAX_RECORD_BYTES / 4;
   }
 
   private boolean startsTooLong() {

@@ -95,7 +95,7 @@ final class IdFile {
         notes.accept(file.name() + ": not UTF-8; read as " + sample.encoding().charset().name());
       }
       if (sample.opening().matches("\\[[\\[{\"\\d\\]].?|\\{\".")) {
-        container = container.as(Container.Kind.JSON_ARRAY, sample.encoding().charset().name());
+        container = container.asJson(sample.encoding().charset(), 0);
         sample = sample();
       } else {
         settleColumns(sample, pairs);

@@ -20,7 +20,6 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.nio.charset.Charset;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
@@ -87,8 +86,7 @@ final class StoredFile {
     InputStream text = member == null ? unpacked : limit().enforcedOn(unpacked);
     if (container.kind().isRewritten()) {
       return new JsonRecordLines(
-          new InputStreamReader(text, Charset.forName(container.detail())),
-          container.kind() == Container.Kind.WRAPPED_JSON_ARRAY);
+          new InputStreamReader(text, container.charset()), container.wrapping());
     }
     return encoding.scanned(text);
   }

@@ -158,6 +158,42 @@ class DocumentsTest {
     assertThat(reading.rejects()).extracting(Reject::line).containsExactly(901L);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'data':{'events':[%s]}}",
+        "{\n 'errors': [],\n 'data': {\n  'shop': {'count': 2, 'events': [\n%s\n]}\n }\n}",
+        "{'links':[{'rel':'next'}],'fields':['user'],'data':{'events':[%s]}}",
+        "{'meta':{'links':[{'rel':'next'}]},'events':[%s]}"
+      })
+  void aWrappedArrayIsReadAtAnyDepthAndSize(String wrapper) {
+    String event = "{'user':1,'time':1560960000,'btag':'pv','cate':2}";
+    for (int count : List.of(2, 30_000, 100_000)) {
+      Reading reading = json(BEHAVIOR, wrapper.formatted((event + ",").repeat(count - 1) + event));
+      assertThat(reading.rows()).hasSize(count).containsOnly("1" + AT + "pv|2||");
+      assertThat(reading.rejects()).isEmpty();
+    }
+  }
+
+  @Test
+  void aLargeObjectWithoutRecordsIsNotCalledEmpty() {
+    String members = "'u':{'user':1,'time':1560960000,'btag':'pv','cate':2},".repeat(30_000);
+    assertThatThrownBy(() -> json(BEHAVIOR, "{" + members + "'errors':[]}"))
+        .isExactlyInstanceOf(InputException.class)
+        .hasMessageContaining("1 MB");
+    String events = "{'user':1,'btag':'pv','cate':2},".repeat(50_000);
+    assertThatThrownBy(
+            () -> json(BEHAVIOR, "{'a':[1],'b':{'events':[" + events + "],'c':{'d':[2]}}}"))
+        .hasMessageContaining("no column for time");
+  }
+
+  @Test
+  void aMalformedRecordOfAnArrayCostsOnlyItself() {
+    Reading reading = json(USERS, "[{'id':1},{'id':2,'says':'a 'b' c'},{'id':3}]");
+    assertThat(reading.rows()).containsExactly("1", "3");
+    assertThat(reading.rejects()).extracting(Reject::line).containsExactly(2L);
+  }
+
   @Test
   void anAccessLogsPagesAreVisitsByAddresses() {
     Reading reading = Reading.of(VISITS, ACCESS_LOG);

@@ -11,14 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites JSON of any size and indentation as UTF-8 with one record on each line. The records are
- * the elements of arrays, or objects that follow each other. It only counts brackets and quotes, so
- * a malformed record costs its own line.
+ * the elements of arrays, or objects that follow each other.
+ *
+ * <p>Not Jackson's parser, which cannot go on after a malformed record: here that costs one row.
  */
 public final class JsonRecordLines extends ChunkStream {
   private final Reader in;
   private final char[] chars = new char[1 << 14];
   private final StringBuilder out = new StringBuilder();
-  private final boolean wrapped;
+  private final int wrapping;
   private int wrappers;
   private boolean inArray;
   private int depth;
@@ -26,15 +27,17 @@ public final class JsonRecordLines extends ChunkStream {
   private boolean inComment;
   private boolean escaped;
   private boolean lineStarted;
+  private char last;
 
   /**
    * Starts at the beginning of the text.
    *
-   * @param wrapped whether the records are in the arrays of an object, whose other values are none
+   * @param wrapping how many objects stand around the arrays that hold the records: 2 for {@code
+   *     {"data": {"events": [...]}}}. Their other values are no records.
    */
-  public JsonRecordLines(Reader in, boolean wrapped) {
+  public JsonRecordLines(Reader in, int wrapping) {
     this.in = in;
-    this.wrapped = wrapped;
+    this.wrapping = wrapping;
   }
 
   @Override
@@ -66,16 +69,14 @@ public final class JsonRecordLines extends ChunkStream {
     } else if (inComment || (depth == 0 && !lineStarted && "#/`".indexOf(c) >= 0)) {
       inComment = c != '\n' && c != '\r';
     } else if (c <= ' ' || c == 0xfeff) {
-      if (lineStarted
-          && !out.isEmpty()
-          && Character.isLetterOrDigit(out.charAt(out.length() - 1))) {
-        out.append(' ');
+      if (lineStarted && Character.isLetterOrDigit(last)) {
+        emit(' ');
       }
     } else if (c == '"') {
       inString = true;
       emit(c);
-    } else if (wrapped && !inArray) {
-      inArray = c == '[' && wrappers <= 1;
+    } else if (wrapping > 0 && !inArray) {
+      inArray = c == '[' && Math.max(wrappers, 1) == wrapping;
       wrappers += c == '{' ? 1 : c == '}' ? -1 : 0;
     } else if (depth > 0 || c == '{' || (c == '[' && inArray)) {
       emit(c);
@@ -92,8 +93,9 @@ public final class JsonRecordLines extends ChunkStream {
   }
 
   private void emit(char c) {
-    if (inArray || !wrapped) {
+    if (inArray || wrapping == 0) {
       out.append(c);
+      last = c;
       lineStarted = true;
     }
   }
