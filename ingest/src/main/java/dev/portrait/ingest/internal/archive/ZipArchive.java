@@ -1,5 +1,6 @@
 package dev.portrait.ingest.internal.archive;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.ingest.internal.source.Source;
@@ -16,6 +17,11 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /** The directory of a zip archive: its files, by name. */
 public record ZipArchive(Source source, List<ZipMember> members) {
+  private static final int END_RECORD_BYTES = 22;
+
+  /** The longest comment; as a count of entries, the sign that Zip64 has the real one. */
+  private static final int MAX_SHORT = 0xffff;
+
   /** Whether a file that starts so is one; the second form has no files. */
   public static boolean startsLike(byte[] head) {
     return head.length >= 4
@@ -29,8 +35,10 @@ public record ZipArchive(Source source, List<ZipMember> members) {
     List<ZipMember> members = new ArrayList<>();
     try (SourceChannel channel = new SourceChannel(source);
         ZipFile zip = new ZipFile(channel, "zip", UTF_8.name(), true)) {
+      List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+      checkCount(source, entries.size());
       long total = 0;
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+      for (ZipArchiveEntry entry : entries) {
         if (entry.getGeneralPurposeBit().usesEncryption()) {
           throw new UnreadableException("the zip archive has a password; unpack it first");
         }
@@ -49,6 +57,17 @@ public record ZipArchive(Source source, List<ZipMember> members) {
     }
     members.sort(Comparator.comparing(ZipMember::name));
     return new ZipArchive(source, members);
+  }
+
+  // The library takes a damaged entry for the end of the directory.
+  private static void checkCount(Source source, int found) throws IOException {
+    int most = END_RECORD_BYTES + MAX_SHORT;
+    String tail = new String(source.read(Math.max(0, source.length() - most), most), ISO_8859_1);
+    int end = tail.lastIndexOf("PK\005\006", tail.length() - END_RECORD_BYTES);
+    int stated = tail.charAt(end + 10) | tail.charAt(end + 11) << 8;
+    if (found < stated && stated != MAX_SHORT) {
+      throw new IOException("the directory has " + found + " of its " + stated + " entries");
+    }
   }
 
   /** The content of the file with this name, in any case. */

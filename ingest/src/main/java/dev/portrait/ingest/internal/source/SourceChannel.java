@@ -21,19 +21,25 @@ public final class SourceChannel implements SeekableByteChannel {
     this.source = source;
   }
 
+  /**
+   * Fills the target unless the source ends: the zip library loses its place after a short read.
+   */
   @Override
   public int read(ByteBuffer target) throws IOException {
     if (position >= source.length()) {
       return -1;
     }
-    if (position < bufferStart || position >= bufferStart + buffered) {
-      fill();
+    long start = position;
+    while (target.hasRemaining() && position < source.length()) {
+      if (position < bufferStart || position >= bufferStart + buffered) {
+        fill();
+      }
+      int from = (int) (position - bufferStart);
+      int count = Math.min(target.remaining(), buffered - from);
+      target.put(buffer, from, count);
+      position += count;
     }
-    int from = (int) (position - bufferStart);
-    int count = Math.min(target.remaining(), buffered - from);
-    target.put(buffer, from, count);
-    position += count;
-    return count;
+    return (int) (position - start);
   }
 
   private void fill() throws IOException {
