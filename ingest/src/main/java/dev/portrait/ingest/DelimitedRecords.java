@@ -5,6 +5,7 @@ import dev.portrait.ingest.text.RecordScanner;
 import dev.portrait.ingest.value.Texts;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Lines of cells between separators, and after them the values of the file's folders. */
 final class DelimitedRecords extends LineRecords {
@@ -12,6 +13,7 @@ final class DelimitedRecords extends LineRecords {
   private final RepeatedHeaders headers;
   private final List<String> folderValues;
   private final boolean extended;
+  private final boolean sheet;
   private final Cells cells;
 
   DelimitedRecords(ByteSource source, StoredFile file, FileFormat format, long start, long end)
@@ -21,6 +23,7 @@ final class DelimitedRecords extends LineRecords {
     this.headers = new RepeatedHeaders(format);
     this.folderValues = format.container().folderValues();
     this.extended = !folderValues.isEmpty();
+    this.sheet = format.container().kind() == Container.Kind.WORKBOOK;
     this.cells = extended ? scanner.cells().extendedBy(folderValues) : scanner.cells();
   }
 
@@ -38,6 +41,14 @@ final class DelimitedRecords extends LineRecords {
   @Override
   public Cells cells() {
     return cells;
+  }
+
+  @Override
+  public @Nullable String flaw() {
+    String flaw = super.flaw();
+    return flaw == null && sheet && cells.count() == format.layout().width()
+        ? UncalculatedCells.flaw(format.layout(), cells::text)
+        : flaw;
   }
 
   @Override

@@ -19,6 +19,9 @@ import java.util.function.Predicate;
 
 /** How one file is to be read. Worked out once, immutable, and small enough to hand to a task. */
 public final class FileFormat {
+  /** A longer run of columns without names is described as a range. */
+  private static final int LISTED_UNNAMED = 10;
+
   private final ReadOptions options;
   private final Container container;
   private final Compression compression;
@@ -253,7 +256,14 @@ public final class FileFormat {
     }
     StringJoiner others = new StringJoiner(", ");
     for (int column = 0; column < layout.width(); column++) {
-      if (!layout.columns().containsValue(column)) {
+      int end = column;
+      while (end < layout.width() && !isNamed(end) && !layout.columns().containsValue(end)) {
+        end++;
+      }
+      if (end - column > LISTED_UNNAMED) {
+        others.add("columns " + (column + 1) + " to " + end);
+        column = end - 1;
+      } else if (!layout.columns().containsValue(column)) {
         others.add(describe(column));
       }
     }
@@ -273,8 +283,11 @@ public final class FileFormat {
   }
 
   private String describe(int column) {
-    boolean named = column < layout.names().size() && !layout.nameOf(column).isEmpty();
-    return "column " + (column + 1) + (named ? " (" + layout.nameOf(column) + ")" : "");
+    return "column " + (column + 1) + (isNamed(column) ? " (" + layout.nameOf(column) + ")" : "");
+  }
+
+  private boolean isNamed(int column) {
+    return column < layout.names().size() && !layout.nameOf(column).isEmpty();
   }
 
   ReadOptions options() {

@@ -113,6 +113,9 @@ final class FormatDetector {
         rows.add(FolderColumns.joined(line.cells(), folders.values()));
       }
     }
+    if (container.kind() == Container.Kind.WORKBOOK) {
+      UncalculatedCells.check(file, layout, rows, notes);
+    }
     return finish(new DocumentLayout.Found(layout, found, rows), dialect);
   }
 

@@ -3,6 +3,7 @@ package dev.portrait.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.ingest.Sample.Line;
+import dev.portrait.ingest.internal.archive.Workbook;
 import dev.portrait.ingest.internal.document.Document;
 import dev.portrait.ingest.internal.document.JsonDocuments;
 import dev.portrait.ingest.text.Dialect;
@@ -323,6 +324,10 @@ final class IdFile {
 
   /** Empty if the cell is, or is refused. */
   private String id(String cell) {
+    if (cell.equals(Workbook.UNCALCULATED)) {
+      refuse(cell, "is a formula that " + UncalculatedCells.ADVICE);
+      return "";
+    }
     String id = Ids.ofText(cell);
     Problem problem = Ids.check(id);
     if (problem != Problem.NONE) {

@@ -43,9 +43,16 @@ final class Archives {
 
   /** One sheet with this XML. Its style 1 is a date; its days count from 1904. */
   static byte[] workbook(Object sheet) {
+    return workbook("", sheet);
+  }
+
+  /** The same, with more elements in the workbook's index. */
+  static byte[] workbook(String properties, Object sheet) {
     return zip(
         "xl/workbook.xml",
-        "<workbook xmlns:r='r'><workbookPr date1904='1'/><sheets><sheet name='S' r:id='a'/></sheets></workbook>",
+        "<workbook xmlns:r='r'><workbookPr date1904='1'/><sheets><sheet name='S' r:id='a'/></sheets>"
+            + properties
+            + "</workbook>",
         "xl/_rels/workbook.xml.rels",
         "<Relationships><Relationship Id='a' Type='x/worksheet' Target='/xl/s.xml'/></Relationships>",
         "xl/styles.xml",

@@ -1,5 +1,6 @@
 package dev.portrait.ingest.value;
 
+import dev.portrait.ingest.internal.archive.Workbook;
 import java.text.Normalizer;
 
 /** What every cell goes through before it means anything. */
@@ -47,6 +48,7 @@ public final class Texts {
     return switch (text) {
       case "", "NULL", "null", "Null", "(null)", "\\N", "NaN", "nan", "NaT" -> true;
       case "N/A", "n/a", "#N/A", "NA", "<NA>", "(not set)" -> true;
+      case Workbook.UNCALCULATED -> true;
       default -> false;
     };
   }

@@ -10,8 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** An Excel workbook (.xlsx): its sheets, and each of them as CSV. */
+/**
+ * An Excel workbook (.xlsx): its sheets, and each of them as CSV.
+ *
+ * <p>Not fastexcel or POI, which read a sheet with a wrong checksum and hold cells of any size.
+ */
 public final class Workbook {
+  /** The text of a cell whose formula was saved without its result. */
+  public static final String UNCALCULATED = "#UNCALCULATED!";
+
   private static final String INDEX = "xl/workbook.xml";
   private static final int MAX_ENTRIES = 1 << 17;
 
@@ -22,6 +29,7 @@ public final class Workbook {
   private final List<Sheet> sheets = new ArrayList<>();
   private final Map<String, String> partsByType = new HashMap<>();
   private boolean from1904;
+  private boolean recalculates;
 
   public static boolean isOne(ZipArchive zip) {
     return zip.find(INDEX).isPresent();
@@ -44,6 +52,8 @@ public final class Workbook {
       while (xml.nextWithin(0)) {
         if (xml.is("workbookPr")) {
           from1904 |= xml.attribute("date1904").matches("1|true");
+        } else if (xml.is("calcPr")) {
+          recalculates = xml.attribute("fullCalcOnLoad").matches("1|true");
         } else if (xml.is("sheet")) {
           String part = partsById.getOrDefault(xml.attribute("id"), "");
           boolean hidden = xml.attribute("state").endsWith("idden");
@@ -74,7 +84,9 @@ public final class Workbook {
   public InputStream csv(String part, char decimalMark) throws IOException {
     SharedStrings strings = new SharedStrings(typed("sharedStrings"));
     List<CellFormat> formats = formats();
-    return new SheetText(new XmlPart(part(part)), strings, formats, from1904, decimalMark);
+    return new SheetText(
+        new SheetRows(new XmlPart(part(part)), strings, formats, from1904, decimalMark),
+        recalculates);
   }
 
   private List<CellFormat> formats() throws IOException {
@@ -89,7 +101,7 @@ public final class Workbook {
         boolean codes = xml.is("numFmts");
         boolean wanted = codes || xml.is("cellXfs");
         for (int list = xml.depth(); wanted && xml.nextWithin(list); ) {
-          int id = SheetText.index(xml.attribute("numFmtId"));
+          int id = SheetRows.index(xml.attribute("numFmtId"));
           if (codes) {
             own.put(id, CellFormat.of(xml.attribute("formatCode")));
           } else if (xml.is("xf")) {
