@@ -17,11 +17,11 @@ import dev.portrait.ingest.value.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -31,6 +31,8 @@ import java.util.regex.Pattern;
 /**
  * A list of ids, or of pairs of a user and an id, that a person has made for one command. Its
  * encoding, separator and header are detected, and ids are spelled as in the inputs.
+ *
+ * <p>Not RowReader, as a list need be no table: one line may hold all ids, or the id 2,520,377.
  */
 final class IdFile {
   private static final ReadOptions OPTIONS = ReadOptions.of(InputKind.BEHAVIOR, Map.of());
@@ -109,7 +111,7 @@ final class IdFile {
                 in, 0, new Dialect(encoding, sample.lineEnd(), separator, 0, 0), 1 << 16);
         for (long start = 0; lines.next(); start = lines.offset()) {
           if (start >= dataStart && !BlankLines.matches(lines.text(), separator)) {
-            take(lines, sink);
+            take(lines, pairs, sink);
           }
         }
       }
@@ -130,30 +132,48 @@ final class IdFile {
     }
   }
 
-  private void take(RecordScanner lines, RecordSink sink) throws IOException {
+  private void take(RecordScanner lines, boolean pairs, RecordSink sink) throws IOException {
     String text = lines.text();
     if (lines.flaw() == RecordScanner.Flaw.TOO_LONG) {
       refuse(text, "is longer than 1 MB");
     } else if (container.kind() == Container.Kind.JSON_ARRAY) {
-      Optional<Document> record =
-          JsonDocuments.parse(text.startsWith("{") ? text : "{\"\":" + text + "}");
-      List<String> keys = record.map(found -> List.copyOf(found.paths())).orElse(List.of());
-      List<String> cells = new ArrayList<>();
-      record.ifPresent(
-          found ->
-              keys.forEach(
-                  key ->
-                      cells.addAll(
-                          Optional.ofNullable(found.texts(key)).orElse(List.of(found.text(key))))));
-      headed = true;
-      if (!findColumns(keys)) {
-        userColumn = 0;
-        idColumn = Math.min(1, Math.max(0, cells.size() - 1));
-      }
-      sink.accept(text, cells);
+      takeJson(text, pairs, sink);
     } else {
       sink.accept(text, separator.isJson() ? List.of() : lines.cells().texts());
     }
+  }
+
+  private void takeJson(String text, boolean pairs, RecordSink sink) throws IOException {
+    boolean object = text.startsWith("{");
+    Document record =
+        JsonDocuments.parse(object ? text : "{\"\":" + text + "}").orElseGet(Document::new);
+    List<String> keys = List.copyOf(record.paths());
+    Set<String> ofObjects = new HashSet<>();
+    record.addLists(ofObjects);
+    List<String> cells = keys.stream().flatMap(key -> values(record, key).stream()).toList();
+    headed = true;
+    boolean named = findColumns(keys);
+    if (!named) {
+      userColumn = 0;
+      idColumn = Math.min(1, Math.max(0, cells.size() - 1));
+    }
+    if (pairs || !object || keys.isEmpty()) {
+      sink.accept(text, cells);
+      return;
+    }
+    String key = keys.get(keys.size() == 1 ? 0 : Math.min(idColumn, keys.size() - 1));
+    if (ofObjects.contains(key) || (!named && keys.size() > 1 && cells.size() > keys.size())) {
+      refuse(text, "holds an array; give that array by itself");
+      return;
+    }
+    idColumn = 0;
+    for (String id : values(record, key)) {
+      sink.accept(text, List.of(id));
+    }
+  }
+
+  private static List<String> values(Document record, String key) {
+    return Objects.requireNonNullElseGet(record.texts(key), () -> List.of(record.text(key)));
   }
 
   private void settleColumns(Sample sample, boolean pairs) throws IOException {

@@ -63,6 +63,16 @@ class IdFileTest {
   }
 
   @Test
+  void noIdOfAnObjectsListIsLost() throws IOException {
+    for (String text : List.of("{\"ids\":[1,2,3]}", "{\"count\":9,\"brand\":[1,2,3]}")) {
+      assertThat(ids(text, "UTF-8")).containsOnly("1", "2", "3");
+    }
+    for (String text : List.of("{\"n\":2,\"ids\":[1,2]}", "{\"all\":[{\"id\":1},{\"id\":2}]}")) {
+      assertThatThrownBy(() -> ids(text, "UTF-8")).hasMessageContaining("array by itself");
+    }
+  }
+
+  @Test
   void anIdMayHoldAComma() throws IOException {
     assertThat(ids("Smith, Sons\nacme\n", "UTF-8")).containsOnly("Smith, Sons", "acme");
     assertThat(ids("", "UTF-8")).isEmpty();
