@@ -6,6 +6,8 @@ import java.util.regex.Pattern;
 /**
  * Tells a few Korean words from Chinese ones, though their code pages use the same bytes. Chinese
  * that is read as Korean has ideographs, or else rare syllables and no spaces.
+ *
+ * <p>Not ICU or juniversalchardet, which give the same answer for 삼성전자 and 耐克.
  */
 final class KoreanText {
   /** A tenth of the code page's syllables, which make up most of what is written. */

@@ -43,6 +43,19 @@ class ArchivesTest {
         .hasMessageContaining("cut off");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"hadoop.csv.snappy", "hadoop.csv.lz4"})
+  void aHadoopBlockThatIsCutAnywhereOrClaimsGigabytesIsRefused(String name) {
+    byte[] block = Archives.resource(name);
+    byte[] twice = Reading.joined(block, block);
+    for (int length = block.length + 1; length < twice.length; length++) {
+      byte[] cut = Arrays.copyOf(twice, length);
+      assertThatThrownBy(() -> Reading.of(BEHAVIOR, cut)).hasMessageContaining("cut off");
+    }
+    twice[block.length + Integer.BYTES] = Byte.MAX_VALUE;
+    assertThatThrownBy(() -> Reading.of(BEHAVIOR, twice)).hasMessageContaining("damaged");
+  }
+
   @Test
   void readsFramedSnappyAndNoTextAsZlib() throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();

@@ -9,7 +9,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** Tells UTF-8, UTF-16, GBK and Windows-1252 apart, and admits it when a text is none of them. */
+/**
+ * Tells UTF-8, UTF-16, GBK and Windows-1252 apart, and admits it when a text is none of them.
+ *
+ * <p>Not ICU or juniversalchardet, which take a row with one GBK word for Big5 or Windows-1252.
+ */
 public final class EncodingSniffer {
   private int utf8;
   private int chinese;

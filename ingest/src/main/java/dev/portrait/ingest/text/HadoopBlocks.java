@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The framing of Hadoop's Snappy and LZ4 codecs: blocks, each led by its unpacked length, of
  * chunks, each led by its packed length.
+ *
+ * <p>Not aircompressor's streams, which end quietly inside a block and allocate any stated length.
  */
 final class HadoopBlocks extends ChunkStream {
   /** Hadoop's chunks have 256 KB, unless its buffer was enlarged. */
