@@ -33,7 +33,7 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "soak",
     description =
-        "Kill runs, consumers, servers and HBase while events arrive and publishes follow one another. Exits 1 if anything is torn, lost or counted twice.")
+        "Kill runs, consumers, servers and HBase while events arrive and publishes follow one another; then fill and free a disk. Exits 1 if anything is torn, lost or counted twice.")
 final class Soak implements Callable<Integer> {
   private static final String CALM = "calm";
   private static final String SHAKEN = "shaken";
@@ -42,6 +42,11 @@ final class Soak implements Callable<Integer> {
 
   @Option(names = "--kills", description = "Default: 200.")
   int kills = 200;
+
+  @Option(
+      names = "--fills",
+      description = "How often to fill the disk under a server. Default: 10.")
+  int fills = 10;
 
   @Option(names = "--seed", description = "Default: 1.")
   long seed = 1;
@@ -56,6 +61,32 @@ final class Soak implements Callable<Integer> {
   public Integer call() throws IOException {
     // The clients' complaints about each kill would bury the result.
     Logger.getRootLogger().setLevel(Level.OFF);
+    boolean passed = kills == 0 || survivesKills();
+    passed &= fills == 0 || survivesFullDisks();
+    return passed ? 0 : 1;
+  }
+
+  private boolean survivesFullDisks() throws IOException {
+    String check = "writes lost to a full disk";
+    try (SoakFullDisk site = new SoakFullDisk(bench.fresh("soak-disk"))) {
+      Random random = new Random(seed);
+      for (int fill = 1; fill <= fills; fill++) {
+        System.err.println("fill " + fill);
+        site.fill(random);
+      }
+      System.out.println(fills + " full disks: " + site.summary());
+      boolean passed = report("servers that failed in silence", site.failures());
+      passed &= report(check, site.lost());
+      if (tamper) {
+        System.out.println("After tampering, this must fail:");
+        site.tamper();
+        passed &= !report(check, site.lost());
+      }
+      return passed;
+    }
+  }
+
+  private boolean survivesKills() throws IOException {
     long started = System.nanoTime();
     List<Path> logs = new ArrayList<>();
     for (int log = 0; log < 2; log++) {
@@ -95,7 +126,7 @@ final class Soak implements Callable<Integer> {
         System.out.println("After tampering, each of these must fail:");
         passed &= !check(site, tamper(site, events, versions), versions).contains(true);
       }
-      return passed ? 0 : 1;
+      return passed;
     }
   }
 

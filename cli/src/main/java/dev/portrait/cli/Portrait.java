@@ -168,7 +168,12 @@ public final class Portrait {
     boolean staysUp = action instanceof LocalCommand || action instanceof ServeCommand;
     try (Session session = new Session(conf, options.home, terminal);
         CommandServer server = staysUp ? CommandServer.of(session) : null) {
-      action.run(session);
+      try {
+        action.run(session);
+      } finally {
+        // Whatever the command has made of it, this is the cause.
+        session.checkServers();
+      }
     } catch (IOException | UncheckedIOException e) {
       Optional<String> refusal = Refusals.explain(e, new Settings(conf).get(Keys.NAMESPACE));
       if (refusal.isPresent()) {

@@ -3,6 +3,7 @@ package dev.portrait.cli.embedded;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 
@@ -34,6 +35,11 @@ public final class EmbeddedHBase implements Closeable {
   /** Points a client's configuration at this HBase. */
   public void configure(Configuration client) {
     HBaseServers.clientKeys(service.port()).forEach(client::set);
+  }
+
+  /** Completes with the reason if this process runs the server, and that gives up. */
+  public CompletionStage<String> failure() {
+    return service.failure();
   }
 
   @Override

@@ -11,10 +11,14 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -26,11 +30,20 @@ public final class EmbeddedKafka implements Closeable {
 
   private final SharedService service;
 
-  private record Broker(KafkaRaftServer server, int port) implements SharedService.Server {
+  private record Broker(KafkaRaftServer server, int port, AtomicBoolean failed)
+      implements SharedService.Server {
+    @Override
+    public boolean hasFailed() {
+      return failed.get();
+    }
+
     @Override
     public void close() {
-      server.shutdown();
-      server.awaitShutdown();
+      // A broker that has failed is left as a killed one would be, which is what it asked for.
+      if (!hasFailed()) {
+        server.shutdown();
+        server.awaitShutdown();
+      }
     }
   }
 
@@ -65,6 +78,7 @@ public final class EmbeddedKafka implements Closeable {
         "listeners", "PLAINTEXT://" + address(port) + "," + CONTROLLER + "://" + controller);
     config.setProperty("controller.listener.names", CONTROLLER);
     config.setProperty("controller.quorum.voters", NODE + "@" + controller);
+    AtomicBoolean failed = replaceExit();
     try {
       if (!Files.exists(data.resolve("meta.properties"))) {
         format(data);
@@ -72,11 +86,24 @@ public final class EmbeddedKafka implements Closeable {
       KafkaRaftServer server =
           new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
       server.startup();
-      return new Broker(server, port);
+      return new Broker(server, port, failed);
     } catch (Exception e) {
       throw new IOException(
           "the embedded Kafka in " + data + " did not start: " + e.getMessage(), e);
     }
+  }
+
+  /** A broker that cannot write halts the JVM, which would end the command without a word. */
+  private static AtomicBoolean replaceExit() {
+    AtomicBoolean failed = new AtomicBoolean();
+    Exit.Procedure giveUp =
+        (code, message) -> {
+          failed.set(true);
+          throw new KafkaException("the broker has given up; the log has the cause");
+        };
+    Exit.setHaltProcedure(giveUp);
+    Exit.setExitProcedure(giveUp);
+    return failed;
   }
 
   private static void format(Path data) throws Exception {
@@ -98,6 +125,11 @@ public final class EmbeddedKafka implements Closeable {
   /** The value for {@code bootstrap.servers}. */
   public String brokers() {
     return address(service.port());
+  }
+
+  /** Completes with the reason if this process runs the server, and that gives up. */
+  public CompletionStage<String> failure() {
+    return service.failure();
   }
 
   @Override

@@ -173,10 +173,25 @@ final class HBaseServers implements SharedService.Server {
   }
 
   @Override
+  public boolean hasFailed() {
+    return cluster.getMaster(0).isAborted()
+        || cluster.getRegionServer(0).isAborted()
+        || !zooKeeper.getZooKeeperServer().isRunning();
+  }
+
+  @Override
   public void close() throws IOException {
     Files.deleteIfExists(siteFile(folder));
-    cluster.shutdown();
+    if (hasFailed()) {
+      // An orderly shutdown would wait for regions that can no longer be moved.
+      cluster.getRegionServer(0).abort("a server has failed");
+      cluster.getMaster(0).abort("a server has failed");
+    } else {
+      Housekeeping.beforeStop(cluster);
+      cluster.shutdown();
+    }
     awaitEnd(cluster);
     zooKeeper.shutdown();
+    Housekeeping.afterStop(folder.resolve("data"));
   }
 }

@@ -63,9 +63,14 @@ final class HBaseAccess implements Closeable {
   }
 
   static HBaseAccess embedded(
-      Configuration base, java.nio.file.Path folder, boolean mustOwn, Consumer<String> notes)
+      Configuration base,
+      java.nio.file.Path folder,
+      boolean mustOwn,
+      Consumer<String> notes,
+      Consumer<String> onFailure)
       throws IOException {
     EmbeddedHBase servers = EmbeddedHBase.open(base, folder, mustOwn, notes);
+    servers.failure().thenAccept(onFailure);
     Configuration conf = HBaseConfiguration.create(base);
     servers.configure(conf);
     return new HBaseAccess(servers, conf);

@@ -12,8 +12,13 @@ import org.apache.hadoop.fs.Path;
 /** The configured Kafka, or else the home's embedded one. */
 record KafkaConnection(Closeable server, String brokers) implements Closeable {
   static KafkaConnection embedded(
-      java.nio.file.Path folder, boolean mustOwn, Consumer<String> notes) throws IOException {
+      java.nio.file.Path folder,
+      boolean mustOwn,
+      Consumer<String> notes,
+      Consumer<String> onFailure)
+      throws IOException {
     EmbeddedKafka server = EmbeddedKafka.open(folder, mustOwn, notes);
+    server.failure().thenAccept(onFailure);
     return new KafkaConnection(server, server.brokers());
   }
 

@@ -48,6 +48,7 @@ public final class Session implements Closeable {
   private @Nullable Connection borrowed;
   private Consumer<Connection> onEmbeddedHBase = connection -> {};
   private boolean homeInUse;
+  private final ServerFailure serverFailure = new ServerFailure();
 
   public Session(Configuration conf, String home, Terminal terminal) throws IOException {
     this.conf = conf;
@@ -182,7 +183,8 @@ public final class Session implements Closeable {
               "hbase-start",
               () -> {
                 HBaseAccess access =
-                    HBaseAccess.embedded(copy, hbaseFolder(), mustOwn, progress::note);
+                    HBaseAccess.embedded(
+                        copy, hbaseFolder(), mustOwn, progress::note, serverFailure::report);
                 onEmbeddedHBase.accept(access.connection());
                 return access;
               });
@@ -235,7 +237,9 @@ public final class Session implements Closeable {
       kafka =
           Waiting.inBackground(
               "kafka-start",
-              () -> KafkaConnection.embedded(local("kafka"), mustOwn, progress::note));
+              () ->
+                  KafkaConnection.embedded(
+                      local("kafka"), mustOwn, progress::note, serverFailure::report));
     }
   }
 
@@ -243,6 +247,11 @@ public final class Session implements Closeable {
     prepareKafka(false);
     return new KafkaAccess(
         kafka == null ? settings.get(LiveKeys.BROKERS) : Waiting.result(kafka).brokers(), settings);
+  }
+
+  /** For the end of a command. Throws if an embedded server that it runs has given up. */
+  public void checkServers() throws IOException {
+    serverFailure.rethrow();
   }
 
   private java.nio.file.Path local(String child) {

@@ -24,6 +24,9 @@
   <property><name>hbase.server.allocator.pool.enabled</name><value>false</value></property>
   <!-- The files are in the system's cache already; a second copy only lengthens the collector's pauses. -->
   <property><name>hbase.block.data.cacheonread</name><value>false</value></property>
+  <!-- A replaced file need not wait: no other server reads it, and snapshots protect their own. -->
+  <property><name>hbase.master.hfilecleaner.ttl</name><value>0</value></property>
+  <property><name>hbase.master.local.store.hfilecleaner.ttl</name><value>0</value></property>
   <!-- The command decides when the servers stop. -->
   <property><name>hbase.shutdown.hook</name><value>false</value></property>
 </configuration>

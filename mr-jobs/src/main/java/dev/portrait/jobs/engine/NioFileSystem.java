@@ -1,5 +1,6 @@
 package dev.portrait.jobs.engine;
 
+import dev.portrait.jobs.internal.disk.LocalFileStream;
 import dev.portrait.jobs.internal.disk.SyncedFolders;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -56,7 +57,11 @@ public final class NioFileSystem extends LocalFileSystem {
         Path path, boolean append, @Nullable FsPermission permission) throws IOException {
       OutputStream out = super.createOutputStreamWithMode(path, append, permission);
       File file = pathToFile(path);
-      return SyncedFolders.contain(file) ? SyncedFolders.syncedOnClose(file, out) : out;
+      boolean synced = SyncedFolders.contain(file);
+      if (synced) {
+        SyncedFolders.sync(file.getParentFile());
+      }
+      return new LocalFileStream(file, out, synced);
     }
 
     @Override

@@ -1,17 +1,13 @@
 package dev.portrait.jobs.internal.disk;
 
 import java.io.File;
-import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
-import org.apache.hadoop.fs.StreamCapabilities;
-import org.apache.hadoop.fs.Syncable;
 
 /**
  * Local folders whose files must outlast a power cut. HBase takes a file that it has closed or
@@ -45,53 +41,6 @@ public final class SyncedFolders {
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
-      }
-    }
-  }
-
-  /** Syncs a new file's name now, and its content when it is closed. */
-  public static OutputStream syncedOnClose(File file, OutputStream stream) throws IOException {
-    sync(file.getParentFile());
-    return stream instanceof Syncable syncable ? new Synced(stream, syncable) : stream;
-  }
-
-  private static final class Synced extends FilterOutputStream
-      implements Syncable, StreamCapabilities {
-    private final Syncable disk;
-    private boolean closed;
-
-    Synced(OutputStream stream, Syncable disk) {
-      super(stream);
-      this.disk = disk;
-    }
-
-    @Override
-    public void write(byte[] bytes, int from, int length) throws IOException {
-      out.write(bytes, from, length);
-    }
-
-    @Override
-    public void hflush() throws IOException {
-      disk.hflush();
-    }
-
-    @Override
-    public void hsync() throws IOException {
-      disk.hsync();
-    }
-
-    @Override
-    public boolean hasCapability(String capability) {
-      return out instanceof StreamCapabilities able && able.hasCapability(capability);
-    }
-
-    @Override
-    public void close() throws IOException {
-      if (!closed) {
-        closed = true;
-        try (OutputStream file = out) {
-          disk.hsync();
-        }
       }
     }
   }

@@ -1,0 +1,61 @@
+package dev.portrait.cli.embedded;
+
+import dev.portrait.hbase.Waiting;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.hbase.HConstants;
+import org.apache.hadoop.hbase.LocalHBaseCluster;
+import org.apache.hadoop.hbase.regionserver.HRegion;
+import org.apache.hadoop.hbase.regionserver.HRegionServer;
+import org.apache.hadoop.hbase.regionserver.HStore;
+import org.apache.log4j.Logger;
+
+/**
+ * Does at each stop what HBase's periodic chores do on a cluster. The HBase of a command never
+ * lives until their first turn, so replaced files and erased cells would stay for ever.
+ */
+final class Housekeeping {
+  private Housekeeping() {}
+
+  /**
+   * Compacts the regions whose major compaction is due, and deletes the files that nothing uses.
+   */
+  static void beforeStop(LocalHBaseCluster cluster) {
+    try {
+      HRegionServer server = cluster.getRegionServer(0);
+      for (HRegion region : server.getRegions()) {
+        if (isDue(region)) {
+          // A minor compaction in the background would hold some of the files.
+          server.getCompactSplitThread().switchCompaction(false);
+          region.flush(true);
+          region.waitForFlushesAndCompactions();
+          region.compact(true);
+        }
+        for (HStore store : region.getStores()) {
+          store.closeAndArchiveCompactedFiles();
+        }
+      }
+      // HBase's own cleaner, since a snapshot may still need a file of the archive.
+      Waiting.result(cluster.getMaster(0).getHFileCleaner().triggerCleanerNow());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (IOException e) {
+      Logger.getLogger(Housekeeping.class).warn("left to the next command", e);
+    }
+  }
+
+  private static boolean isDue(HRegion region) throws IOException {
+    for (HStore store : region.getStores()) {
+      if (store.shouldPerformMajorCompaction()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A log is moved to this folder once all of it is in HFiles, and only replication reads it. */
+  static void afterStop(Path rootFolder) {
+    FileUtil.fullyDeleteContents(rootFolder.resolve(HConstants.HREGION_OLDLOGDIR_NAME).toFile());
+  }
+}
