@@ -51,7 +51,12 @@ public final class LocalJobs implements Progress {
   }
 
   public LocalJobs(java.nio.file.Path folder) throws IOException {
+    this(folder, Map.of());
+  }
+
+  public LocalJobs(java.nio.file.Path folder, Map<String, String> settings) throws IOException {
     Configuration conf = new org.apache.hadoop.mapred.JobConf();
+    settings.forEach(conf::set);
     NioFileSystem.install(conf);
     LocalMapReduce.configure(conf, folder.resolve("scratch"));
     folders = new Folders(conf);

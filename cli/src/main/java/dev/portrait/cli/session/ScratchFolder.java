@@ -1,36 +1,32 @@
 package dev.portrait.cli.session;
 
-import dev.portrait.hbase.ThisMachine;
+import dev.portrait.jobs.internal.disk.ProcessFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.apache.hadoop.fs.FileUtil;
 
 /** This command's local folder for spills and job files. Those of dead processes are swept away. */
 final class ScratchFolder implements Closeable {
-  private static final Pattern NAME = Pattern.compile("portrait-(.+)-(\\d+)-\\d+");
 
   private final Path path;
 
   ScratchFolder(Path parent) throws IOException {
-    String machine = Integer.toHexString(ThisMachine.name().hashCode());
     Files.createDirectories(parent);
-    try (DirectoryStream<Path> others =
-        Files.newDirectoryStream(parent, "portrait-" + machine + "-*")) {
+    try (DirectoryStream<Path> others = Files.newDirectoryStream(parent, "portrait-*")) {
       for (Path other : others) {
-        Matcher name = NAME.matcher(other.getFileName().toString());
-        if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(2))).isEmpty()) {
+        if (ProcessFiles.isOrphan(other.getFileName().toString())) {
           FileUtil.fullyDelete(other.toFile());
         }
       }
     }
     path =
-        Files.createTempDirectory(
-            parent, "portrait-" + machine + "-" + ProcessHandle.current().pid() + "-");
+        Files.createDirectory(
+            parent.resolve(ProcessFiles.newName()),
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
   }
 
   Path path() {

@@ -1,6 +1,7 @@
 package dev.portrait.jobs.engine;
 
 import dev.portrait.jobs.internal.compress.ZstdBlockCodec;
+import dev.portrait.jobs.internal.disk.Draft;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,17 +10,14 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonConfigurationKeysPublic;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.io.Writable;
@@ -143,16 +141,11 @@ public record Folders(Configuration conf) {
 
   /** Replaces a file so that a reader, or a crash, sees all of the old or all of the new. */
   public void replace(Path file, Content content) throws IOException {
-    Path draft = new Path(file.getParent(), "." + UUID.randomUUID() + ".tmp");
-    try (OutputStream out = create(draft)) {
-      content.writeTo(out);
-    } catch (IOException | RuntimeException e) {
-      fs(draft).delete(draft, false);
-      throw e;
-    }
-    // A local rename overwrites; HDFS has to be asked to.
-    if (!fs(file).rename(draft, file)) {
-      FileContext.getFileContext(file.toUri(), conf).rename(draft, file, Options.Rename.OVERWRITE);
+    try (Draft draft = new Draft(fs(file), file)) {
+      try (OutputStream out = create(draft.path())) {
+        content.writeTo(out);
+      }
+      draft.commit();
     }
   }
 

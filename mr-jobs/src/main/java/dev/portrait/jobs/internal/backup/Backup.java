@@ -5,6 +5,7 @@ import dev.portrait.hbase.ForgottenUsers;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.internal.backup.SourceCells;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.internal.disk.Draft;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
@@ -12,12 +13,9 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -46,23 +44,16 @@ public record Backup(Folders folders, Path path) {
    */
   public Contents write(Home home, Schema schema) throws IOException {
     FileSystem fs = folders.fs(path);
-    Path draft = new Path(path.getParent(), "." + UUID.randomUUID() + ".tmp");
     Contents contents;
-    try {
-      try (FSDataOutputStream out = FileSystem.create(fs, draft, OWNER_ONLY)) {
+    try (Draft draft = new Draft(fs, path)) {
+      try (FSDataOutputStream out = FileSystem.create(fs, draft.path(), OWNER_ONLY)) {
         BackupFile.write(out, sink -> collect(home, schema, sink));
         if (out.hasCapability(StreamCapabilities.HSYNC)) {
           out.hsync();
         }
       }
-      contents = new Backup(folders, draft).check();
-      // A local rename overwrites; HDFS has to be asked to.
-      if (!fs.rename(draft, path)) {
-        FileContext.getFileContext(path.toUri(), folders.conf())
-            .rename(draft, path, Options.Rename.OVERWRITE);
-      }
-    } finally {
-      fs.delete(draft, false);
+      contents = new Backup(folders, draft.path()).check();
+      draft.commit();
     }
     BackupRegistry registry = new BackupRegistry(folders, home.path());
     registry.add(path);
