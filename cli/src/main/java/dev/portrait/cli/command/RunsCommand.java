@@ -27,6 +27,7 @@ public final class RunsCommand implements Action {
     for (RunFolder run : session.home().runs()) {
       reports.add(run.report());
     }
+    session.home().damagedRuns().forEach(session.progress()::note);
     Terminal terminal = session.terminal();
     if (json) {
       terminal.println(Json.pretty(reports));

@@ -2,6 +2,7 @@ package dev.portrait.jobs.evaluate;
 
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.run.internal.DamagedFileException;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -27,12 +28,17 @@ public record SavedQuality(int format, String measured, String data, Quality qua
             Json.FORMAT, Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(), data, quality));
   }
 
-  /** By model. */
+  /** By model, without those whose file is damaged. */
   public static List<SavedQuality> all(Home home) throws IOException {
     List<SavedQuality> all = new ArrayList<>();
     for (FileStatus file : home.folders().list(new Path(home.path(), FOLDER), "")) {
       if (file.getPath().getName().endsWith(".json")) {
-        all.add(Json.read(home.folders(), file.getPath(), SavedQuality.class));
+        try {
+          all.add(Json.read(home.folders(), file.getPath(), SavedQuality.class));
+        } catch (DamagedFileException e) {
+          System.getLogger(SavedQuality.class.getName())
+              .log(System.Logger.Level.WARNING, e.getMessage());
+        }
       }
     }
     return all;

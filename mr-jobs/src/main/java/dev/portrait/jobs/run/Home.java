@@ -1,23 +1,24 @@
 package dev.portrait.jobs.run;
 
+import com.google.common.collect.Lists;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.internal.backup.BackupRegistry;
+import dev.portrait.jobs.run.internal.DamagedFileException;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The folder that holds all runs. */
 public final class Home {
@@ -49,16 +50,39 @@ public final class Home {
     return folders;
   }
 
-  /** All runs, oldest first. */
-  public List<RunFolder> runs() throws IOException {
-    SortedMap<String, RunFolder> byAge = new TreeMap<>();
-    for (FileStatus entry : folders.list(new Path(path, "runs"), "")) {
-      RunFolder run = new RunFolder(folders, entry.getPath());
-      if (entry.isDirectory() && folders.exists(new Path(run.path(), RunFolder.REPORT))) {
-        byAge.put(Instant.parse(run.report().created()).toEpochMilli() + " " + run.id(), run);
+  /** A run's folder, with the reason if its report or a stage's record cannot be read. */
+  private record Entry(RunFolder run, long createdMillis, @Nullable String damage) {}
+
+  /** Oldest first. */
+  private List<Entry> entries() throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    for (FileStatus folder : folders.list(new Path(path, "runs"), "")) {
+      RunFolder run = new RunFolder(folders, folder.getPath());
+      if (folder.isDirectory() && folders.exists(new Path(run.path(), RunFolder.REPORT))) {
+        try {
+          var unused = run.finished();
+          entries.add(new Entry(run, Instant.parse(run.report().created()).toEpochMilli(), null));
+        } catch (DamagedFileException e) {
+          entries.add(new Entry(run, folder.getModificationTime(), e.getMessage()));
+        }
       }
     }
-    return List.copyOf(byAge.values());
+    entries.sort(
+        Comparator.comparingLong(Entry::createdMillis).thenComparing(entry -> entry.run.id()));
+    return entries;
+  }
+
+  /** All runs that are not {@link #damagedRuns damaged}, oldest first. */
+  public List<RunFolder> runs() throws IOException {
+    return entries().stream().filter(entry -> entry.damage == null).map(Entry::run).toList();
+  }
+
+  /** A line for each run that cannot be read, and so can be neither resumed nor published. */
+  public List<String> damagedRuns() throws IOException {
+    return entries().stream()
+        .filter(entry -> entry.damage != null)
+        .map(entry -> "run " + entry.run.id() + " cannot be used, since " + entry.damage)
+        .toList();
   }
 
   public Optional<RunFolder> latest() throws IOException {
@@ -104,16 +128,19 @@ public final class Home {
     return id;
   }
 
-  /** Deletes all but the newest {@code keep} published and unfinished runs, and those in use. */
+  /**
+   * Deletes all but the newest {@code keep} published and unfinished runs, and those in use. A
+   * damaged run counts as unfinished.
+   */
   public void prune(int keep, Set<String> inUse) throws IOException {
-    List<RunFolder> runs = new ArrayList<>(runs());
-    Collections.reverse(runs);
+
     int published = 0;
     int unfinished = 0;
     Path trash = new Path(path, "trash");
     folders.delete(trash);
-    for (RunFolder run : runs) {
-      int place = run.isPublished() ? ++published : ++unfinished;
+    for (Entry entry : Lists.reverse(entries())) {
+      RunFolder run = entry.run;
+      int place = entry.damage == null && run.isPublished() ? ++published : ++unfinished;
       if (place > keep && !inUse.contains(run.id())) {
         // Moved first, so that a kill cannot leave half a run that looks whole.
         folders.move(run.path(), trash);

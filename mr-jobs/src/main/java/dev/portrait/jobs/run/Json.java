@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.internal.DamagedFileException;
+import java.io.CharConversionException;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
 
@@ -61,11 +63,14 @@ public final class Json {
                 + "; upgrade Portrait");
       }
       if (format < 1) {
-        throw new IOException(Folders.display(file) + " is damaged: it names no format");
+        throw new DamagedFileException(
+            file, tree.isMissingNode() ? "it is empty" : "it names no format");
       }
       return MAPPER.treeToValue(tree, type);
     } catch (JacksonException e) {
-      throw new IOException(Folders.display(file) + " is damaged: " + e.getOriginalMessage(), e);
+      throw new DamagedFileException(file, e.getOriginalMessage());
+    } catch (CharConversionException e) {
+      throw new DamagedFileException(file, "it is not text");
     }
   }
 }

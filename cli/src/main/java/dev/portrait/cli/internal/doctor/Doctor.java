@@ -2,6 +2,7 @@ package dev.portrait.cli.internal.doctor;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.portrait.cli.internal.JavaVersion;
 import dev.portrait.cli.internal.Kerberos;
 import dev.portrait.cli.internal.doctor.Checks.Check;
@@ -15,16 +16,20 @@ import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.internal.probe.TableProbe;
 import dev.portrait.jobs.run.HomeLock;
+import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.run.internal.DamagedFileException;
 import dev.portrait.oozie.Scheduler;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.LiveKeys;
 import dev.portrait.stream.internal.KafkaProbe;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +39,11 @@ import org.jspecify.annotations.Nullable;
  * inside the user's, and in a table of its own, and removes both.
  */
 public final class Doctor {
+  /** This check is shown only when it fails. */
+  private static final String FILES = "saved files";
+
+  private static final long LEAST_FREE_BYTES = 16 << 20;
+
   private final Session user;
   private final Session trial;
   private final Configuration conf;
@@ -56,7 +66,9 @@ public final class Doctor {
       Doctor doctor = new Doctor(user, trial, conf);
       try (Checks checks = new Checks(user.settings().get(Keys.NAMESPACE), limit)) {
         doctor.start(checks, leftovers, oozie);
-        return checks.findings();
+        return checks.findings().stream()
+            .filter(found -> found.failed() || !found.check().equals(FILES))
+            .toList();
       } finally {
         Waiting.closeCalmly(doctor::dropTable);
       }
@@ -72,6 +84,7 @@ public final class Doctor {
             "check that its file system is up, or name another --home",
             () -> home(leftovers),
             login);
+    checks.start(FILES, "check that the home can be read", this::savedFiles, home);
     Check hbase =
         checks.start(
             "hbase",
@@ -123,6 +136,11 @@ public final class Doctor {
               + " is on this machine's disk, where tasks cannot see it; name a --home on HDFS");
     }
     leftovers.create();
+    long free = user.folders().fs(home).getStatus(home).getRemaining();
+    if (free < LEAST_FREE_BYTES) {
+      throw new Verdict(
+          Status.FAILED, "the disk of " + Folders.display(home) + " is full; make room");
+    }
     // Before other checks share the session, which sets its parts up on first use.
     trial.engine();
     // The second time, each goes another way.
@@ -130,11 +148,31 @@ public final class Doctor {
       HomeLock.all(trial.home(), trial.progress()).close();
       trial.folders().replace(new Path(trial.home().path(), "file"), out -> out.write(0));
     }
-    long free = trial.folders().fs(home).getStatus(home).getRemaining();
+
     return Folders.display(home)
         + " can be written and locked, and has "
         + (free >> 30)
         + " GB free";
+  }
+
+  private String savedFiles() throws IOException {
+    List<String> damage = new ArrayList<>(user.home().damagedRuns());
+    for (String folder : List.of("centres", "quality")) {
+      for (FileStatus file : user.folders().list(new Path(user.home().path(), folder), "")) {
+        try {
+          if (file.getPath().getName().endsWith(".json")) {
+            Json.read(user.folders(), file.getPath(), JsonNode.class);
+          }
+        } catch (DamagedFileException e) {
+          damage.add(String.valueOf(e.getMessage()));
+        }
+      }
+    }
+    if (!damage.isEmpty()) {
+      throw new Verdict(
+          Status.FAILED, String.join("; ", damage) + "; delete each such run's folder, or file");
+    }
+    return "can be read";
   }
 
   /** An embedded HBase that the home does not have yet is tried in the scratch home. */
