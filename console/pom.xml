@@ -14,6 +14,10 @@
       <groupId>dev.portrait</groupId>
       <artifactId>portrait-hbase-schema</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.portrait</groupId>
+      <artifactId>portrait-ingest</artifactId>
+    </dependency>
     <!-- Hadoop brings 9.4, and a later line would clash with it. The job jar uses Hadoop's copy. -->
     <dependency>
       <groupId>org.eclipse.jetty</groupId>

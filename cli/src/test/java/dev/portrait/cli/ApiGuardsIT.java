@@ -165,7 +165,7 @@ class ApiGuardsIT {
           POST # ratings # {'user':'a\\tb','product':'b','score':5} # 400 # control character
           POST # ratings # {'user':'\\ud800','product':'b','score':5} # 400 # half of a character
           POST # ratings # {'user':'NULL','product':'b','score':5} # 400 # user is missing
-          POST # ratings # {'user':'7.0','product':'b','score':5} # 400 # "user":"7"
+          POST # ratings # {'user':'7.1E+20','product':'b','score':5} # 400 # lost digits
           POST # events # {'user':'a','btag':'pv'} # 400 # one of cate, brand and item
           POST # events # {'user':'a','btag':'look','cate':'c'} # 400 # cart
           POST # products/tent0/tags # {'user':'a','tag':'x|y'} # 400 # separates tags

@@ -47,7 +47,11 @@ paths:
       operationId: forgetUser
       summary: Erases a user and their aliases for good, as `forget` does. 409 while a run is being published.
       parameters:
-        - $ref: "#/components/parameters/user"
+        - name: user
+          in: path
+          required: true
+          description: Forgotten both as a file's id would be read, and as it is spelled.
+          schema: {$ref: "#/components/schemas/GivenText"}
       responses:
         "204": {description: The user is forgotten.}
         default: {$ref: "#/components/responses/Error"}
@@ -474,7 +478,7 @@ paths:
       operationId: getDistribution
       summary: How many users have each value of a column; ranges of a number, or the 20 commonest of other values.
       parameters:
-        - {name: tag, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
+        - {name: tag, in: path, required: true, schema: {$ref: "#/components/schemas/GivenText"}}
         - $ref: "#/components/parameters/where"
       responses:
         "200":
@@ -678,7 +682,7 @@ paths:
       operationId: getRun
       summary: One run, and why it rejected rows.
       parameters:
-        - {name: run, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
+        - {name: run, in: path, required: true, schema: {$ref: "#/components/schemas/GivenText"}}
       responses:
         "200":
           description: The reasons are those of each input's first 10,000 rejected rows.
@@ -840,7 +844,12 @@ components:
               lag: {type: integer, description: Messages that no consumer has committed.}
               consumers: {type: integer}
   schemas:
-    GivenId: {type: [string, integer], minLength: 1, maxLength: 1000, description: Without control characters.}
+    GivenId:
+      type: [string, integer]
+      minLength: 1
+      maxLength: 1000
+      description: Without control characters. It is read as in a file, so 17850.0 is 17850.
+    GivenText: {type: [string, integer], minLength: 1, maxLength: 1000, description: Without control characters.}
     GivenTag: {type: string, minLength: 1, maxLength: 50, description: Without `|`. It is kept in lower case.}
     GivenTime:
       type: [string, integer]

@@ -7,6 +7,7 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -62,14 +63,27 @@ public final class ForgottenUsers {
    * @return whether they had a profile
    */
   public boolean forget(String user, PublishLock lock) throws IOException {
-    boolean hadProfile = false;
-    for (String id : new Aliases(schema).idsOf(user)) {
-      hadProfile |= forgetOne(id, lock);
+    return forgetAll(List.of(user), lock).containsValue(true);
+  }
+
+  /**
+   * The same for several users.
+   *
+   * @return their ids and their aliases', each with whether it had a profile
+   */
+  public Map<String, Boolean> forgetAll(Collection<String> users, PublishLock lock)
+      throws IOException {
+    Map<String, Boolean> erased = new LinkedHashMap<>();
+    Aliases aliases = new Aliases(schema);
+    for (String user : users) {
+      for (String id : aliases.idsOf(user)) {
+        erased.merge(id, forgetOne(id, lock), Boolean::logicalOr);
+      }
     }
-    if (schema.exists(TableKind.PROFILE)) {
+    if (!erased.isEmpty() && schema.exists(TableKind.PROFILE)) {
       new TagCatalogue(schema).recount(tag -> true);
     }
-    return hadProfile;
+    return erased;
   }
 
   private boolean forgetOne(String user, PublishLock lock) throws IOException {

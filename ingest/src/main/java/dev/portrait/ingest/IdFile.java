@@ -69,7 +69,11 @@ final class IdFile {
       throws IOException {
     IdFile list = new IdFile(source, field, notes);
     Set<String> ids = new HashSet<>();
-    list.read(false, (text, cells) -> list.addIds(text, cells, ids));
+    list.read(
+        false,
+        field == Field.USER
+            ? (text, cells) -> list.addUser(text, cells, ids)
+            : (text, cells) -> list.addIds(text, cells, ids));
     list.refuseIfAny("hold no usable id");
     return ids;
   }
@@ -153,6 +157,10 @@ final class IdFile {
     List<String> cells = keys.stream().flatMap(key -> values(record, key).stream()).toList();
     headed = true;
     boolean named = findColumns(keys);
+    if (!named && !pairs && field == Field.USER && object && keys.size() > 1) {
+      refuse(text, "has no key that names the user");
+      return;
+    }
     if (!named) {
       userColumn = 0;
       idColumn = Math.min(1, Math.max(0, cells.size() - 1));
@@ -249,8 +257,8 @@ final class IdFile {
     Map<Field, Integer> columns = NAMES.match(names);
     int plainId = names.stream().map(Texts::fold).toList().indexOf("id");
     userColumn = columns.getOrDefault(Field.USER, -1);
-    idColumn =
-        columns.getOrDefault(field, plainId >= 0 ? plainId : columns.getOrDefault(Field.ITEM, -1));
+    boolean orItem = plainId < 0 && field != Field.USER;
+    idColumn = columns.getOrDefault(field, orItem ? columns.getOrDefault(Field.ITEM, -1) : plainId);
     return idColumn >= 0;
   }
 
@@ -280,6 +288,19 @@ final class IdFile {
                             && !line.text().startsWith("\"")
                             && !NUMBER.matcher(line.cells().get(0)).matches());
     return cut * (candidate.isSpaces() || late ? 0.4 : 1);
+  }
+
+  /** Users are listed to be erased, so nothing is taken for one that may be something else. */
+  private void addUser(String text, List<String> cells, Set<String> ids) throws IOException {
+    List<String> line = cells.isEmpty() ? cellsOfLoneLine(text) : cells;
+    if (headed) {
+      addIds(text, cells, ids);
+    } else if (line.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
+      refuse(
+          text, "has several values; give one id a line, or a header that names the user's column");
+    } else if (!ids.isEmpty() || !findColumns(line.subList(0, 1))) {
+      Optional.of(id(line.get(0))).filter(id -> !id.isEmpty()).ifPresent(ids::add);
+    }
   }
 
   private void addIds(String text, List<String> cells, Set<String> ids) throws IOException {

@@ -15,7 +15,8 @@ public final class SmallFile {
    * The ids of a file that has one on each line, or all on one line, or is a table: then those in
    * the column that a header names, or else in the first.
    *
-   * @param field what the ids are, which decides between a header's columns
+   * @param field what the ids are, which decides between a header's columns. Users must stand one
+   *     on a line, or under a header that names them.
    * @throws InputException if one of them cannot be read
    */
   public static Set<String> ids(ByteSource source, Field field, Consumer<String> notes)

@@ -72,6 +72,33 @@ class IdFileTest {
     }
   }
 
+  private Set<String> users(String text) throws IOException {
+    return IdFile.ids(ByteSource.of("users", text.getBytes(UTF_8)), Field.USER, notes::add);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ann\n7.0\n",
+        "Customer ID\r\n\"ann\"\r\n\r\n7\r\n",
+        "ann;\n7;\n",
+        "item,user_id\n1,ann\n2,7\n",
+        "[\"ann\",7]",
+        "{\"n\":1,\"user\":\"ann\"}\n{\"n\":2,\"user\":7}\n"
+      })
+  void aListOfUsersGivesThemAndNothingElse(String text) throws IOException {
+    assertThat(users(text)).containsOnly("ann", "7");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"1,ann\n2,bob\n", "item,total\n1,5\n", "ann,bob", "[{\"order\":1,\"total\":5}]"})
+  void aTableThatDoesNotNameItsUsersIsRefused(String text) {
+    assertThatThrownBy(() -> users(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("names the user");
+  }
+
   @Test
   void anIdMayHoldAComma() throws IOException {
     assertThat(ids("Smith, Sons\nacme\n", "UTF-8")).containsOnly("Smith, Sons", "acme");

@@ -4,6 +4,7 @@ import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.ingest.value.Ids;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.run.Json;
 import java.io.IOException;
@@ -33,7 +34,13 @@ public final class GetCommand implements Action {
               + Folders.display(session.home().path())
               + "; try `portrait demo`, or name another --home");
     }
-    StoredRow row = read(session, TableKind.valueOf(table.name()), key);
+    // The id in an item's key follows its kind.
+    int id = table == ExportCommand.Source.ITEM ? key.indexOf(':') + 1 : 0;
+    StoredRow row =
+        read(
+            session,
+            TableKind.valueOf(table.name()),
+            key.substring(0, id) + Ids.ofText(key.substring(id)));
     if (json) {
       session.terminal().println(Json.line(row.asObject()));
     } else {

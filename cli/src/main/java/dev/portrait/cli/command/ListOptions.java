@@ -25,6 +25,7 @@ import picocli.CommandLine.Option;
 final class ListOptions {
   @Option(
       names = "--user",
+      converter = TypedId.class,
       split = ",",
       paramLabel = "ID",
       description = "Print these users' lists. One without history gets a cold-start list.")
@@ -35,6 +36,7 @@ final class ListOptions {
 
   @Option(
       names = "--item",
+      converter = TypedId.class,
       split = ",",
       paramLabel = "ID",
       description = "Print the best users for these ids.")

@@ -3,6 +3,7 @@ package dev.portrait.console.api;
 import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.hbase.ListCell;
+import dev.portrait.ingest.value.Ids;
 import java.util.List;
 
 /** Ids in a query, joined by commas. One with a comma or a quote is quoted as in CSV. */
@@ -17,7 +18,7 @@ final class IdLists {
     }
     List<String> ids =
         ListCell.split(text).stream()
-            .map(String::strip)
+            .map(Ids::ofText)
             .filter(id -> !id.isEmpty())
             .distinct()
             .toList();

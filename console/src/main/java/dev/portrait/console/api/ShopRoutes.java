@@ -1,5 +1,6 @@
 package dev.portrait.console.api;
 
+import com.google.common.collect.ImmutableSet;
 import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.http.Reply;
@@ -160,9 +161,10 @@ public final class ShopRoutes {
                   + " holds the publish lock; try again later, or use `portrait forget`, which waits");
         };
     try (PublishLock lock = PublishLock.acquire(store.schema(), "forget", lease, refuse)) {
-      List<String> ids = hbase.aliases().idsOf(call.text("user"));
-      store.forgotten().forget(call.text("user"), lock);
-      for (String id : ids) {
+      // Release 0.2.0 stored interests and aliases under an id as it was spelled.
+      Set<String> spellings =
+          ImmutableSet.of(Call.id("user", call.text("user")), call.text("user"));
+      for (String id : store.forgotten().forgetAll(spellings, lock).keySet()) {
         runs.forget(id);
       }
     }

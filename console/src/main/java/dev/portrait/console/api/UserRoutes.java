@@ -19,6 +19,7 @@ import dev.portrait.hbase.internal.alias.Aliases;
 import dev.portrait.hbase.internal.ranker.RankerColumns;
 import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.hbase.live.UserRatings;
+import dev.portrait.ingest.value.Ids;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
@@ -187,8 +188,8 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
                 whose.user(),
                 whose.aliases(),
                 call.number("limit"),
-                call.text("category").strip(),
-                call.text("brand").strip(),
+                Ids.ofText(call.text("category")),
+                Ids.ofText(call.text("brand")),
                 Set.copyOf(IdLists.inQuery(call, "exclude", MOST_EXCLUDED)),
                 call.text("seen").equals("exclude")),
             hbase.models());

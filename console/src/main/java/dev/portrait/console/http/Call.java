@@ -1,6 +1,8 @@
 package dev.portrait.console.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.portrait.ingest.value.Ids;
+import dev.portrait.ingest.value.Problem;
 import java.io.IOException;
 import java.util.Map;
 
@@ -14,6 +16,19 @@ public record Call(Map<String, JsonNode> values) {
   /** Empty if it was not given. */
   public String text(String name) {
     return value(name).asText();
+  }
+
+  /**
+   * The id that a text stands for in a file: 17850 for 17850.0.
+   *
+   * @param name of the parameter, for a refusal
+   */
+  public static String id(String name, String text) {
+    String id = Ids.ofText(text);
+    if (id.isEmpty() || Ids.check(id) == Problem.LOST_DIGITS) {
+      throw Refusal.badRequest(name + " is blank, or a number that has lost digits to an exponent");
+    }
+    return id;
   }
 
   public int number(String name) {

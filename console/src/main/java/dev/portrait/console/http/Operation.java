@@ -1,18 +1,22 @@
 package dev.portrait.console.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.BigIntegerNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.ValidationMessage;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import javax.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param open whether it needs no token
  * @param writes whether it needs one for writing
  * @param mostBytes of its body
+ * @param ids the parameters and fields that hold ids
  */
 record Operation(
     String id,
@@ -32,7 +37,8 @@ record Operation(
     boolean writes,
     int mostBytes,
     List<Parameter> parameters,
-    Optional<JsonSchema> body) {
+    Optional<JsonSchema> body,
+    Set<String> ids) {
   private static final int USUAL_BYTES = 16 * 1024;
   private static final Pattern WHOLE = Pattern.compile("-?\\d{1,20}");
   private static final Pattern DECIMAL =
@@ -86,16 +92,26 @@ record Operation(
     JsonNode declared = description.root().at(pointer);
     List<String> template = UrlParts.segments(description.prefix() + path);
     List<Parameter> parameters = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
     for (int i = 0; i < declared.path("parameters").size(); i++) {
       String at = description.follow(pointer + "/parameters/" + i);
       JsonNode parameter = description.root().at(at);
       String name = parameter.get("name").asText();
+      if (holdsIds(parameter.get("schema"))) {
+        ids.add(name);
+      }
       parameters.add(
           new Parameter(
               name,
               template.indexOf("{" + name + "}"),
               parameter.path("required").asBoolean(),
               description.schema(description.follow(at + "/schema"))));
+    }
+    for (Map.Entry<String, JsonNode> field :
+        declared.at("/requestBody/content/application~1json/schema/properties").properties()) {
+      if (holdsIds(field.getValue())) {
+        ids.add(field.getKey());
+      }
     }
     return new Operation(
         declared.get("operationId").asText(),
@@ -105,7 +121,15 @@ record Operation(
         !method.equals("get") && !declared.path("x-read-only").booleanValue(),
         declared.path("x-max-body-bytes").asInt(USUAL_BYTES),
         parameters,
-        description.contentOf(pointer + "/requestBody"));
+        description.contentOf(pointer + "/requestBody"),
+        ids);
+  }
+
+  private static boolean holdsIds(JsonNode schema) {
+    return (schema.has("items") ? schema.get("items") : schema)
+        .path("$ref")
+        .asText()
+        .endsWith("/GivenId");
   }
 
   /** Only an empty list lifts the description's requirement; any other value needs a token. */
@@ -151,7 +175,18 @@ record Operation(
         values.put(field.getKey(), field.getValue());
       }
     }
+    values.replaceAll((name, value) -> ids.contains(name) ? asIds(name, value) : value);
     return new Call(values);
+  }
+
+  /** Each id as the readers of files take it. */
+  private static JsonNode asIds(String name, JsonNode given) {
+    if (given.isArray()) {
+      ArrayNode all = JsonNodeFactory.instance.arrayNode();
+      given.forEach(one -> all.add(asIds(name, one)));
+      return all;
+    }
+    return TextNode.valueOf(Call.id(name, given.asText()));
   }
 
   private static void check(String name, JsonSchema schema, JsonNode value) {

@@ -21,6 +21,11 @@ public final class IdLists {
     return SmallFile.ids(source(folders, file), field(model), notes);
   }
 
+  public static Set<String> users(Folders folders, Path file, Consumer<String> notes)
+      throws IOException {
+    return SmallFile.ids(source(folders, file), Field.USER, notes);
+  }
+
   /** Writes each pair on a line, with a tab between, which no id can hold. */
   public static void writePairs(
       Folders folders, Path file, Model model, Consumer<String> notes, Writer out)
