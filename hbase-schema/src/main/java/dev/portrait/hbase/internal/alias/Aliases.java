@@ -1,5 +1,9 @@
 package dev.portrait.hbase.internal.alias;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.Waiting;
@@ -10,9 +14,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.hadoop.hbase.Cell;
 import org.apache.hadoop.hbase.CellUtil;
 import org.apache.hadoop.hbase.client.CheckAndMutate;
@@ -95,7 +102,22 @@ public final class Aliases {
     return used;
   }
 
-  /** The same as of the last {@link #anyExist} or {@link #link}, without a read. */
+  /** Whether this HBase already held the shop's aliases at that time, and is not a later one. */
+  public boolean knownAt(Instant time) throws IOException {
+    if (!anyExist()) {
+      return false;
+    }
+    try (Table table = schema.open(TableKind.SHOP)) {
+      return table.exists(new Get(USED_ROW).setTimeRange(0, time.toEpochMilli() + 1));
+    }
+  }
+
+  /** Whether a row of the shop table is one of those that this class writes. */
+  public static boolean owns(byte[] row) {
+    return Bytes.startsWith(row, Bytes.toBytes(ROWS)) || Bytes.equals(row, USED_ROW);
+  }
+
+  /** Whether any exist as of the last {@link #anyExist} or {@link #link}, without a read. */
   public boolean anyKnown() {
     return used;
   }
@@ -154,50 +176,86 @@ public final class Aliases {
 
   /** Makes one id an alias of another, and tells the consumers. Safe to repeat. */
   public void link(String member, String alias) throws IOException, ConflictException {
-    check(member, alias);
+    String conflict = linkAll(Map.of(alias, member)).get(alias);
+    if (conflict != null) {
+      throw new ConflictException(conflict);
+    }
+    new AliasChanges(schema).announce(alias);
+  }
+
+  /**
+   * Makes each key an alias of its value, in the map's order, and tells nobody. Safe to repeat.
+   *
+   * @return the aliases that were left out, each with the link that it contradicts
+   */
+  public Map<String, String> linkAll(Map<String, String> members) throws IOException {
+    Map<String, String> refused = conflicts(members);
+    Map<String, String> accepted =
+        Map.copyOf(Maps.filterKeys(members, alias -> !refused.containsKey(alias)));
+    if (accepted.isEmpty()) {
+      return refused;
+    }
     byte[] now = Bytes.toBytes(Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+    List<CheckAndMutate> ofMembers = new ArrayList<>();
+    List<CheckAndMutate> ofAliases = new ArrayList<>();
+    accepted.forEach(
+        (alias, member) -> {
+          ofMembers.add(putUnlessAlias(member, Bytes.toBytes(ALIAS + alias), now));
+          ofAliases.add(putUnlessAlias(alias, MEMBER, Bytes.toBytes(member)));
+        });
     try (Table table = schema.open(TableKind.SHOP)) {
       if (!anyExist()) {
         table.put(new Put(USED_ROW).addColumn(FAMILY, SINCE, now));
         used = true;
       }
-      putUnlessAlias(table, member, Bytes.toBytes(ALIAS + alias), now);
-      putUnlessAlias(table, alias, MEMBER, Bytes.toBytes(member));
+      table.checkAndMutate(ofMembers);
+      table.checkAndMutate(ofAliases);
     }
     // Of two calls that contradict each other, at least one sees the other's cell by now.
-    try {
-      check(member, alias);
-    } catch (ConflictException e) {
-      delete(member, alias);
-      throw e;
+    for (Map.Entry<String, String> late : conflicts(accepted).entrySet()) {
+      delete(requireNonNull(accepted.get(late.getKey())), late.getKey());
+      refused.put(late.getKey(), late.getValue());
     }
-    new AliasChanges(schema).announce(alias);
+    return refused;
   }
 
-  private void check(String member, String alias) throws IOException, ConflictException {
-    Links ofMember = of(member);
-    Links ofAlias = of(alias);
-    if (ofMember.member().isPresent()) {
-      throw new ConflictException(
-          member + " is itself an alias; add this one to " + ofMember.member().get());
-    }
-    if (!ofAlias.member().orElse(member).equals(member)) {
-      throw new ConflictException(alias + " is already an alias of another user");
-    }
-    if (!ofAlias.aliases().isEmpty()) {
-      throw new ConflictException(alias + " has aliases of its own, so it cannot become one");
-    }
-    if (ofMember.aliases().stream().filter(other -> !other.equals(alias)).count() >= MOST) {
-      throw new ConflictException("user " + member + " already has " + MOST + " aliases");
-    }
+  /** Checks each link against what is stored, and against the accepted ones before it. */
+  private Map<String, String> conflicts(Map<String, String> members) throws IOException {
+    Map<String, Links> known =
+        anyExist()
+            ? among(Sets.union(members.keySet(), Set.copyOf(members.values())))
+            : new HashMap<>();
+    Map<String, String> conflicts = new LinkedHashMap<>();
+    members.forEach(
+        (alias, member) -> {
+          Links ofMember = known.getOrDefault(member, Links.NONE);
+          List<String> others =
+              ofMember.aliases().stream().filter(other -> !other.equals(alias)).toList();
+          Links ofAlias = known.getOrDefault(alias, Links.NONE);
+          if (ofMember.member().isPresent()) {
+            conflicts.put(
+                alias, member + " is itself an alias; add this one to " + ofMember.member().get());
+          } else if (!ofAlias.member().orElse(member).equals(member)) {
+            conflicts.put(alias, alias + " is already an alias of another user");
+          } else if (!ofAlias.aliases().isEmpty()) {
+            conflicts.put(alias, alias + " has aliases of its own, so it cannot become one");
+          } else if (others.size() >= MOST) {
+            conflicts.put(alias, "user " + member + " already has " + MOST + " aliases");
+          } else {
+            known.put(alias, new Links(Optional.of(member), List.of()));
+            known.put(
+                member,
+                new Links(
+                    Optional.empty(), Stream.concat(others.stream(), Stream.of(alias)).toList()));
+          }
+        });
+    return conflicts;
   }
 
-  private static void putUnlessAlias(Table table, String user, byte[] qualifier, byte[] value)
-      throws IOException {
-    table.checkAndMutate(
-        CheckAndMutate.newBuilder(row(user))
-            .ifNotExists(FAMILY, MEMBER)
-            .build(new Put(row(user)).addColumn(FAMILY, qualifier, value)));
+  private static CheckAndMutate putUnlessAlias(String user, byte[] qualifier, byte[] value) {
+    return CheckAndMutate.newBuilder(row(user))
+        .ifNotExists(FAMILY, MEMBER)
+        .build(new Put(row(user)).addColumn(FAMILY, qualifier, value));
   }
 
   /** Makes an alias a user of its own again, if it is this member's, and tells the consumers. */

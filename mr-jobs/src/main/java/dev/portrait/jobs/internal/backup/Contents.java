@@ -40,6 +40,15 @@ public final class Contents implements BackupFile.Sink {
     forgotten.add(digest);
   }
 
+  /** Each had two cells. */
+  void leaveOutAliases(long aliases) {
+    shopCells -= 2 * aliases;
+  }
+
+  Instant exactTime() {
+    return made;
+  }
+
   Set<String> digests() {
     return forgotten;
   }

@@ -6,6 +6,7 @@ import dev.portrait.hbase.PublishLock;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.UserTags;
+import dev.portrait.hbase.internal.alias.Aliases;
 import dev.portrait.hbase.internal.backup.CellRestorer;
 import dev.portrait.hbase.internal.backup.SourceCells;
 import dev.portrait.jobs.run.Home;
@@ -18,8 +19,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hbase.Cell;
+import org.apache.hadoop.hbase.CellUtil;
 
 /**
  * Adds to HBase and the home what a backup holds and they lack. The forgotten users are recorded
@@ -28,6 +31,7 @@ import org.apache.hadoop.hbase.Cell;
 public final class Restore {
   private final Home home;
   private final Schema schema;
+  private final Aliases aliases;
   private final PublishLock lock;
   private final Duration keep;
   private final Consumer<String> notes;
@@ -40,6 +44,7 @@ public final class Restore {
       Home home, Schema schema, PublishLock lock, Duration keep, Consumer<String> notes) {
     this.home = home;
     this.schema = schema;
+    this.aliases = new Aliases(schema);
     this.lock = lock;
     this.keep = keep;
     this.notes = notes;
@@ -51,7 +56,8 @@ public final class Restore {
     forgotten.addAll(checked.digests());
     forgotten.addAll(
         BackupRegistry.digestsIn(backup.folders(), BackupRegistry.forgottenSince(backup.path())));
-    if (!checked.digests().containsAll(forgotten)) {
+    // An HBase that has had the backup's aliases all along has forgotten each with its member.
+    if (!checked.digests().containsAll(forgotten) && !aliases.knownAt(checked.exactTime())) {
       forgotten.addAll(aliasesOf(forgotten, backup));
     }
     forget(forgotten);
@@ -59,6 +65,7 @@ public final class Restore {
 
     Writer writer = new Writer(forgotten);
     backup.read(writer);
+    writer.restored.leaveOutAliases(writer.links.finish());
     writer.shop.flush();
     writer.state.flush();
     lock.confirm();
@@ -84,8 +91,8 @@ public final class Restore {
   }
 
   /** A user's aliases go with them, but an HBase that was empty by then could not know them. */
-  private static Set<String> aliasesOf(Set<String> digests, Backup backup) throws IOException {
-    Set<String> aliases = new HashSet<>();
+  private Set<String> aliasesOf(Set<String> digests, Backup backup) throws IOException {
+    Set<String> theirs = new HashSet<>();
     backup.read(
         new BackupFile.Sink() {
           @Override
@@ -93,12 +100,14 @@ public final class Restore {
             if (SourceCells.isAlias(table, cell)) {
               List<String> aliasAndMember = SourceCells.usersIn(table, cell);
               if (digests.contains(ForgottenUsers.digest(aliasAndMember.get(1)))) {
-                aliases.add(ForgottenUsers.digest(aliasAndMember.get(0)));
+                theirs.add(aliasAndMember.get(0));
               }
             }
           }
         });
-    return aliases;
+    // One that has been linked since is somebody else's.
+    theirs.removeAll(aliases.among(theirs).keySet());
+    return theirs.stream().map(ForgottenUsers::digest).collect(Collectors.toSet());
   }
 
   private void forget(Set<String> digests) throws IOException {
@@ -110,14 +119,15 @@ public final class Restore {
     ForgottenUsers users = new ForgottenUsers(schema);
     users.remember(Sets.difference(digests, users.digests()));
     // A run or a consumer may have been here first, and not known of them.
-    for (String user : SourceCells.findUsers(schema, digests)) {
-      users.forget(user, lock);
+    for (String id : users.forgetAll(SourceCells.findUsers(schema, digests), lock).keySet()) {
+      home.forget(ForgottenUsers.digest(id));
     }
   }
 
   private final class Writer implements BackupFile.Sink {
     final CellRestorer shop = new CellRestorer(schema, TableKind.SHOP, keep);
     final CellRestorer state = new CellRestorer(schema, TableKind.STATE, keep);
+    final AliasRestorer links = new AliasRestorer(schema, notes);
     final Contents restored = new Contents();
     final long oldestMillis = System.currentTimeMillis() - keep.toMillis();
     final Set<String> forgotten;
@@ -138,7 +148,12 @@ public final class Restore {
       } else if (SourceCells.isEvent(table, cell) && cell.getTimestamp() < oldestMillis) {
         expired++;
       } else {
-        (table == TableKind.SHOP ? shop : state).add(cell);
+        if (SourceCells.isAlias(table, cell)) {
+          List<String> aliasAndMember = SourceCells.usersIn(table, cell);
+          links.add(aliasAndMember.get(0), aliasAndMember.get(1));
+        } else if (table != TableKind.SHOP || !Aliases.owns(CellUtil.cloneRow(cell))) {
+          (table == TableKind.SHOP ? shop : state).add(cell);
+        }
         restored.accept(table, cell);
       }
     }
