@@ -3,11 +3,14 @@ package dev.portrait.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.portrait.cli.harness.Logs;
+import dev.portrait.cli.harness.SharedKafka;
 import dev.portrait.cli.harness.Shop;
+import dev.portrait.stream.KafkaAccess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,5 +58,24 @@ class OlderDayIT {
     shop.portrait("run", "--behavior", log, "--as-of=2019-06-23").ok();
     assertThat(shop.portrait("run", "--behavior", log, "--as-of=2019-06-22").failure(1))
         .contains("2019-06-23");
+  }
+
+  @Test
+  void goesOnWithoutStoredEventsThatAreAllLater(@TempDir Path folder) throws IOException {
+    Shop shop = Shop.quick(folder).set("portrait.kafka.partitions", 1);
+    KafkaAccess kafka = SharedKafka.connect(shop);
+    SharedKafka.send(kafka, kafka.behaviorTopic(), List.of("u2,1717200000,buy,c1,b1"));
+    shop.portrait("consume", "--drain").ok();
+
+    Path orders = shop.write("orders.csv", orders("2024-01-19"));
+    assertThat(
+            shop.portrait("run", "--orders", orders, "--stored-events", "--as-of=2024-01-19")
+                .ok()
+                .err())
+        .contains("going on without the stored behavior events");
+    assertThat(shop.tags().get("u1")).containsEntry("order_value", "10");
+    assertThat(shop.tags().get("u2")).isEmpty();
+    assertThat(shop.portrait("run", "--stored-events", "--as-of=2024-01-19").failure(2))
+        .contains("no event is left");
   }
 }

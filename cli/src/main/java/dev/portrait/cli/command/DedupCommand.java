@@ -2,6 +2,7 @@ package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.sort.LineDedup;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.Scratch;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Command;
@@ -51,7 +53,7 @@ public final class DedupCommand implements Action {
       dedupLines(session, lines.get(), out.orElseThrow());
       return;
     }
-    RunAliases.use(session, runOption.id);
+    RunAliases.use(session, runOption.id, Map.of(InputKind.BEHAVIOR, log.behavior), false);
     Stage stage = new DedupStage(log.find(session).orElseThrow(), session.settings());
     try (HomeLock lock = HomeLock.all(session.writableHome(), session.progress())) {
       RunFolder run = runOption.execute(session, List.of(stage));

@@ -3,6 +3,8 @@ package dev.portrait.cli.command;
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.internal.alias.Aliases;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.input.internal.AliasFile;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
@@ -10,6 +12,8 @@ import dev.portrait.settings.Keys;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 
@@ -17,12 +21,24 @@ import org.apache.hadoop.fs.Path;
 final class RunAliases {
   private RunAliases() {}
 
-  /** Call it before the inputs are looked at. Takes the run that the command names. */
-  static void use(Session session, Optional<String> id) throws IOException {
+  /**
+   * Call it before the inputs are looked at.
+   *
+   * @param id the run that the command names
+   * @param paths the command's inputs
+   * @param wholeRun whether the run is to have no other inputs
+   */
+  static void use(
+      Session session, Optional<String> id, Map<InputKind, List<String>> paths, boolean wholeRun)
+      throws IOException {
     Home home = session.home();
     Optional<RunFolder> run = id.isPresent() ? home.find(id.get()) : home.latest();
-    Optional<Path> copy = run.isPresent() ? AliasFile.pinnedBy(run.get(), home) : Optional.empty();
-    if (copy.isEmpty() && mayHaveAny(session)) {
+    Inputs given = new Inputs(session.folders(), session.settings(), paths, Optional.empty());
+    Optional<Path> copy =
+        run.isPresent() ? AliasFile.pinnedBy(run.get(), home, given, wholeRun) : Optional.empty();
+    if (copy.isPresent()) {
+      copy = Optional.of(AliasFile.withoutForgotten(copy.get(), home));
+    } else if (mayHaveAny(session)) {
       copy = current(session);
     }
     if (copy.isPresent()) {
@@ -59,8 +75,10 @@ final class RunAliases {
           .note(
               "HBase could not be asked for aliases; going on with "
                   + (last.isPresent() ? "those of the last run" : "none"));
-      return last;
+      return last.isEmpty()
+          ? last
+          : Optional.of(AliasFile.withoutForgotten(last.get(), session.home()));
     }
-    return Optional.of(AliasFile.copy(aliases, session.writableHome()));
+    return Optional.of(AliasFile.copy(aliases::forEach, session.writableHome()));
   }
 }

@@ -41,26 +41,26 @@ public final class RunCommand implements Action {
 
   @Override
   public void run(Session session) throws IOException {
-    RunAliases.use(session, runOption.id);
+    RunAliases.use(session, runOption.id, inputs.named(), true);
     Inputs given = inputs.with(session, asOf.day);
     if (!storedEvents) {
       execute(session, given, refit, runOption.id, publishing);
       return;
     }
-    WholeRun.Planner withStoredEvents =
+    WholeRun.Source stored =
         files -> {
           Engine engine = session.engine();
           Schema schema = session.schema();
-          session
+          return session
               .progress()
               .during(
                   "stored-events",
                   bar -> StoredEvents.addTo(files, engine, session.home(), schema, bar));
-          return plan(session, files, refit);
         };
     execute(
         session,
-        new WholeRun(given, withStoredEvents, session.progress()),
+        new WholeRun(
+            given, Optional.of(stored), files -> plan(session, files, refit), session.progress()),
         runOption.id,
         publishing);
   }
@@ -75,7 +75,9 @@ public final class RunCommand implements Action {
   static void execute(
       Session session, Inputs inputs, boolean refit, Optional<String> id, PublishOptions publishing)
       throws IOException {
-    WholeRun run = new WholeRun(inputs, files -> plan(session, files, refit), session.progress());
+    WholeRun run =
+        new WholeRun(
+            inputs, Optional.empty(), files -> plan(session, files, refit), session.progress());
     // Planned first, so that unusable input is refused before a home is made or waited for.
     run.prepare();
     execute(session, run, id, publishing);

@@ -47,7 +47,17 @@ public final class ScoreCommand implements Action {
   public void run(Session session) throws IOException {
     Settings settings = session.settings();
     if (!log.behavior.isEmpty() || !ratings.isEmpty() || !orders.isEmpty()) {
-      RunAliases.use(session, runOption.id);
+      RunAliases.use(
+          session,
+          runOption.id,
+          Map.of(
+              InputKind.BEHAVIOR,
+              log.behavior,
+              InputKind.RATINGS,
+              ratings,
+              InputKind.ORDERS,
+              orders),
+          false);
     }
     List<Stage> stages = new ArrayList<>();
     if ((ratings.isEmpty() && orders.isEmpty()) || !log.behavior.isEmpty()) {

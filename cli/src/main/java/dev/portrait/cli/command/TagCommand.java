@@ -44,7 +44,7 @@ public final class TagCommand implements Action {
   @Override
   public void run(Session session) throws IOException {
     if (!options.named().isEmpty()) {
-      RunAliases.use(session, runOption.id);
+      RunAliases.use(session, runOption.id, options.named(), false);
     }
     Inputs inputs = options.with(session, asOf.day);
     Optional<RunFolder> found =

@@ -3,6 +3,7 @@ package dev.portrait.jobs.input;
 import dev.portrait.hbase.ForgottenUsers;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
+import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
 import java.io.IOException;
 import java.util.Set;
@@ -27,6 +28,10 @@ public record ForgottenList(Set<String> digests) {
 
   public static ForgottenList of(RunFolder run) throws IOException {
     return read(run.folders(), run.forgotten());
+  }
+
+  public static ForgottenList of(Home home) throws IOException {
+    return read(home.folders(), Home.forgotten(home.path()));
   }
 
   private static ForgottenList read(Folders folders, Path folder) throws IOException {

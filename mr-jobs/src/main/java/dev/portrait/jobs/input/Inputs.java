@@ -1,14 +1,18 @@
 package dev.portrait.jobs.input;
 
+import com.google.common.collect.Maps;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The inputs that a command was given. Files are found and examined when first asked for. */
@@ -51,6 +55,23 @@ public final class Inputs {
   /** The HBase table that was given in place of this input's files, if one was. */
   public Optional<TableInput> table(InputKind kind) {
     return TableInput.named(kind, paths(kind));
+  }
+
+  /** The same without one kind of input, whether it was named or added. */
+  public synchronized Inputs without(InputKind kind) {
+    Inputs others =
+        new Inputs(
+            folders, settings, Map.copyOf(Maps.filterKeys(paths, other -> other != kind)), asOf);
+    others.found.putAll(found);
+    others.found.remove(kind);
+    return others;
+  }
+
+  /** The kinds that were named or added. */
+  public synchronized Set<InputKind> kinds() {
+    return Arrays.stream(InputKind.values())
+        .filter(kind -> !paths(kind).isEmpty() || found.containsKey(kind))
+        .collect(Collectors.toSet());
   }
 
   /** Adds files that have been examined with settings of their own. */

@@ -10,11 +10,10 @@ import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.internal.EmptyInput;
 import java.io.IOException;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every stage that some inputs allow. An input that yields nothing is left out with a note, so its
@@ -29,13 +28,22 @@ public final class WholeRun {
     List<Stage> plan(Inputs inputs) throws IOException;
   }
 
+  /** Adds inputs that the user has not named: the stored events. */
+  public interface Source {
+    Inputs addTo(Inputs named) throws IOException;
+  }
+
   private final Planner planner;
+  private Optional<Source> unread;
   private final Progress progress;
   private Inputs inputs;
   private List<Stage> plan = List.of();
+  private @Nullable InputException lastRefusal;
 
   /** Examines the files, and leaves out the inputs that have no rows. */
-  public WholeRun(Inputs given, Planner planner, Progress progress) throws IOException {
+  public WholeRun(Inputs given, Optional<Source> more, Planner planner, Progress progress)
+      throws IOException {
+    this.unread = more;
     this.planner = planner;
     this.progress = progress;
     this.inputs = given;
@@ -50,6 +58,13 @@ public final class WholeRun {
 
   /** Plans now, so that a mistake is found before anything is locked or made. */
   public void prepare() throws IOException {
+    if (unread.isPresent()) {
+      inputs = unread.get().addTo(inputs);
+      unread = Optional.empty();
+      if (lastRefusal != null && CATALOGUES.containsAll(inputs.kinds())) {
+        throw lastRefusal;
+      }
+    }
     if (plan.isEmpty()) {
       plan = planner.plan(inputs);
     }
@@ -72,21 +87,20 @@ public final class WholeRun {
   }
 
   private void leaveOut(InputKind empty, InputException reason) {
-    Map<InputKind, List<String>> others = new EnumMap<>(InputKind.class);
-    for (InputKind kind : InputKind.values()) {
-      if (!inputs.paths(kind).isEmpty()) {
-        others.put(kind, inputs.paths(kind));
-      }
-    }
-    if (others.remove(empty) == null || CATALOGUES.containsAll(others.keySet())) {
+    Inputs others = inputs.without(empty);
+    if (!inputs.kinds().contains(empty)
+        || (unread.isEmpty() && CATALOGUES.containsAll(others.kinds()))) {
       throw reason;
     }
     progress.note(
-        "going on without --"
-            + empty.key()
+        "going on without "
+            + (inputs.paths(empty).isEmpty()
+                ? "the stored " + empty.key() + " events"
+                : "--" + empty.key())
             + ", whose columns stay as they are: "
             + reason.getMessage());
-    inputs = new Inputs(inputs.folders(), inputs.settings(), others, inputs.asOf());
+    inputs = others;
+    lastRefusal = reason;
     plan = List.of();
   }
 }

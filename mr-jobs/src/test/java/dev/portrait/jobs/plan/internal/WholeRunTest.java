@@ -52,6 +52,7 @@ class WholeRunTest {
                 .toList();
     return new WholeRun(
             new Inputs(jobs.folders, jobs.engine.settings(), paths, Optional.empty()),
+            Optional.empty(),
             planner,
             jobs)
         .execute(jobs.chain, Optional.empty());
