@@ -40,7 +40,10 @@ final class ClientSettings {
     };
   }
 
-  /** The same Kafka, for a producer that sends each message as a batch of its own. */
+  /**
+   * The same Kafka, for a producer that sends each message as a batch of its own. It needs several
+   * requests in flight, and so does without sequence numbers: a message may arrive twice.
+   */
   static KafkaAccess unbatched(KafkaAccess kafka) {
     Configuration conf = new Configuration(false);
     kafka
@@ -48,6 +51,9 @@ final class ClientSettings {
         .kafkaClient()
         .forEach((key, value) -> conf.set(LiveKeys.CLIENT_PREFIX + key, value));
     conf.setInt(LiveKeys.CLIENT_PREFIX + ProducerConfig.BATCH_SIZE_CONFIG, 0);
+    conf.setBoolean(LiveKeys.CLIENT_PREFIX + ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, false);
+    conf.setIfUnset(
+        LiveKeys.CLIENT_PREFIX + ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, "5");
     return new KafkaAccess(kafka.brokers(), new Settings(conf));
   }
 }

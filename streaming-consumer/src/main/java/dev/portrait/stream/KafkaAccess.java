@@ -112,12 +112,22 @@ public record KafkaAccess(String brokers, Settings settings) {
     return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
-  /** Takes the longest that a send may wait for the broker before it fails. */
+  /**
+   * Takes the longest that a send may wait for the broker before it fails.
+   *
+   * <p>It has one request in flight. With more, a partition that gets its leader between two of
+   * them takes the second batch as this producer's first, and then refuses the real first one as
+   * out of sequence until that expires. Large batches make up for the waiting.
+   */
   public KafkaProducer<byte[], byte[]> producer(Duration patience) {
     int millis = (int) patience.toMillis();
     return new KafkaProducer<>(
         config(
             Map.of(
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                128 << 10,
                 ProducerConfig.LINGER_MS_CONFIG,
                 10,
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,
