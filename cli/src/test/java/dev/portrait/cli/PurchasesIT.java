@@ -3,12 +3,15 @@ package dev.portrait.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.portrait.cli.harness.Outcome;
 import dev.portrait.cli.harness.Served;
 import dev.portrait.cli.harness.SharedKafka;
 import dev.portrait.cli.harness.Shop;
+import dev.portrait.hbase.ListCell;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,5 +71,30 @@ class PurchasesIT {
               server.write("POST", "users/bob/rank", "{'products':['x','TEA','MUG']}").each("id"))
           .containsExactly("MUG", "TEA", "x");
     }
+  }
+
+  @Test
+  void similarProductsAreSoughtAmongABoundedNumber(@TempDir Path folder) throws IOException {
+    Shop shop =
+        Shop.quick(folder).set("portrait.ranker", "off").set("portrait.similar.als-candidates", 3);
+    Random random = new Random(1);
+    StringBuilder ratings = new StringBuilder("user,product,score\n");
+    for (int row = 0; row < 200; row++) {
+      ratings.append("u" + random.nextInt(30) + ",p" + random.nextInt(20) + ",5\n");
+    }
+    assertThat(
+            shop.portrait("run", "--ratings", shop.write("ratings.csv", ratings.toString()))
+                .ok()
+                .err())
+        .contains("each of the 20 product ids with only the 3");
+    assertThat(
+            shop.portrait("export", "--table=item")
+                .ok()
+                .out()
+                .lines()
+                .flatMap(
+                    row -> ListCell.split(Outcome.parse(row).at("/similar/als").asText()).stream())
+                .distinct())
+        .hasSize(3);
   }
 }

@@ -209,6 +209,14 @@ public final class Keys {
               0,
               1,
               "similar:als keeps the products whose cosine is above this."));
+  public static final Setting<Integer> ALS_CANDIDATES =
+      general(
+          Setting.whole(
+              "portrait.similar.als-candidates",
+              100_000,
+              1,
+              100_000_000,
+              "similar:als compares each product with at most this many: those with the largest factors, which as a rule have the most users."));
   public static final Setting<Integer> RANKING_N =
       general(Setting.whole("portrait.ranking.n", 100, 1, 10_000, "Entries in each ranking row."));
   public static final Setting<Integer> MIN_RATINGS =

@@ -21,6 +21,7 @@ import dev.portrait.settings.Settings;
 import dev.portrait.tags.linear.Factors;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import org.apache.hadoop.mapreduce.Job;
@@ -54,7 +55,10 @@ public record SimilarStage(
     SortedMap<String, String> recipe = settings.texts(model, Keys.SIMILAR_N);
     recipe.putAll(
         switch (similarity) {
-          case ALS -> settings.texts(Keys.MIN_COSINE);
+          case ALS ->
+              settings.given().containsKey(Keys.ALS_CANDIDATES.key())
+                  ? settings.texts(Keys.MIN_COSINE, Keys.ALS_CANDIDATES)
+                  : settings.texts(Keys.MIN_COSINE);
           case COOCCURRENCE -> settings.texts(model, Keys.MAX_HISTORY);
           case CONTENT -> Map.of();
         });
@@ -79,6 +83,17 @@ public record SimilarStage(
         };
     if (items == 0) {
       return;
+    }
+    int candidates = settings.get(Keys.ALS_CANDIDATES);
+    if (similarity == Similarity.ALS && items > candidates) {
+      context.note(
+          String.format(
+              Locale.ROOT,
+              "similar:als compares each of the %,d %s ids with only the %,d that have the largest factors; %s raises that, and the time with it",
+              items,
+              model.key(),
+              candidates,
+              Keys.ALS_CANDIDATES.key()));
     }
     Engine engine = context.engine();
     Job job = engine.newJob(name(), context.output());

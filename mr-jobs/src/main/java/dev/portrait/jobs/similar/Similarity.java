@@ -57,7 +57,7 @@ public enum Similarity {
 
   Index load(Folders folders, Path source, Model model, Settings settings) throws IOException {
     return switch (this) {
-      case ALS -> byFactors(new ModelFiles(folders, source), settings.get(Keys.MIN_COSINE));
+      case ALS -> byFactors(new ModelFiles(folders, source), settings);
       case COOCCURRENCE ->
           byUsers(folders, new Path(source, model.key()), settings.maxHistory(model));
       case CONTENT ->
@@ -67,9 +67,14 @@ public enum Similarity {
     };
   }
 
-  private static Index byFactors(ModelFiles files, double threshold) throws IOException {
+  private static Index byFactors(ModelFiles files, Settings settings) throws IOException {
     ModelFiles.Description model = files.describe();
-    FactorCosine cosine = new FactorCosine(files.itemFactors(model), model.rank(), threshold);
+    FactorCosine cosine =
+        new FactorCosine(
+            files.itemFactors(model),
+            model.rank(),
+            settings.get(Keys.MIN_COSINE),
+            settings.get(Keys.ALS_CANDIDATES));
     return new Index(files.items(), () -> cosine);
   }
 

@@ -5,7 +5,7 @@ import dev.portrait.tags.linear.Factors;
 import dev.portrait.tags.linear.Kernels;
 import java.util.Arrays;
 
-/** Exact neighbours by the cosine of item factors. Shared by threads. */
+/** Neighbours by the cosine of item factors. Shared by threads. */
 public final class FactorCosine implements Neighbours {
   private final Factors unit;
   private final ItemIndex index;
@@ -15,7 +15,13 @@ public final class FactorCosine implements Neighbours {
    * Uses the first {@code rank} numbers of each vector, and keeps cosines above {@code threshold}.
    */
   public FactorCosine(Factors items, int rank, double threshold) {
+    this(items, rank, threshold, items.rows());
+  }
+
+  /** The same among only so many candidates: the items with the longest vectors. */
+  public FactorCosine(Factors items, int rank, double threshold, int candidates) {
     this.unit = BiasedSolver.leading(items, rank);
+    int[] longest = Arrays.copyOf(ItemIndex.byFallingNorm(unit), Math.min(candidates, unit.rows()));
     this.threshold = (float) threshold;
     for (int item = 0; item < unit.rows(); item++) {
       double norm = unit.norm(item);
@@ -23,7 +29,7 @@ public final class FactorCosine implements Neighbours {
         unit.set(item, feature, (float) (unit.get(item, feature) / norm));
       }
     }
-    this.index = new ItemIndex(unit);
+    this.index = new ItemIndex(unit, longest);
   }
 
   /** Equal norms allow no early end, so each block serves all queries while it is in the cache. */
@@ -32,7 +38,7 @@ public final class FactorCosine implements Neighbours {
     Kernels kernels = Kernels.fastest();
     float[] scores = new float[ItemIndex.BLOCK];
     Arrays.stream(best).forEach(TopList::clear);
-    for (int start = 0; start < unit.rows(); start += scores.length) {
+    for (int start = 0; start < index.order.length; start += scores.length) {
       for (int query = 0; query < count; query++) {
         kernels.combine(
             index.blocks,
@@ -52,7 +58,7 @@ public final class FactorCosine implements Neighbours {
 
   private void offer(float[] scores, int start, int self, TopList best) {
     float least = Math.max(Math.nextUp(threshold), best.threshold());
-    for (int i = 0; i < Math.min(scores.length, unit.rows() - start); i++) {
+    for (int i = 0; i < Math.min(scores.length, index.order.length - start); i++) {
       if (scores[i] >= least && index.order[start + i] != self) {
         best.offer(index.order[start + i], Math.min(1, scores[i]));
       }

@@ -20,8 +20,13 @@ public final class ItemIndex {
   final float[] blocks;
 
   public ItemIndex(Factors items) {
+    this(items, byFallingNorm(items));
+  }
+
+  /** Of only these items, in this order. */
+  ItemIndex(Factors items, int[] order) {
     this.rank = items.rank();
-    this.order = byFallingNorm(items);
+    this.order = order;
     this.blockNorms = new double[(order.length + BLOCK - 1) / BLOCK];
     this.blocks = new float[Math.multiplyExact(blockNorms.length, BLOCK * rank)];
     for (int place = 0; place < order.length; place++) {
@@ -35,7 +40,7 @@ public final class ItemIndex {
     }
   }
 
-  private static int[] byFallingNorm(Factors items) {
+  static int[] byFallingNorm(Factors items) {
     long[] keys = new long[items.rows()];
     for (int item = 0; item < keys.length; item++) {
       // The bits of a non-negative float sort as the float does.

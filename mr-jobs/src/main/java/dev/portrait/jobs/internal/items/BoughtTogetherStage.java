@@ -34,12 +34,16 @@ import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobContext;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Reducer;
 
 /**
  * Lists for each product those that share the most {@link Baskets} with it. Mappers count within
  * bounded chunks, and a reducer adds up one product's row at a time.
+ *
+ * <p>A basket's rows grow with the square of its size. So large baskets go to every reducer whole,
+ * under a negative key that sorts first, for as long as one chunk holds them all.
  *
  * @param model whose score stage has written the baskets
  */
@@ -54,6 +58,8 @@ public record BoughtTogetherStage(Model model, Settings settings) implements Sta
 
   /** The rows are about so many times the size of the baskets, for choosing the reducers. */
   private static final int GROWTH = 8;
+
+  private static final int LARGE_BASKET = 64;
 
   enum Count {
     BASKETS,
@@ -112,36 +118,50 @@ public record BoughtTogetherStage(Model model, Settings settings) implements Sta
         () -> GuestScores.allItems(new Folders(job.getConfiguration()), SCORES.get(job)));
   }
 
+  private static int chunkEntries(Configuration conf) {
+    return (int)
+        Math.min(
+            1 << 26, new Settings(conf).sortBuffer(Engine.tasksPerJvm(conf)) / BYTES_PER_ENTRY);
+  }
+
   static final class Counting extends Mapper<NullWritable, Packed, IntWritable, Packed> {
     private IdTable products;
     private BasketChunk chunk;
+    private final int[] members = new int[Baskets.MOST_PRODUCTS];
+
+    /** This task's share of the entries that a reducer holds. */
+    private int wholeEntriesLeft;
 
     @Override
     protected void setup(Context context) throws IOException {
       Configuration conf = context.getConfiguration();
       products = products(context);
-      chunk =
-          new BasketChunk(
-              products.size(),
-              (int)
-                  Math.min(
-                      1 << 26,
-                      new Settings(conf).sortBuffer(Engine.tasksPerJvm(conf)) / BYTES_PER_ENTRY));
+      chunk = new BasketChunk(products.size(), chunkEntries(conf));
+      wholeEntriesLeft = chunkEntries(conf) / conf.getInt(MRJobConfig.NUM_MAPS, 1);
     }
 
     @Override
     protected void map(NullWritable none, Packed basket, Context context)
         throws IOException, InterruptedException {
+      int size = 0;
       while (basket.hasMore()) {
         int length = basket.getSize();
         int product = products.indexOf(basket.bytes(), basket.skip(length), length);
         // Where a purchase weighs nothing, its product may have no score.
         if (product >= 0) {
-          chunk.add(product);
+          members[size++] = product;
         }
       }
-      chunk.endBasket();
       context.getCounter(Count.BASKETS).increment(1);
+      if (size >= LARGE_BASKET && size <= wholeEntriesLeft) {
+        wholeEntriesLeft -= size;
+        sendWhole(size, context);
+        return;
+      }
+      for (int member = 0; member < size; member++) {
+        chunk.add(members[member]);
+      }
+      chunk.endBasket();
       if (chunk.isFull()) {
         flush(context);
       }
@@ -150,6 +170,19 @@ public record BoughtTogetherStage(Model model, Settings settings) implements Sta
     @Override
     protected void cleanup(Context context) throws IOException, InterruptedException {
       flush(context);
+    }
+
+    private void sendWhole(int size, Context context) throws IOException, InterruptedException {
+      Packed whole = new Packed();
+      Packed emptyRow = new Packed();
+      for (int member = 0; member < size; member++) {
+        whole.putCount(members[member]);
+        context.write(new IntWritable(members[member]), emptyRow);
+      }
+      // Consecutive keys hash to different reducers.
+      for (int reducer = 1; reducer <= context.getNumReduceTasks(); reducer++) {
+        context.write(new IntWritable(-reducer), whole);
+      }
     }
 
     private void flush(Context context) throws IOException, InterruptedException {
@@ -170,6 +203,7 @@ public record BoughtTogetherStage(Model model, Settings settings) implements Sta
 
   static final class Summing extends Reducer<IntWritable, Packed, NullWritable, NullWritable> {
     private IdTable products;
+    private BasketChunk large;
     private Stripe sum;
     private TopList best;
     private CellFiles cells;
@@ -177,6 +211,7 @@ public record BoughtTogetherStage(Model model, Settings settings) implements Sta
     @Override
     protected void setup(Context context) throws IOException {
       products = products(context);
+      large = new BasketChunk(products.size(), chunkEntries(context.getConfiguration()));
       sum = new Stripe(products.size());
       best = new TopList(context.getConfiguration().getInt(LENGTH, 1));
       cells = new CellFiles(context, TableKind.ITEM);
@@ -185,7 +220,18 @@ public record BoughtTogetherStage(Model model, Settings settings) implements Sta
     @Override
     protected void reduce(IntWritable product, Iterable<Packed> rows, Context context)
         throws IOException {
+      if (product.get() < 0) {
+        for (Packed basket : rows) {
+          while (basket.hasMore()) {
+            large.add(basket.getSize());
+          }
+          large.endBasket();
+        }
+        large.index();
+        return;
+      }
       sum.clear();
+      large.addRow(product.get(), sum);
       for (Packed row : rows) {
         while (row.hasMore()) {
           sum.add(row.getSize(), row.getSize());

@@ -20,6 +20,7 @@ public final class BasketChunk {
   private int[] bounds = new int[1 << 8];
 
   private int baskets;
+  private int[] basketsByItem = {};
 
   /** Receives an item's row, which is cleared afterwards. */
   public interface Sink {
@@ -54,16 +55,9 @@ public final class BasketChunk {
 
   /** Passes on the row of each item that shares a basket with another, in index order. */
   public void drain(Sink sink) throws IOException, InterruptedException {
-    int[] basketsByItem = invert();
+    index();
     for (int item = 0; item + 1 < starts.length; item++) {
-      for (int at = starts[item]; at < starts[item + 1]; at++) {
-        int basket = basketsByItem[at];
-        for (int member = bounds[basket]; member < bounds[basket + 1]; member++) {
-          if (members[member] != item) {
-            stripe.add(members[member], 1);
-          }
-        }
-      }
+      addRow(item, stripe);
       if (stripe.size() > 0) {
         sink.accept(item, stripe);
         stripe.clear();
@@ -73,8 +67,20 @@ public final class BasketChunk {
     baskets = 0;
   }
 
+  /** Counts the others in each of an item's baskets. Needs an {@link #index} after the last one. */
+  public void addRow(int item, Stripe row) {
+    for (int at = starts[item]; at < starts[item + 1]; at++) {
+      int basket = basketsByItem[at];
+      for (int member = bounds[basket]; member < bounds[basket + 1]; member++) {
+        if (members[member] != item) {
+          row.add(members[member], 1);
+        }
+      }
+    }
+  }
+
   /** A counting sort, which leaves in {@link #starts} where each item's baskets start. */
-  private int[] invert() {
+  public void index() {
     Arrays.fill(starts, 0);
     for (int at = 0; at < size; at++) {
       starts[members[at]]++;
@@ -82,12 +88,11 @@ public final class BasketChunk {
     for (int item = 1; item < starts.length; item++) {
       starts[item] += starts[item - 1];
     }
-    int[] basketsByItem = new int[size];
+    basketsByItem = new int[size];
     for (int basket = 0; basket < baskets; basket++) {
       for (int at = bounds[basket]; at < bounds[basket + 1]; at++) {
         basketsByItem[--starts[members[at]]] = basket;
       }
     }
-    return basketsByItem;
   }
 }
