@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,9 +28,17 @@ class SmallLogsIT {
   private Map<String, Map<String, String>> run(Shop shop, String... rows) throws IOException {
     shop.portrait("run", "--behavior", shop.write("log.csv", Logs.of(rows))).ok();
     Map<String, Map<String, String>> users = shop.tags();
-    for (Map<String, String> tags : users.values()) {
-      for (String list : List.of("cate_top", "cate_fav", "brand_top", "brand_fav")) {
+    assertThat(users)
+        .containsOnlyKeys(
+            Stream.of(rows).map(row -> ListCell.split(row).get(0)).distinct().toList());
+    for (String user : users.keySet()) {
+      Map<String, String> tags = users.get(user);
+      for (String list :
+          List.of("cate_top", "cate_fav", "cate_next", "brand_top", "brand_fav", "brand_next")) {
         List<Double> scores = scores(tags, list);
+        assertThat(scores.isEmpty())
+            .as("%s of %s is empty just if the log has no such id for them", list, user)
+            .isEqualTo(!hasId(rows, user, list.startsWith("cate") ? 2 : 3));
         assertThat(ListCell.split(tags.getOrDefault(list, "")))
             .doesNotHaveDuplicates()
             .hasSameSizeAs(scores);
@@ -39,6 +48,16 @@ class SmallLogsIT {
       }
     }
     return users;
+  }
+
+  private static boolean hasId(String[] rows, String user, int column) {
+    return Stream.of(rows)
+        .map(ListCell::split)
+        .anyMatch(
+            row ->
+                row.get(0).equals(user)
+                    && row.size() > column
+                    && !row.get(column).matches("|NULL"));
   }
 
   private Map<String, Map<String, String>> run(String... rows) throws IOException {
@@ -113,7 +132,9 @@ class SmallLogsIT {
     assertThat(tags)
         .containsEntry("cate_fav", "10,9")
         .containsEntry("cate_fav_scores", "44.0,44.0");
-    assertThat(scores(tags, "cate_top")).allSatisfy(score -> assertThat(score).isBetween(0.9, 1.1));
+    assertThat(scores(tags, "cate_top"))
+        .hasSize(2)
+        .allSatisfy(score -> assertThat(score).isBetween(0.9, 1.1));
   }
 
   @Test
@@ -128,6 +149,18 @@ class SmallLogsIT {
         .startsWith("id,tag:brand_fav,")
         .contains("\n'=1+1,\"\"\"Smith, Sons");
     assertThat(shop.portrait("get", "=1+1").ok().out()).contains("华为 (0.20)");
+    Path pairs = shop.write("pairs.csv", "=1+1,c\n");
+    for (String command :
+        List.of(
+            "recommend cate --all-users",
+            "recommend cate --item c",
+            "export --factors cate --side users",
+            "predict cate --pairs " + pairs)) {
+      assertThat(shop.portrait((Object[]) command.split(" ")).ok().out())
+          .as(command)
+          .containsPattern("[\n,]'=1\\+1,")
+          .doesNotContainPattern("[\n,]=");
+    }
   }
 
   @Test

@@ -11,15 +11,13 @@ public final class SpreadsheetCsv {
 
   private SpreadsheetCsv() {}
 
-  /** A value that a spreadsheet would run as a formula gets an apostrophe in front. */
   public static String line(Stream<String> values) {
-    return values
-        .map(
-            value ->
-                FORMULA.matcher(value).matches() && !NUMBERS.matcher(value).matches()
-                    ? "'" + value
-                    : value)
-        .map(ListCell::quote)
-        .collect(Collectors.joining(","));
+    return values.map(SpreadsheetCsv::cell).collect(Collectors.joining(","));
+  }
+
+  /** A value that a spreadsheet would run as a formula gets an apostrophe in front. */
+  public static String cell(String value) {
+    boolean formula = FORMULA.matcher(value).matches() && !NUMBERS.matcher(value).matches();
+    return ListCell.quote(formula ? "'" + value : value);
   }
 }

@@ -1,6 +1,6 @@
 package dev.portrait.jobs.als;
 
-import dev.portrait.hbase.ListCell;
+import dev.portrait.hbase.SpreadsheetCsv;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.input.ForgottenList;
 import dev.portrait.jobs.run.RunFolder;
@@ -39,7 +39,7 @@ public final class FactorExport {
               if (users && forgotten.contains(new Text(id))) {
                 return;
               }
-              StringBuilder row = new StringBuilder(ListCell.quote(id));
+              StringBuilder row = new StringBuilder(SpreadsheetCsv.cell(id));
               for (int feature = 0; feature < rank; feature++) {
                 row.append(',').append((float) vector.get().get(feature));
               }

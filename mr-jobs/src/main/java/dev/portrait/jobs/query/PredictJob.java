@@ -3,6 +3,7 @@ package dev.portrait.jobs.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.hbase.ListCell;
+import dev.portrait.hbase.SpreadsheetCsv;
 import dev.portrait.ingest.InputException;
 import dev.portrait.jobs.als.LoadedModel;
 import dev.portrait.jobs.als.ModelFiles;
@@ -50,7 +51,10 @@ public final class PredictJob {
    *
    * @param drop whether cold pairs are left out; if not, their score is {@code NaN}
    * @throws InputException before anything is written, if a line is no pair
+   * @deprecated It drops the remarks on how the file was read; the other {@code run} passes them
+   *     on.
    */
+  @Deprecated(since = "0.3.0")
   public static Counts run(
       Engine engine,
       Home home,
@@ -123,9 +127,9 @@ public final class PredictJob {
       context.getCounter(cold ? Count.COLD : Count.SCORED).increment(1);
       if (!cold || !drop) {
         out.append(
-            ListCell.quote(cells.get(0))
+            SpreadsheetCsv.cell(cells.get(0))
                 + ","
-                + ListCell.quote(cells.get(1))
+                + SpreadsheetCsv.cell(cells.get(1))
                 + ","
                 + (cold ? "NaN" : ListCell.formatScore(model.predict(user, item)))
                 + "\n");

@@ -1,6 +1,7 @@
 package dev.portrait.jobs.query;
 
 import dev.portrait.hbase.ListCell;
+import dev.portrait.hbase.SpreadsheetCsv;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
@@ -30,15 +31,15 @@ public record TopQuery(boolean forItems, BitSet users, BitSet items, int length)
 
   /** One line of the answer; {@code rank} counts from 1. */
   public static String line(String owner, int rank, String id, double score, String source) {
-    return ListCell.quote(owner)
+    return SpreadsheetCsv.cell(owner)
         + ","
         + rank
         + ","
-        + ListCell.quote(id)
+        + SpreadsheetCsv.cell(id)
         + ","
         + ListCell.formatScore(score)
         + ","
-        + ListCell.quote(source)
+        + SpreadsheetCsv.cell(source)
         + "\n";
   }
 
