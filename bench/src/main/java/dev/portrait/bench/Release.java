@@ -52,9 +52,15 @@ final class Release {
           "the release's build",
           sources,
           "mvn -B -q package -pl dist -am -Dunchecked -Dmaven.test.skip".split(" "));
-      String name = "portrait-" + last[0];
-      run(bench, "tar", sources, "tar", "xzf", "dist/target/" + name + ".tar.gz");
-      Files.move(sources.resolve(name), built);
+      // Not by its version, since the POMs of 0.2.0 still said 0.1.0.
+      run(
+          bench,
+          "tar",
+          sources,
+          "sh",
+          "-c",
+          "mkdir unpacked && tar xzf dist/target/portrait-*.tar.gz -C unpacked --strip-components=1");
+      Files.move(sources.resolve("unpacked"), built);
       bench.fresh("release-sources");
     }
     return built;

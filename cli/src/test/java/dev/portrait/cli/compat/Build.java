@@ -1,5 +1,6 @@
 package dev.portrait.cli.compat;
 
+import dev.portrait.cli.embedded.EmbeddedHBase;
 import dev.portrait.cli.harness.Launched;
 import java.io.File;
 import java.io.IOException;
@@ -10,6 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hbase.HBaseConfiguration;
+import org.apache.hadoop.hbase.client.Connection;
+import org.apache.hadoop.hbase.client.ConnectionFactory;
 
 /** A source tree and the distribution that was built from it: today's, or a release's. */
 record Build(Path sources, Path distribution) {
@@ -38,6 +43,25 @@ record Build(Path sources, Path distribution) {
         List.of("-XX:TieredStopAtLevel=1", "-cp", entry + File.pathSeparator + classPath()));
     command.addAll(List.of(mainAndArguments));
     return new Launched(folder, Map.of(), command).finish().ok().out();
+  }
+
+  /** To the embedded HBase of a home that is being served. */
+  static Connection connect(Path home) throws IOException {
+    Configuration conf = HBaseConfiguration.create();
+    conf.addResource(EmbeddedHBase.siteFile(home.resolve("hbase")).toUri().toURL());
+    return ConnectionFactory.createConnection(conf);
+  }
+
+  /** Starts a server, which also runs the home's HBase and Kafka for the other commands. */
+  Launched serve(Path home, Walkthrough client) throws IOException {
+    Launched server = launch(home, "serve", "--port=0", "--no-consume");
+    try {
+      client.connect(server.awaitText("The console is at (\\S+)\\s"));
+      return server;
+    } catch (IOException | RuntimeException | AssertionError e) {
+      server.close();
+      throw e;
+    }
   }
 
   /** Starts its {@code bin/portrait} on a home. */

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import com.google.common.collect.MoreCollectors;
 import dev.portrait.cli.harness.Launched;
 import dev.portrait.cli.harness.Outcome;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileUtil;
 
 /** A line of {@code compat/releases.txt}. */
@@ -34,6 +36,12 @@ record Release(String version, String commit) {
               return new Release(line.split(" ")[0], line.split(" ")[1]);
             })
         .toList();
+  }
+
+  /** Those with a ranker, aliases, saved audiences and backups. */
+  static List<Release> sinceSecond() throws IOException {
+    List<Release> all = all();
+    return all.subList(1, all.size());
   }
 
   static boolean inCi() {
@@ -91,7 +99,11 @@ record Release(String version, String commit) {
     }
     Outcome built = run(sources, maven);
     assertThat(built.code()).as("building %s:%n%s%s", this, built.out(), built.err()).isZero();
-    return sources.resolve("cli/target/portrait-" + version);
+    // Not by its version, since the POMs of 0.2.0 still said 0.1.0.
+    try (Stream<Path> made = Files.list(sources.resolve("cli/target"))) {
+      return made.filter(folder -> Files.exists(folder.resolve("bin/portrait")))
+          .collect(MoreCollectors.onlyElement());
+    }
   }
 
   private static Outcome run(Path folder, List<String> command) throws IOException {

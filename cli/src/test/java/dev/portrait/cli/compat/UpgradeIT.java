@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.portrait.cli.embedded.EmbeddedHBase;
 import dev.portrait.cli.harness.Launched;
 import dev.portrait.cli.harness.Shop;
 import dev.portrait.hbase.ListCell;
@@ -22,10 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.hbase.HBaseConfiguration;
 import org.apache.hadoop.hbase.client.Connection;
-import org.apache.hadoop.hbase.client.ConnectionFactory;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,24 +57,12 @@ class UpgradeIT {
             command ->
                 Shop.bare(Stream.concat(Stream.of("--home", home), Stream.of(command)).toArray()),
             inputs);
-    try (Launched server = serve(Build.today(), today)) {
+    try (Launched server = Build.today().serve(home, today)) {
       showsTheSameRowsAndVerifies();
       goesOnConsumingWithoutCountingTwice();
       rollsBack();
       finishesTheUnfinishedRun();
       publishesOverItAndRollsBackToTheRelease();
-    }
-  }
-
-  /** The server also runs the home's HBase and Kafka, to which the other commands attach. */
-  private Launched serve(Build build, Walkthrough client) throws IOException {
-    Launched server = build.launch(home, "serve", "--port=0", "--no-consume");
-    try {
-      client.connect(server.awaitText("The console is at (\\S+)\\s"));
-      return server;
-    } catch (IOException | RuntimeException | AssertionError e) {
-      server.close();
-      throw e;
     }
   }
 
@@ -89,7 +73,7 @@ class UpgradeIT {
     olderCells = cells(old.run("export").out(), "tag");
     olderCells.keySet().removeIf(cell -> cell.startsWith(FORGOTTEN + "/"));
     old.publishEveryInput();
-    try (Launched server = serve(build, old)) {
+    try (Launched server = build.serve(home, old)) {
       old.run("score", "--run", "unfinished", "--behavior", inputs.file("behavior.csv"));
       old.run("train", "cate", "--run", "unfinished");
       old.useTheShop();
@@ -255,9 +239,7 @@ class UpgradeIT {
 
   /** The generation of the index that is in use; empty while audiences scan the profiles. */
   private String audienceIndex() throws IOException {
-    Configuration conf = HBaseConfiguration.create();
-    conf.addResource(EmbeddedHBase.siteFile(home.resolve("hbase")).toUri().toURL());
-    try (Connection hbase = ConnectionFactory.createConnection(conf)) {
+    try (Connection hbase = Build.connect(home)) {
       return new RowStore(new Schema(hbase, "portrait"), TableKind.META)
           .get("audience")
           .map(row -> row.families().get("m").get("generation"))
