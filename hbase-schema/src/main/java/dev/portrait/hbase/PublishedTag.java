@@ -41,7 +41,12 @@ public record PublishedTag(
     }
   }
 
-  /** A tag with one name. */
+  /**
+   * A tag with one name.
+   *
+   * @deprecated The full constructor also takes the English name.
+   */
+  @Deprecated(since = "0.3.0")
   public PublishedTag(
       String id,
       String name,

@@ -39,6 +39,10 @@ public final class Recommender {
   private final int length;
   private final Optional<PublishedModels> models;
 
+  /**
+   * @deprecated It knows no aliases and no filters; ask the HTTP API for a list.
+   */
+  @Deprecated(since = "0.3.0")
   public Recommender(Store store, String user, int length) throws IOException {
     this(store, new ListRequest(user, List.of(), length), Optional.empty());
   }

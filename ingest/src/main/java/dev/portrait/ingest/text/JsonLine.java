@@ -6,7 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** One line of JSON Lines, as named cells. Numbers keep their digits. */
+/**
+ * One line of JSON Lines, as named cells. Numbers keep their digits.
+ *
+ * @deprecated It flattens nested records; {@code RowReader} reads JSON as the jobs do.
+ */
+@Deprecated(since = "0.3.0")
 public final class JsonLine {
   private JsonLine() {}
 

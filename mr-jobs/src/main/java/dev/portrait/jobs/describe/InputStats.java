@@ -39,7 +39,12 @@ public record InputStats(
     List<String> notes,
     long anonymous,
     @Nullable OrderSummary orders) {
-  /** Of an input without anonymous rows or orders. */
+  /**
+   * Of an input without anonymous rows or orders.
+   *
+   * @deprecated The full constructor also takes anonymous rows and orders.
+   */
+  @Deprecated(since = "0.3.0")
   public InputStats(
       String input,
       List<Map<String, String>> files,

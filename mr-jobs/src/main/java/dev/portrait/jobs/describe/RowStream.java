@@ -19,7 +19,12 @@ public final class RowStream {
 
   /** What the reader counted without passing it on. */
   public record Skipped(long ignored, long absurdTimes, long anonymous) {
-    /** With no anonymous rows. */
+    /**
+     * With no anonymous rows.
+     *
+     * @deprecated The full constructor also takes the anonymous rows.
+     */
+    @Deprecated(since = "0.3.0")
     public Skipped(long ignored, long absurdTimes) {
       this(ignored, absurdTimes, 0);
     }

@@ -20,7 +20,12 @@ public record InputCounts(
     long forgotten,
     long absurdTimes,
     long anonymous) {
-  /** The counts of an input without anonymous rows. */
+  /**
+   * The counts of an input without anonymous rows.
+   *
+   * @deprecated The full constructor also takes the anonymous rows.
+   */
+  @Deprecated(since = "0.3.0")
   public InputCounts(
       long read,
       long accepted,

@@ -33,7 +33,12 @@ public record StageRecord(
     predictions = Objects.requireNonNullElse(predictions, Map.of());
   }
 
-  /** Of a stage that measures nothing. */
+  /**
+   * Of a stage that measures nothing.
+   *
+   * @deprecated The full constructor also takes what the stage measured.
+   */
+  @Deprecated(since = "0.3.0")
   public StageRecord(
       int format,
       String name,

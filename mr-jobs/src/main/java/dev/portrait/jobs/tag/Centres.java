@@ -19,7 +19,12 @@ import org.apache.hadoop.fs.Path;
  */
 public record Centres(
     int format, String tag, int version, String run, String basis, Levels levels, long users) {
-  /** Centres of an unknown number of users. */
+  /**
+   * Centres of an unknown number of users.
+   *
+   * @deprecated The full constructor also takes the number of users.
+   */
+  @Deprecated(since = "0.3.0")
   public Centres(int format, String tag, int version, String run, String basis, Levels levels) {
     this(format, tag, version, run, basis, levels, 0);
   }

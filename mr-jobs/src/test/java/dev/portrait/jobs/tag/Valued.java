@@ -23,6 +23,7 @@ import dev.portrait.tags.time.LastDay;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -138,7 +139,7 @@ record Valued(
       MoneyRule rule,
       boolean hasMoney,
       Map<String, List<String>> users) {
-    Tally tally = new Tally(MEASURES, Set.of("amount", "discount", "time"), true);
+    Tally tally = new Tally(MEASURES, Set.of("amount", "discount", "time"), true, ZoneOffset.UTC);
     OrderFacts facts = new OrderFacts(rule, hasMoney, tally);
     Packed packed = new Packed();
     rows.forEach(

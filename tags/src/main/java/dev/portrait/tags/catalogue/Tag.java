@@ -46,7 +46,12 @@ public record Tag(
     this(id, name, kind, source, mined, measures, values, englishName, null, null);
   }
 
-  /** A tag with one name. */
+  /**
+   * A tag with one name.
+   *
+   * @deprecated The full constructor also takes the English name.
+   */
+  @Deprecated(since = "0.3.0")
   public Tag(
       String id,
       String name,

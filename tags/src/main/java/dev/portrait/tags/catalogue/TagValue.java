@@ -19,7 +19,12 @@ public record TagValue(
     Optional<Range> range,
     boolean otherwise,
     @Nullable String englishName) {
-  /** A value with one name. */
+  /**
+   * A value with one name.
+   *
+   * @deprecated The full constructor also takes the English name.
+   */
+  @Deprecated(since = "0.3.0")
   public TagValue(
       String id, String name, Set<String> texts, Optional<Range> range, boolean otherwise) {
     this(id, name, texts, range, otherwise, null);

@@ -45,7 +45,12 @@ public final class Tally {
   private long refunds;
   private long notNumbers;
 
-  /** One whose days are those of UTC. */
+  /**
+   * One whose days are those of UTC.
+   *
+   * @deprecated Days depend on the shop's zone, which the other constructor takes.
+   */
+  @Deprecated(since = "0.3.0")
   public Tally(List<Measure> measures, Collection<String> available, boolean orders) {
     this(measures, available, orders, ZoneOffset.UTC);
   }

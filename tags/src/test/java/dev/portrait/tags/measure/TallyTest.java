@@ -3,6 +3,7 @@ package dev.portrait.tags.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +18,9 @@ class TallyTest {
 
   /** Takes lines of {@code order,amount,discount,pay}. */
   private static List<String> measure(List<Measure> measures, String... lines) {
-    Tally tally = new Tally(measures, Set.of("order", "amount", "discount", "time", "pay"), true);
+    Tally tally =
+        new Tally(
+            measures, Set.of("order", "amount", "discount", "time", "pay"), true, ZoneOffset.UTC);
     for (String line : lines) {
       tally.add(new Fact(line.split(",", -1), Fact.NO_TIME));
     }
