@@ -11,11 +11,6 @@ interface Records extends Closeable {
   /** Moves to the next record; false at the end of the range. */
   boolean next() throws IOException;
 
-  /** Moves to the next record and fills the row, if that record is plainly one to accept. */
-  default boolean nextInto(Row row) {
-    return false;
-  }
-
   /** Always the same object. */
   Cells cells();
 

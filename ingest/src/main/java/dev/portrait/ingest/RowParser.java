@@ -195,11 +195,6 @@ final class RowParser {
   }
 
   private boolean parseTime(byte[] b) {
-    long typed = cells.time();
-    if (typed != Cells.NO_TIME) {
-      row.setTime(typed, typed < earliest || typed > latest);
-      return true;
-    }
     if (timeParts != null && timeParts.apply(cells)) {
       return parseValue(Field.TIME, timeParts.join(column -> Texts.tidy(cells.text(column))));
     }

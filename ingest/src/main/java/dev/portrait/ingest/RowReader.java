@@ -97,7 +97,7 @@ public final class RowReader implements Closeable {
 
   /** Moves to the next accepted row; false at the end of the range. */
   public boolean next() throws IOException {
-    boolean found = records.nextInto(row);
+    boolean found = false;
     while (!found && nextRecord()) {
       found = accept();
     }

@@ -3,7 +3,7 @@ package dev.portrait.ingest;
 import dev.portrait.ingest.internal.document.Document;
 import dev.portrait.ingest.internal.source.UnreadableException;
 import dev.portrait.ingest.internal.table.Table;
-import dev.portrait.ingest.internal.table.TextBatch;
+import dev.portrait.ingest.internal.table.TextRow;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.Encoding;
@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 final class TableDetector {
   private static final int QUICK_ROWS = 400;
   private static final int DEEP_ROWS = 50_000;
+  private static final long SAMPLE_BYTES = 32 << 20;
   private static final int BYTES_PER_CELL = 6;
 
   /** Columns that may complete a time, which only their values show. */
@@ -83,36 +84,42 @@ final class TableDetector {
         .filter(i -> i < columns.size())
         .forEach(i -> wanted.add(columns.get(i)));
     columns.stream().filter(column -> mayBeUsed(column, names)).forEach(wanted::add);
-    TextBatch text = new TextBatch(StoredFile.spelling(options.decimalMark()));
+    TextRow text = new TextRow(StoredFile.spelling(options.decimalMark()));
     long length = file.content().length();
-    if (table.nested().isEmpty()) {
-      List<String> distinct = wanted.stream().distinct().toList();
-      readFlat(table.batches(distinct, 0, length), distinct, text, most);
-      return;
-    }
+    List<String> distinct = wanted.stream().distinct().toList();
     Table.Documents documents =
-        table.documents(
-            path -> wanted.stream().anyMatch(name -> Document.related(name, path)),
-            text,
-            0,
-            length);
-    for (Document next; sample.size() < most && (next = documents.next()) != null; ) {
+        table.nested().isEmpty()
+            ? asDocuments(table.flatRows(distinct, text, 0, length), distinct, text)
+            : table.documents(
+                path -> wanted.stream().anyMatch(name -> Document.related(name, path)),
+                text,
+                0,
+                length);
+    long bytes = 0;
+    for (Document next;
+        sample.size() < most && bytes < SAMPLE_BYTES && (next = documents.next()) != null; ) {
       sample.add(next);
+      bytes += text.size();
+      text.clear();
     }
   }
 
-  private void readFlat(Table.Batches batches, List<String> names, TextBatch text, int most)
-      throws IOException {
-    for (int count; sample.size() < most && (count = batches.next(QUICK_ROWS)) > 0; ) {
-      List<Document> batch = IntStream.range(0, count).mapToObj(row -> new Document()).toList();
-      for (int column = 0; column < names.size(); column++) {
-        batches.write(column, text);
-        for (int row = count - 1; row >= 0; row--) {
-          batch.get(row).put(names.get(column), text.pop());
-        }
+  private static Table.Documents asDocuments(
+      Table.FlatRows rows, List<String> names, TextRow text) {
+    return () -> {
+      if (!rows.next()) {
+        return null;
       }
-      sample.addAll(batch);
-    }
+      String[] cells = new String[names.size()];
+      for (int column = cells.length - 1; column >= 0; column--) {
+        cells[column] = text.pop();
+      }
+      Document document = new Document();
+      for (int column = 0; column < cells.length; column++) {
+        document.put(names.get(column), cells[column]);
+      }
+      return document;
+    };
   }
 
   private boolean mayBeUsed(String column, ColumnNames names) {

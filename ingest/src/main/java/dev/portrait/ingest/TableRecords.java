@@ -1,15 +1,14 @@
 package dev.portrait.ingest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.portrait.ingest.internal.document.Document;
 import dev.portrait.ingest.internal.source.UnreadableException;
 import dev.portrait.ingest.internal.table.Table;
-import dev.portrait.ingest.internal.table.TextBatch;
+import dev.portrait.ingest.internal.table.TextRow;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.text.Encoding;
-import dev.portrait.ingest.value.TimeStyle;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -19,12 +18,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a Parquet, ORC or Avro file. Only the columns in use are read: in batches, a column
- * at a time, unless one of them lies in a list or a map.
+ * The rows of a Parquet, ORC or Avro file. Only the columns in use are read, and they become
+ * documents only if one of them lies in a list or a map.
  */
 final class TableRecords implements Records {
-  private static final int BATCH_ROWS = 512;
-
   private final Table table;
   private final FileFormat format;
   private final long start;
@@ -32,19 +29,15 @@ final class TableRecords implements Records {
   private final double bytesPerRow;
   private final int[] used;
   private final int ownUsed;
-  private final int epochColumn;
-  private final TextBatch batch;
+  private final byte[][] folderCells;
+  private final TextRow text;
   private final @Nullable DocumentRows documentRows;
-  private final @Nullable BatchParser parser;
   private final Cells cells;
   private final Set<String> wanted = new HashSet<>();
-  private Table.@Nullable Batches batches;
+  private Table.@Nullable FlatRows flatRows;
   private Table.@Nullable Documents documents;
   private @Nullable String flaw;
   private String flawed = "";
-  private boolean plainIds;
-  private int size;
-  private int row;
   private long rows;
 
   TableRecords(Table table, FileFormat format, long length, long start, long end) {
@@ -55,19 +48,15 @@ final class TableRecords implements Records {
     this.bytesPerRow = (double) length / (double) Math.max(1, table.rows());
     Layout layout = format.layout();
     Map<Field, Integer> columns = layout.columns();
-    int ownWidth = layout.width() - format.container().folderValues().size();
+    List<String> folderValues = format.container().folderValues();
+    int ownWidth = layout.width() - folderValues.size();
     this.used = usedColumns(format.kind(), layout);
     this.ownUsed = (int) IntStream.of(used).filter(column -> column < ownWidth).count();
-    boolean wholeTime =
-        !format.kind().keepsExtras()
-            && columns.getOrDefault(Field.TIME, ownWidth) < ownWidth
-            && !columns.containsKey(Field.CLOCK)
-            && !columns.containsKey(Field.MONTH);
-    this.epochColumn =
-        wholeTime && format.timeStyle().numbers() == TimeStyle.Numbers.EPOCH
-            ? columns.getOrDefault(Field.TIME, -1)
-            : -1;
-    this.batch = new TextBatch(StoredFile.spelling(format.decimalMark()));
+    this.folderCells =
+        Arrays.stream(used, ownUsed, used.length)
+            .mapToObj(column -> folderValues.get(column - ownWidth).getBytes(UTF_8))
+            .toArray(byte[][]::new);
+    this.text = new TextRow(StoredFile.spelling(format.decimalMark()));
     wanted.addAll(usedNames());
     if (DocumentLayout.unfolds(format.options(), columns)) {
       addListsOfProducts();
@@ -80,7 +69,6 @@ final class TableRecords implements Records {
     boolean flat = format.container().list().isEmpty() && table.columns().containsAll(wanted);
     this.documentRows =
         flat ? null : new DocumentRows(format.options(), layout, format.container());
-    this.parser = flat ? BatchParser.of(format, used, batch, epochColumn >= 0) : null;
     this.cells = documentRows == null ? new Cells(Encoding.UTF8) : documentRows.cells();
   }
 
@@ -109,59 +97,31 @@ final class TableRecords implements Records {
   }
 
   @Override
-  public boolean nextInto(Row next) {
-    if (parser == null || !plainIds || row >= size || !parser.parse(row, size, next)) {
-      return false;
-    }
-    row++;
-    rows++;
-    return true;
-  }
-
-  private void place(int index) {
-    cells.setTime(epochColumn < 0 ? Cells.NO_TIME : batch.times()[index]);
-    cells.place(used, batch.offsets(), index, size);
-  }
-
-  @Override
   public boolean next() throws IOException {
-    if (row < size) {
-      place(row++);
-      rows++;
-      return true;
-    }
     try {
-      return documentRows == null ? nextBatch() && next() : nextDocument(documentRows);
+      return documentRows == null ? nextFlatRow() : nextDocument(documentRows);
     } catch (IOException | RuntimeException e) {
       throw UnreadableException.explain(format.container().kind().label + " file", e);
     }
   }
 
-  private boolean nextBatch() throws IOException {
-    if (batches == null) {
-      batches = table.batches(usedNames(), start, end);
+  private boolean nextFlatRow() throws IOException {
+    if (flatRows == null) {
+      flatRows = table.flatRows(usedNames(), text, start, end);
     }
-    row = 0;
-    size = batches.next(BATCH_ROWS);
-    batch.clear();
-    plainIds = true;
-    List<String> folderValues = format.container().folderValues();
-    for (int i = 0; i < used.length && size > 0; i++) {
-      batch.startColumn();
-      if (used[i] == epochColumn) {
-        batch.startTimes(size);
-      }
-      if (i < ownUsed) {
-        batches.write(i, batch);
-      } else {
-        batch.addRepeated(
-            folderValues.get(used[i] - format.layout().width() + folderValues.size()), size);
-      }
-      batch.endTimes();
-      plainIds = plainIds && parser != null && (!parser.hasIds(i) || batch.columnHasPlainIds());
+    text.clear();
+    if (!flatRows.next()) {
+      return false;
     }
-    cells.reset(batch.bytes(), format.layout().width());
-    return size > 0;
+    for (byte[] cell : folderCells) {
+      text.add(cell, 0, cell.length);
+    }
+    if (cells.bytes() != text.bytes()) {
+      cells.reset(text.bytes(), format.layout().width());
+    }
+    cells.place(used, text.offsets(), 0, 1);
+    rows++;
+    return true;
   }
 
   private boolean nextDocument(DocumentRows laidOut) throws IOException {
@@ -169,12 +129,13 @@ final class TableRecords implements Records {
       documents =
           table.documents(
               path -> wanted.stream().anyMatch(name -> Document.related(name, path)),
-              batch,
+              text,
               start,
               end);
     }
     flaw = null;
     while (flaw == null && !laidOut.next()) {
+      text.clear();
       Document document = documents.next();
       if (document == null) {
         return false;
@@ -204,15 +165,7 @@ final class TableRecords implements Records {
 
   @Override
   public String text() {
-    if (row > 0) {
-      place(row - 1);
-    }
-    List<String> texts = new ArrayList<>();
-    for (int i = 0; flaw == null && i < used.length; i++) {
-      boolean typed = used[i] == epochColumn && cells.time() != Cells.NO_TIME;
-      texts.add(typed ? Instant.ofEpochMilli(cells.time()).toString() : cells.text(used[i]));
-    }
-    return flaw == null ? CsvLine.of(texts) : flawed;
+    return flaw == null ? CsvLine.of(IntStream.of(used).mapToObj(cells::text).toList()) : flawed;
   }
 
   @Override

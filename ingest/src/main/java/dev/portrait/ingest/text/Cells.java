@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells of one record, as ranges of an array that has {@link Words#PADDING}. Reused. */
 public final class Cells {
-  /** See {@link #time}. */
-  public static final long NO_TIME = Long.MIN_VALUE;
+  /**
+   * What {@link #time} is until it is set.
+   *
+   * @deprecated a time is a cell's text in every format
+   */
+  @Deprecated public static final long NO_TIME = Long.MIN_VALUE;
 
   static final byte DOUBLED = '"';
   static final byte BACKSLASHED = '\\';
@@ -47,11 +51,22 @@ public final class Cells {
     return ends[cell];
   }
 
-  /** The record's time in milliseconds, where a typed file gives it in place of a cell's text. */
+  /**
+   * What {@link #setTime} was given.
+   *
+   * @deprecated a time is a cell's text in every format
+   */
+  @Deprecated
   public long time() {
     return time;
   }
 
+  /**
+   * Keeps a time in milliseconds for {@link #time}.
+   *
+   * @deprecated no parser reads it
+   */
+  @Deprecated
   public void setTime(long millis) {
     time = millis;
   }

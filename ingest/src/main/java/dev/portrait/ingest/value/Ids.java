@@ -76,7 +76,12 @@ public final class Ids {
     return !(numeric && punctuated);
   }
 
-  /** Whether the range, of a padded array of UTF-8 and not empty, is an id just as it stands. */
+  /**
+   * Whether the range, of a padded array of UTF-8 and not empty, is an id just as it stands.
+   *
+   * @deprecated use {@link #isNumber} and {@link #isClean}
+   */
+  @Deprecated
   public static boolean isPlain(byte[] b, int from, int to) {
     return isNumber(b, from, to) || isClean(b, from, to, true);
   }

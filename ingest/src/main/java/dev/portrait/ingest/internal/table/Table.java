@@ -23,10 +23,10 @@ public interface Table extends Closeable {
   long rows();
 
   /** Reads these of the {@link #columns}, and no others. */
-  Batches batches(List<String> columns, long start, long end) throws IOException;
+  FlatRows flatRows(List<String> columns, TextRow text, long start, long end) throws IOException;
 
   /** Reads the paths that are wanted. The test is also put to the paths that they lie in. */
-  Documents documents(Predicate<String> wanted, TextBatch text, long start, long end)
+  Documents documents(Predicate<String> wanted, TextRow text, long start, long end)
       throws IOException;
 
   /** The first row of a range that starts at this offset, in a file that has its rows counted. */
@@ -37,16 +37,13 @@ public interface Table extends Closeable {
         .longValueExact();
   }
 
-  /** Rows, a column at a time. */
-  interface Batches {
-    /** Moves to the next rows, and returns how many they are; 0 at the end. */
-    int next(int most) throws IOException;
-
-    /** Adds a cell for each of those rows. It is called once for every column, in order. */
-    void write(int column, TextBatch batch) throws IOException;
+  /** Rows that have one value in each column. */
+  interface FlatRows {
+    /** Adds the next row's cells to the text, in the order of the columns; false at the end. */
+    boolean next() throws IOException;
   }
 
-  /** Rows, one at a time. */
+  /** Rows with their lists and maps. */
   interface Documents {
     /** Null at the end. */
     @Nullable Document next() throws IOException;

@@ -4,7 +4,7 @@ import dev.portrait.ingest.internal.document.Document;
 import dev.portrait.ingest.internal.source.Source;
 import dev.portrait.ingest.internal.source.UnreadableException;
 import dev.portrait.ingest.internal.table.Table;
-import dev.portrait.ingest.internal.table.TextBatch;
+import dev.portrait.ingest.internal.table.TextRow;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,37 +94,29 @@ final class AvroTable implements Table {
   }
 
   @Override
-  public Batches batches(List<String> columns, long start, long end) throws IOException {
+  public FlatRows flatRows(List<String> columns, TextRow text, long start, long end)
+      throws IOException {
     enter(path -> columns.stream().anyMatch(name -> Document.related(name, path)), start, end);
     List<String> paths = leaves.stream().map(Leaf::path).toList();
     List<Leaf> wanted = columns.stream().map(name -> leaves.get(paths.indexOf(name))).toList();
-    List<GenericRecord> records = new ArrayList<>();
-    return new Batches() {
-      @Override
-      public int next(int most) throws IOException {
-        records.clear();
-        while (records.size() < most && hasNext()) {
-          records.add(reader.next());
-        }
-        return records.size();
+    return () -> {
+      if (!hasNext()) {
+        return false;
       }
-
-      @Override
-      public void write(int column, TextBatch batch) {
-        Leaf leaf = wanted.get(column);
-        for (GenericRecord record : records) {
-          Object value = record;
-          for (int i = 0; value != null && i < leaf.fields().size(); i++) {
-            value = ((GenericRecord) value).get(leaf.fields().get(i));
-          }
-          AvroValues.add(batch, leaf.schema(), value);
+      GenericRecord record = reader.next();
+      for (Leaf leaf : wanted) {
+        Object value = record;
+        for (int i = 0; value != null && i < leaf.fields().size(); i++) {
+          value = ((GenericRecord) value).get(leaf.fields().get(i));
         }
+        AvroValues.add(text, leaf.schema(), value);
       }
+      return true;
     };
   }
 
   @Override
-  public Documents documents(Predicate<String> wanted, TextBatch text, long start, long end)
+  public Documents documents(Predicate<String> wanted, TextRow text, long start, long end)
       throws IOException {
     enter(wanted, start, end);
     return new Documents() {

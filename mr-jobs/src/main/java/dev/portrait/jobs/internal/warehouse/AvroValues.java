@@ -1,6 +1,6 @@
 package dev.portrait.jobs.internal.warehouse;
 
-import dev.portrait.ingest.internal.table.TextBatch;
+import dev.portrait.ingest.internal.table.TextRow;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -41,28 +41,28 @@ final class AvroValues {
     };
   }
 
-  static void add(TextBatch batch, Schema given, @Nullable Object value) {
+  static void add(TextRow text, Schema given, @Nullable Object value) {
     if (value == null) {
-      batch.addMissing();
+      text.addMissing();
       return;
     }
     Schema schema = branch(given, value);
-    if (value instanceof Utf8 text) {
-      batch.add(text.getBytes(), 0, text.getByteLength());
+    if (value instanceof Utf8 utf8) {
+      text.add(utf8.getBytes(), 0, utf8.getByteLength());
     } else if (value instanceof Long || value instanceof Integer) {
-      addLong(batch, schema.getLogicalType(), ((Number) value).longValue());
+      addLong(text, schema.getLogicalType(), ((Number) value).longValue());
     } else if (value instanceof Double number) {
-      batch.addDouble(number);
+      text.addDouble(number);
     } else if (value instanceof Float number) {
-      batch.addFloat(number);
+      text.addFloat(number);
     } else if (value instanceof ByteBuffer buffer) {
       byte[] bytes = new byte[buffer.remaining()];
       buffer.duplicate().get(bytes);
-      addBytes(batch, schema.getLogicalType(), bytes);
+      addBytes(text, schema.getLogicalType(), bytes);
     } else if (value instanceof GenericFixed fixed) {
-      addBytes(batch, schema.getLogicalType(), fixed.bytes());
+      addBytes(text, schema.getLogicalType(), fixed.bytes());
     } else {
-      batch.add(value.toString());
+      text.add(value.toString());
     }
   }
 
@@ -72,33 +72,33 @@ final class AvroValues {
         : schema;
   }
 
-  private static void addLong(TextBatch batch, @Nullable LogicalType logical, long value) {
+  private static void addLong(TextRow text, @Nullable LogicalType logical, long value) {
     String name = logical == null ? "" : logical.getName();
     long perMilli = name.endsWith("nanos") ? 1_000_000 : name.endsWith("micros") ? 1000 : 1;
     if (name.contains("timestamp-")) {
-      batch.addTimestamp(Math.floorDiv(value, perMilli), !name.startsWith("local"));
+      text.addTimestamp(Math.floorDiv(value, perMilli), !name.startsWith("local"));
     } else if (name.startsWith("time-")) {
-      batch.addClock(value, 1000 * perMilli);
+      text.addClock(value, 1000 * perMilli);
     } else if (name.equals("date")) {
-      batch.addDate(value);
+      text.addDate(value);
     } else {
-      batch.add(value);
+      text.add(value);
     }
   }
 
-  private static void addBytes(TextBatch batch, @Nullable LogicalType logical, byte[] bytes) {
+  private static void addBytes(TextRow text, @Nullable LogicalType logical, byte[] bytes) {
     if (logical instanceof LogicalTypes.Decimal decimal) {
-      batch.add(new BigDecimal(new BigInteger(bytes), decimal.getScale()));
+      text.add(new BigDecimal(new BigInteger(bytes), decimal.getScale()));
     } else if (logical != null && logical.getName().equals("uuid")) {
       ByteBuffer halves = ByteBuffer.wrap(bytes);
-      batch.add(new UUID(halves.getLong(), halves.getLong()).toString());
+      text.add(new UUID(halves.getLong(), halves.getLong()).toString());
     } else {
-      batch.addBinary(bytes, 0, bytes.length);
+      text.addBinary(bytes, 0, bytes.length);
     }
   }
 
   /** A record's fields, as texts, lists and maps. */
-  static Map<String, Object> struct(TextBatch text, GenericRecord record) {
+  static Map<String, Object> struct(TextRow text, GenericRecord record) {
     Map<String, Object> struct = new LinkedHashMap<>();
     for (Schema.Field field : record.getSchema().getFields()) {
       struct.put(field.name(), value(text, field.schema(), record.get(field.pos())));
@@ -106,7 +106,7 @@ final class AvroValues {
     return struct;
   }
 
-  private static Object value(TextBatch text, Schema schema, @Nullable Object value) {
+  private static Object value(TextRow text, Schema schema, @Nullable Object value) {
     if (value instanceof GenericRecord record) {
       return struct(text, record);
     } else if (value instanceof Collection<?> list) {

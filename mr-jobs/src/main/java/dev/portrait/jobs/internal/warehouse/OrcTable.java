@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.portrait.ingest.internal.document.Document;
 import dev.portrait.ingest.internal.source.Source;
 import dev.portrait.ingest.internal.table.Table;
-import dev.portrait.ingest.internal.table.TextBatch;
+import dev.portrait.ingest.internal.table.TextRow;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An ORC file, which can be entered at any row. */
 final class OrcTable implements Table {
-  private static final int BATCH_ROWS = 256;
+  private static final int BATCH_ROWS = 512;
 
   /** A value's type, and the fields that lead to it from the row; none inside a list. */
   private record Leaf(String path, TypeDescription type, List<Integer> fields, boolean flat) {}
@@ -95,52 +95,37 @@ final class OrcTable implements Table {
   }
 
   @Override
-  public Batches batches(List<String> columns, long start, long end) throws IOException {
+  public FlatRows flatRows(List<String> columns, TextRow text, long start, long end)
+      throws IOException {
     List<String> paths = leaves.stream().map(Leaf::path).toList();
     List<Leaf> wanted = columns.stream().map(name -> leaves.get(paths.indexOf(name))).toList();
     Range range = new Range(wanted, start, end);
-    return new Batches() {
-      @Override
-      public int next(int most) throws IOException {
-        return range.next(most);
+    return () -> {
+      if (!range.next()) {
+        return false;
       }
-
-      @Override
-      public void write(int column, TextBatch batch) {
-        Leaf leaf = wanted.get(column);
+      for (Leaf leaf : wanted) {
         ColumnVector vector = range.batch.cols[leaf.fields().get(0)];
-        // The library marks a field as null where its struct is.
-        for (int field : leaf.fields().subList(1, leaf.fields().size())) {
-          vector = ((StructColumnVector) vector).fields[field];
+        // Where a struct is null throughout a batch, its fields keep the values of an earlier one.
+        for (int i = 1; i < leaf.fields().size() && !OrcValues.isNull(vector, range.row); i++) {
+          vector = ((StructColumnVector) vector).fields[leaf.fields().get(i)];
         }
-        for (int row = 0; row < range.batch.size; row++) {
-          range.values.add(batch, leaf.type(), vector, row);
-        }
+        range.values.add(text, leaf.type(), vector, range.row);
       }
+      return true;
     };
   }
 
   @Override
-  public Documents documents(Predicate<String> wanted, TextBatch text, long start, long end)
+  public Documents documents(Predicate<String> wanted, TextRow text, long start, long end)
       throws IOException {
     Range range =
         new Range(leaves.stream().filter(leaf -> wanted.test(leaf.path())).toList(), start, end);
     TypeDescription schema = reader.getSchema();
-    return new Documents() {
-      private int row;
-      private int size;
-
-      @Override
-      public @Nullable Document next() throws IOException {
-        if (row == size) {
-          row = 0;
-          size = range.next(BATCH_ROWS);
-        }
-        return size == 0
-            ? null
-            : Document.of(range.values.struct(text, schema, range.batch.cols, row++));
-      }
-    };
+    return () ->
+        range.next()
+            ? Document.of(range.values.struct(text, schema, range.batch.cols, range.row))
+            : null;
   }
 
   @Override
@@ -152,10 +137,11 @@ final class OrcTable implements Table {
     }
   }
 
-  /** The batches of a run of rows. */
+  /** A run of rows, each as its place in a batch. */
   private final class Range {
     final OrcValues values;
-    VectorizedRowBatch batch = new VectorizedRowBatch(0, 0);
+    final VectorizedRowBatch batch = reader.getSchema().createRowBatch(BATCH_ROWS);
+    int row;
     private long left;
 
     Range(List<Leaf> wanted, long start, long end) throws IOException {
@@ -176,9 +162,8 @@ final class OrcTable implements Table {
         if (left > 0 && passed > first) {
           records =
               reader.rows(reader.options().include(included).range(stripe.getOffset(), length));
-          if (first > passed - stripe.getNumberOfRows()) {
-            records.seekToRow(first);
-          }
+          // The library's seekToRow fails in a file with bloom filters, so next() reads up to it.
+          row = Math.toIntExact(first - (passed - stripe.getNumberOfRows())) - 1;
           zone = ((RecordReaderImpl) records).readStripeFooter(stripe).getWriterTimezone();
           break;
         }
@@ -186,19 +171,19 @@ final class OrcTable implements Table {
       values = new OrcValues(included, zone, reader.hasMetadataValue("org.apache.spark.version"));
     }
 
-    int next(int most) throws IOException {
+    boolean next() throws IOException {
       if (left == 0) {
-        return 0;
+        return false;
       }
-      if (batch.getMaxSize() != most) {
-        batch = reader.getSchema().createRowBatch(most);
+      left--;
+      row++;
+      while (row >= batch.size) {
+        row -= batch.size;
+        if (!requireNonNull(records).nextBatch(batch)) {
+          throw new IOException("the file has fewer rows than it says");
+        }
       }
-      if (!requireNonNull(records).nextBatch(batch)) {
-        throw new IOException("the file has fewer rows than it says");
-      }
-      batch.size = (int) Math.min(batch.size, left);
-      left -= batch.size;
-      return batch.size;
+      return true;
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.portrait.jobs.internal.warehouse;
 
-import dev.portrait.ingest.internal.table.TextBatch;
+import dev.portrait.ingest.internal.table.TextRow;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -40,49 +40,53 @@ final class OrcValues {
     this.instants = bySpark || !writerZone.equals(ZoneOffset.UTC.getRules());
   }
 
-  /** Adds the cell of a primitive type. */
-  void add(TextBatch batch, TypeDescription type, ColumnVector vector, int row) {
+  static boolean isNull(ColumnVector vector, int row) {
+    return !vector.noNulls && vector.isNull[vector.isRepeating ? 0 : row];
+  }
+
+  /** Adds the cell of a primitive type, or of a null. */
+  void add(TextRow text, TypeDescription type, ColumnVector vector, int row) {
     int at = vector.isRepeating ? 0 : row;
-    if (!vector.noNulls && vector.isNull[at]) {
-      batch.addMissing();
+    if (isNull(vector, row)) {
+      text.addMissing();
     } else if (vector instanceof LongColumnVector longs) {
-      addLong(batch, type, longs.vector[at]);
+      addLong(text, type, longs.vector[at]);
     } else if (vector instanceof BytesColumnVector bytes) {
       byte[] array = bytes.vector[at] == null ? new byte[0] : bytes.vector[at];
       if (type.getCategory() == TypeDescription.Category.BINARY) {
-        batch.addBinary(array, bytes.start[at], bytes.length[at]);
+        text.addBinary(array, bytes.start[at], bytes.length[at]);
       } else {
-        batch.add(array, bytes.start[at], bytes.length[at]);
+        text.add(array, bytes.start[at], bytes.length[at]);
       }
     } else if (vector instanceof TimestampColumnVector times) {
-      addTimestamp(batch, type, times.time[at], times.nanos[at]);
+      addTimestamp(text, type, times.time[at], times.nanos[at]);
     } else if (vector instanceof DecimalColumnVector decimals) {
-      batch.add(
+      text.add(
           decimals
               .vector[at]
               .getHiveDecimal()
               .bigDecimalValue()
               .setScale(type.getScale(), RoundingMode.HALF_UP));
     } else if (type.getCategory() == TypeDescription.Category.FLOAT) {
-      batch.addFloat((float) ((DoubleColumnVector) vector).vector[at]);
+      text.addFloat((float) ((DoubleColumnVector) vector).vector[at]);
     } else {
-      batch.addDouble(((DoubleColumnVector) vector).vector[at]);
+      text.addDouble(((DoubleColumnVector) vector).vector[at]);
     }
   }
 
-  private static void addLong(TextBatch batch, TypeDescription type, long value) {
+  private static void addLong(TextRow text, TypeDescription type, long value) {
     if (type.getCategory() == TypeDescription.Category.DATE) {
-      batch.addDate(value);
+      text.addDate(value);
     } else if (type.getCategory() == TypeDescription.Category.BOOLEAN) {
-      batch.add(Boolean.toString(value != 0));
+      text.add(Boolean.toString(value != 0));
     } else if ("timestamp_ntz".equals(type.getAttributeValue("spark.sql.catalyst.type"))) {
-      batch.addTimestamp(Math.floorDiv(value, 1000), false);
+      text.addTimestamp(Math.floorDiv(value, 1000), false);
     } else {
-      batch.add(value);
+      text.add(value);
     }
   }
 
-  private void addTimestamp(TextBatch batch, TypeDescription type, long time, int nanos) {
+  private void addTimestamp(TextRow text, TypeDescription type, long time, int nanos) {
     long second = Math.floorDiv(time, 1000);
     boolean plain = type.getCategory() == TypeDescription.Category.TIMESTAMP;
     if (plain && instants) {
@@ -91,11 +95,11 @@ final class OrcValues {
               .getOffset(LocalDateTime.ofEpochSecond(second, 0, ZoneOffset.UTC))
               .getTotalSeconds();
     }
-    batch.addTimestamp(1000 * second + nanos / 1_000_000, instants || !plain);
+    text.addTimestamp(1000 * second + nanos / 1_000_000, instants || !plain);
   }
 
   /** The fields that are read, as texts, lists and maps. */
-  Map<String, Object> struct(TextBatch text, TypeDescription type, ColumnVector[] fields, int row) {
+  Map<String, Object> struct(TextRow text, TypeDescription type, ColumnVector[] fields, int row) {
     Map<String, Object> struct = new LinkedHashMap<>();
     for (int i = 0; i < fields.length; i++) {
       TypeDescription field = type.getChildren().get(i);
@@ -106,10 +110,10 @@ final class OrcValues {
     return struct;
   }
 
-  private Object value(TextBatch text, TypeDescription type, ColumnVector vector, int row) {
+  private Object value(TextRow text, TypeDescription type, ColumnVector vector, int row) {
     int at = vector.isRepeating ? 0 : row;
     List<TypeDescription> inner = type.getChildren();
-    if (type.getCategory().isPrimitive() || (!vector.noNulls && vector.isNull[at])) {
+    if (type.getCategory().isPrimitive() || isNull(vector, row)) {
       add(text, type, vector, row);
       return text.pop();
     } else if (vector instanceof StructColumnVector struct) {

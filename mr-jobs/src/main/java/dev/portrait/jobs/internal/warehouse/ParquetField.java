@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.SchemaElement;
@@ -136,6 +137,12 @@ record ParquetField(
             : PrimitiveTypeName.valueOf(physical),
         element.getType_length(),
         element.getName());
+  }
+
+  /** The library's form of a flat value. */
+  ColumnDescriptor column() {
+    return new ColumnDescriptor(
+        stored.toArray(String[]::new), type().asPrimitiveType(), 0, definitions);
   }
 
   List<Type> childTypes() {

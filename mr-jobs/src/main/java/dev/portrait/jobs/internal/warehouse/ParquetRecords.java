@@ -3,7 +3,7 @@ package dev.portrait.jobs.internal.warehouse;
 import static java.util.Objects.requireNonNull;
 
 import dev.portrait.ingest.internal.document.Document;
-import dev.portrait.ingest.internal.table.TextBatch;
+import dev.portrait.ingest.internal.table.TextRow;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,10 +21,10 @@ import org.apache.parquet.schema.MessageType;
 final class ParquetRecords {
   private final ParquetField schema;
   private final RecordReader<Group> reader;
-  private final TextBatch text;
+  private final TextRow text;
 
   ParquetRecords(
-      ParquetField schema, Map<List<String>, PageReader> chunks, long rows, TextBatch text) {
+      ParquetField schema, Map<List<String>, PageReader> chunks, long rows, TextRow text) {
     this.schema = schema;
     this.text = text;
     MessageType type = new MessageType("row", schema.childTypes());
@@ -92,19 +92,15 @@ final class ParquetRecords {
   }
 
   private String scalar(ParquetField field, Group group, int index, int repetition) {
-    ParquetValues meaning = ParquetValues.of(field.element());
+    ParquetValues values = new ParquetValues(field.element(), text);
     switch (field.element().getType()) {
-      case BOOLEAN -> text.add(Boolean.toString(group.getBoolean(index, repetition)));
-      case INT32 -> meaning.addInt(text, group.getInteger(index, repetition));
-      case INT64 -> meaning.addLong(text, group.getLong(index, repetition));
-      case FLOAT -> text.addFloat(group.getFloat(index, repetition));
-      case DOUBLE -> text.addDouble(group.getDouble(index, repetition));
-      case INT96 ->
-          meaning.addBytes(text, group.getInt96(index, repetition).getBytesUnsafe(), 0, 12);
-      default -> {
-        byte[] bytes = group.getBinary(index, repetition).getBytesUnsafe();
-        meaning.addBytes(text, bytes, 0, bytes.length);
-      }
+      case BOOLEAN -> values.addBoolean(group.getBoolean(index, repetition));
+      case INT32 -> values.addInt(group.getInteger(index, repetition));
+      case INT64 -> values.addLong(group.getLong(index, repetition));
+      case FLOAT -> values.addFloat(group.getFloat(index, repetition));
+      case DOUBLE -> values.addDouble(group.getDouble(index, repetition));
+      case INT96 -> values.addBinary(group.getInt96(index, repetition));
+      default -> values.addBinary(group.getBinary(index, repetition));
     }
     return text.pop();
   }

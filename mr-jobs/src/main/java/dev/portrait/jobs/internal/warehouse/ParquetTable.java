@@ -6,7 +6,7 @@ import dev.portrait.ingest.internal.document.Document;
 import dev.portrait.ingest.internal.source.Source;
 import dev.portrait.ingest.internal.source.UnreadableException;
 import dev.portrait.ingest.internal.table.Table;
-import dev.portrait.ingest.internal.table.TextBatch;
+import dev.portrait.ingest.internal.table.TextRow;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,7 +16,11 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
@@ -53,6 +57,16 @@ final class ParquetTable implements Table {
     if (rows != footer.getNum_rows() && footer.getNum_rows() > 0) {
       throw new IOException("the row groups do not add up");
     }
+    // No checksum covers the footer, but it names each column twice.
+    Set<List<String>> paths = schema.leaves().map(ParquetField::stored).collect(Collectors.toSet());
+    if (footer.getRow_groups().stream()
+        .flatMap(group -> group.getColumns().stream())
+        .anyMatch(
+            chunk ->
+                chunk.isSetMeta_data()
+                    && !paths.contains(chunk.getMeta_data().getPath_in_schema()))) {
+      throw new IOException("a row group has a column that the schema lacks");
+    }
   }
 
   private static UnreadableException encrypted() {
@@ -75,16 +89,16 @@ final class ParquetTable implements Table {
   }
 
   @Override
-  public Batches batches(List<String> columns, long start, long end) {
+  public FlatRows flatRows(List<String> columns, TextRow text, long start, long end) {
     List<ParquetField> flat = schema.leaves().filter(ParquetField::flat).toList();
     List<String> names = columns();
     List<ParquetField> fields =
         columns.stream().map(name -> flat.get(names.indexOf(name))).toList();
-    return new FlatRows(fields, row(start), row(end));
+    return new ColumnRows(fields, text, row(start), row(end));
   }
 
   @Override
-  public Documents documents(Predicate<String> wanted, TextBatch text, long start, long end) {
+  public Documents documents(Predicate<String> wanted, TextRow text, long start, long end) {
     List<RowGroup> groups = new ArrayList<>();
     long first = 0;
     for (RowGroup group : footer.getRow_groups()) {
@@ -107,6 +121,9 @@ final class ParquetTable implements Table {
         if (chunk.isSetCrypto_metadata()) {
           throw encrypted();
         }
+        if (field.flat() && chunk.getMeta_data().getNum_values() != group.getNum_rows()) {
+          throw new IOException(field.path() + " does not have a value for each row");
+        }
         open.add(new ParquetPages(file, chunk.getMeta_data()));
         return open.get(open.size() - 1);
       }
@@ -122,52 +139,88 @@ final class ParquetTable implements Table {
     }
   }
 
-  private final class FlatRows implements Batches {
+  private final class ColumnRows implements FlatRows {
     private final List<ParquetField> fields;
-    private final List<ParquetColumn> columns = new ArrayList<>();
+    private final TextRow text;
+    private final ColumnReader[] columns;
     private final Iterator<RowGroup> groups = footer.getRow_groups().iterator();
     private final long end;
     private long row;
     private long groupEnd;
-    private int count;
 
-    FlatRows(List<ParquetField> fields, long start, long end) {
+    ColumnRows(List<ParquetField> fields, TextRow text, long start, long end) {
       this.fields = fields;
+      this.text = text;
+      this.columns = new ColumnReader[fields.size()];
       this.row = start;
       this.end = end;
     }
 
     @Override
-    public int next(int most) throws IOException {
-      row += count;
-      while (row < end && row >= groupEnd) {
+    public boolean next() throws IOException {
+      if (row >= end) {
+        return false;
+      }
+      try {
+        readRow();
+      } catch (OutOfMemoryError e) {
+        // The library's decoders allocate whatever a page without a checksum asks for.
+        throw new UnreadableException(
+            "a page of the Parquet file is damaged, or does not fit in memory");
+      }
+      row++;
+      return true;
+    }
+
+    private void readRow() throws IOException {
+      while (row >= groupEnd) {
         RowGroup group = groups.next();
         long skipped = row - groupEnd;
         groupEnd += group.getNum_rows();
         close();
-        columns.clear();
-        for (int i = 0; row < groupEnd && i < fields.size(); i++) {
-          columns.add(new ParquetColumn(fields.get(i), pages(group, fields.get(i)), skipped));
+        for (int i = 0; row < groupEnd && i < columns.length; i++) {
+          columns[i] = enter(group, fields.get(i), skipped);
         }
       }
-      count = row < end ? (int) Math.min(most, Math.min(end, groupEnd) - row) : 0;
-      return count;
+      for (ColumnReader column : columns) {
+        if (hasValue(column)) {
+          column.writeCurrentValueToConverter();
+        } else {
+          text.addMissing();
+        }
+        column.consume();
+      }
     }
 
-    @Override
-    public void write(int column, TextBatch batch) throws IOException {
-      columns.get(column).write(batch, count);
+    private ColumnReader enter(RowGroup group, ParquetField field, long skipped)
+        throws IOException {
+      ParquetPages pages = pages(group, field);
+      long withinPage = pages.skipPages(skipped);
+      ColumnReader column =
+          new ColumnReaderImpl(
+              field.column(), pages, new ParquetValues(field.element(), text), null);
+      for (long i = 0; i < withinPage; i++) {
+        if (hasValue(column)) {
+          column.skip();
+        }
+        column.consume();
+      }
+      return column;
+    }
+
+    private static boolean hasValue(ColumnReader column) {
+      return column.getCurrentDefinitionLevel() == column.getDescriptor().getMaxDefinitionLevel();
     }
   }
 
   private final class NestedRows implements Documents {
     private final ParquetField wanted;
     private final Iterator<RowGroup> groups;
-    private final TextBatch text;
+    private final TextRow text;
     private @Nullable ParquetRecords records;
     private long left;
 
-    NestedRows(ParquetField wanted, Iterator<RowGroup> groups, TextBatch text) {
+    NestedRows(ParquetField wanted, Iterator<RowGroup> groups, TextRow text) {
       this.wanted = wanted;
       this.groups = groups;
       this.text = text;

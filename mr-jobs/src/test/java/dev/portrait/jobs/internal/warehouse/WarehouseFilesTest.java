@@ -18,8 +18,11 @@ import dev.portrait.ingest.NoRowsException;
 import dev.portrait.ingest.ReadOptions;
 import dev.portrait.ingest.Row;
 import dev.portrait.ingest.RowReader;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +34,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.apache.avro.Schema;
@@ -50,6 +54,8 @@ import org.apache.orc.storage.ql.exec.vector.VectorizedRowBatch;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -98,7 +104,7 @@ class WarehouseFilesTest {
   }
 
   /** The rows and the reasons of the rejects, from so many ranges. */
-  private static List<String> read(InputKind kind, byte[] bytes, int ranges) throws IOException {
+  static List<String> read(InputKind kind, byte[] bytes, int ranges) throws IOException {
     ByteSource source = ByteSource.of("in", bytes);
     ReadOptions options = ReadOptions.of(kind, Map.of("portrait.time.zone", "America/New_York"));
     FileFormat format = FileFormat.decode(FileFormat.detect(source, options).encode());
@@ -159,18 +165,28 @@ class WarehouseFilesTest {
       CompressionCodecName codec,
       boolean dictionary)
       throws IOException {
+    return parquet(
+        rows,
+        builder ->
+            builder
+                .withWriterVersion(version)
+                .withCompressionCodec(codec)
+                .withDictionaryEncoding(dictionary));
+  }
+
+  private static byte[] parquet(
+      List<List<String>> rows, UnaryOperator<ExampleParquetWriter.Builder> options)
+      throws IOException {
     MessageType type =
         MessageTypeParser.parseMessageType(
             "message m { required int64 user; optional int64 time (TIMESTAMP(MILLIS,true)); required binary btag;"
                 + " optional int32 cate; optional binary brand (STRING); optional binary page (STRING); }");
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ParquetWriter<Group> writer =
-        ExampleParquetWriter.builder(new ParquetOutput(bytes))
+        options
+            .apply(ExampleParquetWriter.builder(new ParquetOutput(bytes)))
             .withConf(new Configuration(false))
             .withType(type)
-            .withWriterVersion(version)
-            .withCompressionCodec(codec)
-            .withDictionaryEncoding(dictionary)
             .withDictionaryPageSize(4000)
             .withPageRowCountLimit(130)
             .withRowGroupRowCountLimit(1700)
@@ -242,26 +258,74 @@ class WarehouseFilesTest {
     assertThatThrownBy(() -> read(BEHAVIOR, empty, 1)).isInstanceOf(NoRowsException.class);
   }
 
+  /** Both files have checksums of their pages. Nothing guards the types in a schema. */
   @Test
   void damagedParquetIsReadOrRefused() throws IOException {
     Random random = new Random(2);
-    List<byte[]> files =
-        List.of(
-            bySpark("orders.parquet"),
-            parquet(
-                LOG.subList(0, 20),
-                WriterVersion.PARQUET_1_0,
-                CompressionCodecName.UNCOMPRESSED,
-                true));
-    for (int i = 0; i < 600; i++) {
-      byte[] file = files.get(i % 2).clone();
-      file[4 + random.nextInt(file.length - 4)] = (byte) random.nextInt();
-      try {
-        assertThat(read(i % 2 == 0 ? ORDERS : BEHAVIOR, file, 2)).hasSizeLessThanOrEqualTo(20);
-      } catch (InputException refusal) {
-        assertThat(refusal).hasMessageStartingWith("in: ");
+    for (InputKind kind : List.of(ORDERS, BEHAVIOR)) {
+      byte[] whole =
+          kind == ORDERS
+              ? bySpark("orders.parquet")
+              : parquet(
+                  LOG.subList(0, 20),
+                  WriterVersion.PARQUET_1_0,
+                  CompressionCodecName.UNCOMPRESSED,
+                  true);
+      List<String> right = read(kind, whole, 2);
+      int schemaStart = footerStart(whole);
+      int schemaEnd = schemaEnd(whole);
+      int refusals = 0;
+      for (int i = 0; i < 400; i++) {
+        byte[] file = whole.clone();
+        int at = 4 + random.nextInt(file.length - 4);
+        file[at] ^= (byte) (1 + random.nextInt(255));
+        try {
+          List<String> rows = read(kind, file, 2);
+          if (at >= schemaStart && at < schemaEnd) {
+            assertThat(rows).as("%s, byte %d", kind, at).hasSameSizeAs(right);
+          } else {
+            assertThat(rows).as("%s, byte %d", kind, at).isEqualTo(right);
+          }
+        } catch (InputException refusal) {
+          assertThat(refusal).hasMessageStartingWith("in: ");
+          refusals++;
+        }
       }
+      assertThat(refusals).isBetween(100, 300);
     }
+  }
+
+  @Test
+  void aDamagedNameInParquetsSchemaLosesNoColumn() throws IOException {
+    byte[] file = parquet(LOG.subList(0, 20), UnaryOperator.identity());
+    file[new String(file, ISO_8859_1).indexOf("brand", footerStart(file))] = 'x';
+    assertThatThrownBy(() -> read(BEHAVIOR, file, 1)).hasMessageContaining("damaged");
+  }
+
+  @Test
+  void parquetWithoutChecksumsIsRefusedWhereItAsksForGigabytes() throws IOException {
+    byte[] whole =
+        parquet(LOG.subList(0, 20), builder -> builder.withPageWriteChecksumEnabled(false));
+    // Two bytes of levels, which say that all 20 rows have a value, become a run of a billion.
+    int levels = new String(whole, ISO_8859_1).indexOf("\002\0\0\0(\001");
+    ByteBuffer.wrap(whole, levels, 9).put(new byte[] {5, 0, 0, 0, -1, -1, -1, -1, 0});
+    assertThatThrownBy(() -> read(BEHAVIOR, whole, 1))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("damaged, or does not fit in memory");
+  }
+
+  private static int footerStart(byte[] file) {
+    int trailer = file.length - 8;
+    return trailer - ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(trailer);
+  }
+
+  /** The count of rows follows the schema. */
+  private static int schemaEnd(byte[] file) throws IOException {
+    byte[] stored = Arrays.copyOfRange(file, footerStart(file), file.length);
+    FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(stored));
+    ByteArrayOutputStream other = new ByteArrayOutputStream();
+    Util.writeFileMetaData(footer.setNum_rows(0), other);
+    return footerStart(file) + Arrays.mismatch(stored, other.toByteArray());
   }
 
   @Test
