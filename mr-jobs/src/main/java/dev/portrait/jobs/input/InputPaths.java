@@ -34,10 +34,12 @@ final class InputPaths {
   }
 
   private final Folders folders;
+  private final ManagedTables tables;
   private final Map<Path, Found> inOrder = new LinkedHashMap<>();
 
   private InputPaths(Folders folders) {
     this.folders = folders;
+    this.tables = new ManagedTables(folders);
   }
 
   /** Each file once, in the order of the arguments and then by name. */
@@ -145,6 +147,9 @@ final class InputPaths {
       }
       return;
     }
+    if (!tables.isCurrent(entry.getPath())) {
+      return;
+    }
     if (Folders.isLocal(entry.getPath())) {
       java.nio.file.Path local = java.nio.file.Path.of(entry.getPath().toUri().getPath());
       if (!Files.isRegularFile(local)) {
@@ -165,7 +170,7 @@ final class InputPaths {
         .add(glob);
   }
 
-  private static boolean isHidden(FileStatus entry) {
+  static boolean isHidden(FileStatus entry) {
     return entry.getPath().getName().matches("[_.].*");
   }
 
