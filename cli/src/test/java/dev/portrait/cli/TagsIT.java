@@ -181,6 +181,39 @@ class TagsIT {
   }
 
   @Test
+  void aConditionOnOrdersIsMetByAnyLineAndMayNameTheProduct() throws IOException {
+    Shop shop = Shop.quick(folder);
+    shop.set(
+        "portrait.tags.file",
+        shop.write(
+            "tags.yaml",
+            """
+        tags:
+          - {id: b_sku, name: a, kind: statistic, source: orders, aggregate: count, where: {sku: B}}
+          - {id: b_product, name: b, kind: statistic, source: orders, aggregate: count, where: {product: B}}
+          - {id: b_days, name: c, kind: statistic, source: orders, aggregate: days_since, where: {sku: B}}
+          - {id: b_units, name: d, kind: statistic, source: orders, aggregate: sum, field: quantity, where: {product: B}}
+        """));
+    Path orders =
+        shop.write(
+            "orders.csv",
+            """
+        order_id,customer_id,order_date,sku,qty,price
+        o1,ann,2026-01-01,A,1,10
+        o1,ann,2026-01-01,B,3,20
+        o2,bob,2026-01-02,A,1,10
+        o3,eve,2026-01-02,B,1,20
+        """);
+    shop.portrait("run", "--orders", orders).ok();
+    assertThat(only(shop, tag -> tag.startsWith("b_")))
+        .isEqualTo(
+            Map.of(
+                "ann", Map.of("b_sku", "1", "b_product", "1", "b_days", "1", "b_units", "3"),
+                "bob", Map.of("b_sku", "0", "b_product", "0", "b_units", "0"),
+                "eve", Map.of("b_sku", "1", "b_product", "1", "b_days", "0", "b_units", "1")));
+  }
+
+  @Test
   void aTagIsAddedInYamlAlone() throws IOException {
     String yaml =
         Files.readString(Path.of(System.getProperty("portrait.root"), "conf/tags.yaml"))

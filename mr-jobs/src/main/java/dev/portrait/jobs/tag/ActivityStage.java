@@ -60,7 +60,11 @@ public record ActivityStage(Optional<InputFiles> log, Tagging tagging) implement
             .orElseGet(
                 () ->
                     new TagSelection(
-                        tagging.catalogue(), Source.BEHAVIOR, new TreeSet<>(scored), Set.of()));
+                        tagging.catalogue(),
+                        Source.BEHAVIOR,
+                        new TreeSet<>(scored),
+                        Set.of(),
+                        Set.of()));
     int[] places = places(selection, scored);
     Path activity = Activity.folder(context.run());
     if (Arrays.stream(places).anyMatch(place -> place < 0) || !context.folders().exists(activity)) {

@@ -33,6 +33,7 @@ final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
   private final Packed fact = new Packed();
   private final Map<String, Integer> placeByName = new HashMap<>();
   private final Map<Field, Integer> placeByField = new java.util.EnumMap<>(Field.class);
+  private final Map<Field, Integer> placeByDetail = new java.util.EnumMap<>(Field.class);
   private List<String> fields;
   private String[] texts;
   private InputKind kind;
@@ -53,6 +54,9 @@ final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
     kind.fields().stream()
         .filter(field -> field != Field.TIME)
         .forEach(field -> placeByField.put(field, fields.indexOf(field.key())));
+    TagSelection.ORDER_DETAILS.stream()
+        .filter(field -> selection.details().contains(field.key()) && fields.contains(field.key()))
+        .forEach(field -> placeByDetail.put(field, fields.indexOf(field.key())));
     window = Window.from(conf);
     urls = kind == InputKind.VISITS ? new ProductUrls(context) : null;
     dedup = settings.get(Keys.DEDUP);
@@ -102,6 +106,8 @@ final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
               extra.getKey(),
               extra.getValue());
     }
+    placeByDetail.forEach(
+        (field, place) -> texts[place] = texts[place].isEmpty() ? row.text(field) : texts[place]);
     if (urls != null) {
       texts[fields.indexOf(TagSelection.PRODUCT)] = urls.product(row.text(Field.URL));
     }

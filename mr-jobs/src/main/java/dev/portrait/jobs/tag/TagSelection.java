@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.Job;
 
@@ -31,9 +32,25 @@ import org.apache.hadoop.mapreduce.Job;
  * The tags of one source that its fields allow. Their measures are those of one pass, in order.
  *
  * @param shortened those of the fields that the source has only under a longer name
+ * @param details those that a tag names as Portrait does, and a file otherwise, such as a product
+ *     whose column is {@code sku}
  */
-record TagSelection(Catalogue catalogue, Source source, Set<String> fields, Set<String> shortened) {
+record TagSelection(
+    Catalogue catalogue,
+    Source source,
+    Set<String> fields,
+    Set<String> shortened,
+    Set<String> details) {
   static final String PRODUCT = "product";
+  static final List<Field> ORDER_DETAILS =
+      List.of(
+          Field.PRODUCT,
+          Field.NAME,
+          Field.CATE,
+          Field.BRAND,
+          Field.QUANTITY,
+          Field.PRICE,
+          Field.STATUS);
   private static final String KEY = "dev.portrait.tags.";
 
   static TagSelection of(Catalogue catalogue, Source source, InputFiles files) {
@@ -66,7 +83,29 @@ record TagSelection(Catalogue catalogue, Source source, Set<String> fields, Set<
     if (source == Source.ORDERS && files.has(Field.PRICE)) {
       fields.add(Field.AMOUNT.key());
     }
-    return new TagSelection(catalogue, source, fields, shortened);
+    Set<String> details = source == Source.ORDERS ? details(catalogue, files) : Set.of();
+    fields.addAll(details);
+    return new TagSelection(catalogue, source, fields, shortened, details);
+  }
+
+  private static Set<String> details(Catalogue catalogue, InputFiles files) {
+    Set<String> details = new TreeSet<>();
+    for (InputFiles.Entry file : files.files()) {
+      List<String> columns = file.format().extraNames().stream().map(Values::fieldName).toList();
+      ORDER_DETAILS.stream()
+          .filter(file.format()::has)
+          .map(Field::key)
+          .filter(key -> !columns.contains(key))
+          .forEach(details::add);
+    }
+    details.retainAll(
+        catalogue.of(Source.ORDERS).stream()
+            .flatMap(tag -> tag.measures().stream())
+            .flatMap(
+                measure ->
+                    Stream.concat(measure.fields().stream(), measure.where().keySet().stream()))
+            .toList());
+    return details;
   }
 
   /** The field that a column of this name is. */
@@ -92,7 +131,8 @@ record TagSelection(Catalogue catalogue, Source source, Set<String> fields, Set<
             .fallingBack((tag, fallback) -> fallback.source() == source && ids.contains(tag.id())),
         source,
         new TreeSet<>(conf.getStringCollection(KEY + "fields")),
-        new TreeSet<>(conf.getStringCollection(KEY + "shortened")));
+        new TreeSet<>(conf.getStringCollection(KEY + "shortened")),
+        new TreeSet<>(conf.getStringCollection(KEY + "details")));
   }
 
   void applyTo(Job job) {
@@ -105,6 +145,7 @@ record TagSelection(Catalogue catalogue, Source source, Set<String> fields, Set<
         KEY + "ids", catalogue.of(source).stream().map(Tag::id).collect(Collectors.joining(",")));
     conf.set(KEY + "fields", String.join(",", fields));
     conf.set(KEY + "shortened", String.join(",", shortened));
+    conf.set(KEY + "details", String.join(",", details));
   }
 
   InputKind kind() {

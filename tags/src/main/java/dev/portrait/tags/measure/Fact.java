@@ -63,6 +63,18 @@ public final class Fact {
     return !texts[ORDER].isEmpty() && texts[ORDER].equals(line.texts[ORDER]);
   }
 
+  /** Whether a line has a value of its own in this field, and does not leave it to its order. */
+  boolean decides(int field) {
+    return field > DISCOUNT && !texts[field].isEmpty();
+  }
+
+  /** This order with its money and time, and with what one of its lines {@link #decides}. */
+  Fact withFieldsOf(Fact line) {
+    String[] seen = new String[texts.length];
+    Arrays.setAll(seen, field -> line.decides(field) ? line.texts[field] : texts[field]);
+    return new Fact(seen, millis, amount, discount);
+  }
+
   /** This order with one more line, whose time counts only if it is a {@code sale}. */
   Fact plus(Fact line, boolean sale) {
     BigDecimal amounts = amount.add(line.amount);

@@ -18,29 +18,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Rows with one order id, which must follow each other, are the lines of one order. An order
  * whose total due is below 0, or of which all went back, is a refund: its lines count in sums, but
- * it is no order. What goes back follows the order's sales, and leaves its time alone.
+ * it is no order. What goes back follows the order's sales, and leaves its time alone. An order
+ * meets a measure's conditions if one of its lines does.
  */
 public final class Tally {
   private record Slot(
-      Aggregate aggregate,
-      int field,
-      boolean byLine,
-      boolean byStatus,
-      Map<Integer, Set<String>> where) {
-    boolean admits(Fact fact) {
-      return where.isEmpty()
-          || where.entrySet().stream()
-              .allMatch(
-                  rule -> rule.getValue().contains(Values.comparable(fact.text(rule.getKey()))));
-    }
-  }
+      Aggregate aggregate, int field, boolean byLine, boolean byStatus, Conditions where) {}
 
   private final List<String> fields = new ArrayList<>();
   private final List<Slot> slots = new ArrayList<>();
+  private final List<Conditions> ofOrders = new ArrayList<>();
   private final Accumulator[] accumulators;
   private final ZoneId zone;
-  private @Nullable Fact order;
-  private @Nullable Fact voidOrder;
+  private @Nullable OpenOrder order;
+  private @Nullable OpenOrder voidOrder;
   private boolean takenBack;
   private long refunds;
   private long notNumbers;
@@ -71,7 +62,11 @@ public final class Tally {
       boolean byStatus =
           Stream.concat(measure.field(available).stream(), measure.where().keySet().stream())
               .anyMatch(name -> name.matches(".*(status|cancel|状态).*"));
-      slots.add(new Slot(aggregate, field, byLine, byStatus, where));
+      Conditions conditions = new Conditions(where);
+      slots.add(new Slot(aggregate, field, byLine, byStatus, conditions));
+      if (!byLine && !where.isEmpty()) {
+        ofOrders.add(conditions);
+      }
     }
     accumulators = new Accumulator[slots.size()];
     restart();
@@ -95,8 +90,8 @@ public final class Tally {
     add(
         line,
         order != null
-            && order.isSameOrder(line)
-            && line.millis() > order.millis()
+            && order.whole().isSameOrder(line)
+            && line.millis() > order.whole().millis()
             && line.due().signum() < 0);
   }
 
@@ -107,22 +102,22 @@ public final class Tally {
 
   /** Takes a line of an order that was no purchase. Only measures that ask for a status see it. */
   public void addVoid(Fact line) {
-    feed(line, true, true);
-    if (voidOrder != null && voidOrder.isSameOrder(line)) {
-      voidOrder = voidOrder.plus(line, true);
+    feedLine(line, true);
+    if (voidOrder != null && voidOrder.whole().isSameOrder(line)) {
+      voidOrder.add(line, true, ofOrders);
     } else {
       endVoidOrder();
-      voidOrder = line;
+      voidOrder = new OpenOrder(line);
     }
   }
 
   private void add(Fact line, boolean back) {
-    feed(line, true, false);
-    if (order != null && order.isSameOrder(line)) {
-      order = order.plus(line, !back);
+    feedLine(line, false);
+    if (order != null && order.whole().isSameOrder(line)) {
+      order.add(line, !back, ofOrders);
     } else {
       endOrder();
-      order = line;
+      order = new OpenOrder(line);
     }
     takenBack |= back;
   }
@@ -147,10 +142,11 @@ public final class Tally {
 
   private void endOrder() {
     if (order != null
-        && (order.due().signum() < 0 || (takenBack && order.amount().signum() <= 0))) {
+        && (order.whole().due().signum() < 0
+            || (takenBack && order.whole().amount().signum() <= 0))) {
       refunds++;
     } else if (order != null) {
-      feed(order, false, false);
+      feedOrder(order, false);
     }
     order = null;
     takenBack = false;
@@ -158,22 +154,38 @@ public final class Tally {
 
   private void endVoidOrder() {
     if (voidOrder != null) {
-      feed(voidOrder, false, true);
+      feedOrder(voidOrder, true);
     }
     voidOrder = null;
   }
 
-  private void feed(Fact fact, boolean isLine, boolean isVoid) {
+  private void feedLine(Fact line, boolean isVoid) {
     for (int i = 0; i < accumulators.length; i++) {
       Slot slot = slots.get(i);
-      if (slot.byLine() == isLine && (!isVoid || slot.byStatus()) && slot.admits(fact)) {
-        accumulators[i].add(fact);
-        if (slot.aggregate().readsNumber()
-            && !fact.text(slot.field()).isEmpty()
-            && fact.number(slot.field()) == null) {
-          notNumbers++;
-        }
+      if (slot.byLine() && (!isVoid || slot.byStatus()) && slot.where().admit(line)) {
+        feed(i, line);
       }
+    }
+  }
+
+  private void feedOrder(OpenOrder ended, boolean isVoid) {
+    for (int i = 0; i < accumulators.length; i++) {
+      Slot slot = slots.get(i);
+      Fact fact =
+          !slot.byLine() && (!isVoid || slot.byStatus()) ? ended.meeting(slot.where()) : null;
+      if (fact != null) {
+        feed(i, fact);
+      }
+    }
+  }
+
+  private void feed(int place, Fact fact) {
+    Slot slot = slots.get(place);
+    accumulators[place].add(fact);
+    if (slot.aggregate().readsNumber()
+        && !fact.text(slot.field()).isEmpty()
+        && fact.number(slot.field()) == null) {
+      notNumbers++;
     }
   }
 

@@ -37,6 +37,47 @@ class TallyTest {
     assertThat(measure(List.of(COUNT), ",1,0,", ",2,0,")).containsExactly("2");
   }
 
+  /** Takes lines of {@code order,amount,discount,sku,pay}, each a day after the one before. */
+  private static String where(
+      Aggregate aggregate, String field, Map<String, Set<String>> where, String... lines) {
+    Tally tally =
+        new Tally(
+            List.of(
+                Measure.of(Aggregate.DISTINCT, "sku"),
+                Measure.of(Aggregate.DISTINCT, "pay"),
+                new Measure(aggregate, List.of(field), where)),
+            Set.of("order", "amount", "discount", "time", "sku", "pay"),
+            true);
+    for (int i = 0; i < lines.length; i++) {
+      tally.add(new Fact(lines[i].split(",", -1), i * 86_400_000L));
+    }
+    return tally.endUser().get(2);
+  }
+
+  @Test
+  void anOrderMeetsAConditionOnAnyOfItsLines() {
+    String[] lines = {"a,10,,A,card", "a,20,,B,", "a,5,,B,", "b,7,,A,cash"};
+    Map<String, Set<String>> b = Map.of("sku", Set.of("b"));
+    assertThat(where(Aggregate.COUNT, "order", b, lines)).isEqualTo("1");
+    assertThat(where(Aggregate.DAYS_SINCE, "time", b, lines)).isEqualTo("172800000");
+    assertThat(where(Aggregate.MEAN, "amount", b, lines)).isEqualTo("35");
+    assertThat(where(Aggregate.SUM, "amount", b, lines)).isEqualTo("25");
+    assertThat(where(Aggregate.LATEST, "sku", b, lines)).isEqualTo("B");
+    assertThat(where(Aggregate.MOST_FREQUENT, "pay", b, lines)).isEqualTo("card");
+  }
+
+  @Test
+  void conditionsHoldOnOneLineWhoseBlanksAndMoneyAreTheOrders() {
+    Map<String, Set<String>> byCard = Map.of("sku", Set.of("b"), "pay", Set.of("card"));
+    assertThat(where(Aggregate.COUNT, "order", byCard, "a,1,,A,card", "a,1,,B,")).isEqualTo("1");
+    assertThat(where(Aggregate.COUNT, "order", byCard, "a,1,,B,", "a,1,,A,card")).isEqualTo("1");
+    assertThat(where(Aggregate.COUNT, "order", byCard, "a,1,,A,card", "a,1,,B,cash"))
+        .isEqualTo("0");
+    Map<String, Set<String>> two = Map.of("amount", Set.of("2"));
+    assertThat(where(Aggregate.COUNT, "order", two, "a,1,,A,", "a,1,,B,")).isEqualTo("1");
+    assertThat(where(Aggregate.COUNT, "order", two, "a,2,,A,", "a,1,,B,")).isEqualTo("0");
+  }
+
   @Property(tries = 300, seed = "1")
   void equalAmountsHaveOneSpelling(@ForAll short digits, @ForAll byte scale) {
     BigDecimal amount = BigDecimal.valueOf(10L * digits, scale % 6);
