@@ -2,6 +2,7 @@ package dev.portrait.jobs.publish.internal;
 
 import dev.portrait.hbase.StoreException;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.internal.compress.ZstdBlockCodec;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -23,6 +24,8 @@ public final class BulkLoad {
   /** Loads a folder that has a folder of HFiles for each family. */
   public static void into(Connection connection, TableName name, Path hfiles) throws IOException {
     Configuration conf = connection.getConfiguration();
+    // The tool reads each file's index, which is compressed.
+    ZstdBlockCodec.applyToHBase(conf);
     try (Admin admin = connection.getAdmin();
         Table table = connection.getTable(name);
         RegionLocator regions = connection.getRegionLocator(name)) {
