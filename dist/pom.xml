@@ -57,7 +57,6 @@
               <!-- Hadoop's copies serve, and annotations are not needed at run time. -->
               <artifactSet>
                 <excludes>
-                  <exclude>com.google.protobuf:protobuf-java</exclude>
                   <exclude>commons-cli:commons-cli</exclude>
                   <exclude>commons-codec:commons-codec</exclude>
                   <exclude>org.apache.commons:commons-lang3</exclude>
@@ -104,6 +103,11 @@
                   <pattern>org.yaml.snakeyaml</pattern>
                   <shadedPattern>dev.portrait.shaded.org.yaml.snakeyaml</shadedPattern>
                 </relocation>
+                <!-- HBase's client needs protobuf 2.5, which Hadoop 3.3 has and 3.4 does not. -->
+                <relocation>
+                  <pattern>com.google.protobuf</pattern>
+                  <shadedPattern>dev.portrait.shaded.com.google.protobuf</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -138,6 +142,9 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
