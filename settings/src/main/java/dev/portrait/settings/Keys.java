@@ -41,6 +41,12 @@ public final class Keys {
               0,
               100,
               "A run stops when more than this share of an input's rows is rejected. One cut-off last line does not count."));
+  public static final Setting<Boolean> TABLE_LOGS =
+      general(
+          Setting.flag(
+              "portrait.table-logs",
+              true,
+              "Recognise Delta, Iceberg, Hudi and transactional Hive tables. false reads all their files, which is right only if rows were never changed, deleted or compacted."));
   public static final Setting<Integer> WINDOW_DAYS =
       general(
           Setting.whole(

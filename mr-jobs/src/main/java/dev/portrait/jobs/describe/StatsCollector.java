@@ -1,5 +1,6 @@
 package dev.portrait.jobs.describe;
 
+import com.google.common.base.Ascii;
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
@@ -38,6 +39,8 @@ final class StatsCollector {
   private final InputFiles input;
   private final ExternalSorter sorter;
   private final Field[] fields;
+  private static final int SHOWN_CHARS = 1000;
+
   private final Map<Field, IdTable> ids = new EnumMap<>(Field.class);
   private final long[] empty;
   private final long[] btags = new long[Btag.values().length];
@@ -150,6 +153,7 @@ final class StatsCollector {
           .filter(row::has)
           .forEach(field -> shown.put(field.key(), row.text(field)));
       extras.forEach(shown::putIfAbsent);
+      shown.replaceAll((column, cell) -> Ascii.truncate(cell, SHOWN_CHARS, "…"));
       firstRows.add(shown);
     }
     return true;

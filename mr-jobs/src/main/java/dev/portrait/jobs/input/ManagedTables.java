@@ -2,6 +2,8 @@ package dev.portrait.jobs.input;
 
 import dev.portrait.ingest.InputException;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.settings.Keys;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,10 +22,12 @@ final class ManagedTables {
       Pattern.compile("(base|(delete_)?delta_\\d{7,})_(\\d{7,})(_v?\\d+)*");
 
   private final Folders folders;
+  private final boolean recognised;
   private final Map<Path, Predicate<Path>> byFolder = new HashMap<>();
 
   ManagedTables(Folders folders) {
     this.folders = folders;
+    this.recognised = new Settings(folders.conf()).get(Keys.TABLE_LOGS);
   }
 
   /**
@@ -32,6 +36,9 @@ final class ManagedTables {
    * @throws InputException if it is in a table, and that cannot be told
    */
   boolean isCurrent(Path file) throws IOException {
+    if (!recognised) {
+      return true;
+    }
     if (isOfHiveTransaction(file) && !isCompacted(file.getParent())) {
       throw refusal(file, "the file is one of Hive's transactions, which others may have undone");
     }
@@ -43,7 +50,9 @@ final class ManagedTables {
         Folders.display(file)
             + ": "
             + reason
-            + "; export the table's current rows to a plain folder, and read that");
+            + "; export the table's current rows to a plain folder, and read that; or, if rows were only ever added, set "
+            + Keys.TABLE_LOGS.key()
+            + "=false");
   }
 
   // Hive pads its numbers to seven digits. Eight may be the dates of someone's daily export.

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ManagedTablesTest {
   @TempDir Path folder;
+  private final Configuration conf = new Configuration();
 
   private void write(String name, String... lines) throws IOException {
     Files.createDirectories(folder.resolve(name).getParent());
@@ -39,8 +40,7 @@ class ManagedTablesTest {
   }
 
   private List<String> found(String argument) throws IOException {
-    return InputPaths.expand(new Folders(new Configuration()), List.of(folder + "/" + argument))
-        .stream()
+    return InputPaths.expand(new Folders(conf), List.of(folder + "/" + argument)).stream()
         .map(found -> found.file().getPath().getName())
         .toList();
   }
@@ -105,5 +105,13 @@ class ManagedTablesTest {
       throws IOException {
     touch(files);
     assertThat(found(argument)).containsExactly(name);
+  }
+
+  @Test
+  void aTableThatWasOnlyAddedToCanBeReadAsPlainFiles() throws IOException {
+    touch("t/.hoodie/hoodie.properties t/a.parquet");
+    assertRefused("t", "portrait.table-logs=false");
+    conf.set("portrait.table-logs", "false");
+    assertThat(found("t")).containsExactly("a.parquet");
   }
 }
