@@ -50,7 +50,8 @@ class TallyTest {
                 Measure.of(Aggregate.DISTINCT, "pay"),
                 new Measure(aggregate, List.of(field), where)),
             Set.of("order", "amount", "discount", "time", "sku", "pay"),
-            true);
+            true,
+            ZoneOffset.UTC);
     for (int i = 0; i < lines.length; i++) {
       tally.add(new Fact(lines[i].split(",", -1), i * 86_400_000L));
     }
