@@ -80,6 +80,21 @@ tags:
     aggregate: mean
     field: amount
 
+  - id: order_count
+    name: 订单数
+    name_en: Number of orders
+    kind: statistic
+    source: orders
+    aggregate: count
+
+  - id: total_spend
+    name: 累计消费额
+    name_en: Total spend
+    kind: statistic
+    source: orders
+    aggregate: sum
+    field: amount
+
   - id: payment
     name: 常用支付方式
     name_en: Usual payment method

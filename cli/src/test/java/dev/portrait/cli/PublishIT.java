@@ -216,7 +216,7 @@ class PublishIT {
 
     Path report = shop.lastRun().resolve("run.json");
     Files.writeString(
-        report, Files.readString(report).replace("\"format\" : 2", "\"format\" : 99"));
+        report, Files.readString(report).replace("\"format\" : 3", "\"format\" : 99"));
     assertThat(shop.portrait("runs").failure(1)).contains("format 99", "upgrade");
   }
 }

@@ -21,8 +21,11 @@ public final class Json {
    */
   public static final int FORMAT = 1;
 
-  /** The same for run folders and their stages. From 2 on, their larger files are compressed. */
-  static final int RUN_FORMAT = 2;
+  /**
+   * The same for run folders and their stages. From 2 on, their larger files are compressed; from 3
+   * on, a user's days hold refunds.
+   */
+  static final int RUN_FORMAT = 3;
 
   private static final ObjectMapper MAPPER =
       new ObjectMapper()

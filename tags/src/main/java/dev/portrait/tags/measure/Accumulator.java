@@ -14,6 +14,9 @@ interface Accumulator {
 
   void add(Fact fact);
 
+  /** Takes money that went back, which is no order. */
+  default void addRefund(Fact refund) {}
+
   /** Empty if the user has no such value. */
   String result();
 
@@ -143,6 +146,13 @@ interface Accumulator {
     public void add(Fact fact) {
       if (fact.millis() != Fact.NO_TIME) {
         days.add(fact.millis(), fact.amount());
+      }
+    }
+
+    @Override
+    public void addRefund(Fact refund) {
+      if (refund.millis() != Fact.NO_TIME && refund.amount().signum() < 0) {
+        days.addRefund(refund.millis(), refund.amount().negate());
       }
     }
 

@@ -150,6 +150,12 @@ public final class Tally {
         && (order.whole().due().signum() < 0
             || (takenBack && order.whole().amount().signum() <= 0))) {
       refunds++;
+      for (int i = 0; i < accumulators.length; i++) {
+        Fact refund = slots.get(i).byLine() ? null : order.meeting(slots.get(i).where());
+        if (refund != null) {
+          accumulators[i].addRefund(refund);
+        }
+      }
     } else if (order != null) {
       feedOrder(order, false);
     }

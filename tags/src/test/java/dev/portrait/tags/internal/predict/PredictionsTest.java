@@ -54,6 +54,24 @@ class PredictionsTest {
   }
 
   @Test
+  void aRefundLowersTheLatestSpendFromItsOwnDayOn() {
+    EventDays.Builder builder = new EventDays.Builder(ZoneId.of("UTC"));
+    long day = 86_400_000;
+    builder.addRefund(25 * day, new BigDecimal(50));
+    builder.add(10 * day, new BigDecimal(100));
+    builder.add(20 * day, new BigDecimal(30));
+    builder.add(30 * day, new BigDecimal(7));
+    EventDays user = EventDays.parse(builder.drain(), TODAY);
+
+    assertThat(IntStream.range(0, user.size()).mapToDouble(user::amount))
+        .containsExactly(80.0, 0.0, 7.0);
+    assertThat(user.until(24).amount(1)).as("before the refund").isEqualTo(30);
+    assertThat(user.spentAfter(0, 24)).isEqualTo(130);
+    assertThat(user.spentAfter(0, 25)).isEqualTo(80);
+    assertThat(user.hasEventAfter(21, 5)).as("a refund is no order").isFalse();
+  }
+
+  @Test
   void eventsAddUpByTheDayOfTheZone() {
     EventDays.Builder days = new EventDays.Builder(ZoneId.of("Asia/Shanghai"));
     long hour = 3_600_000;
