@@ -95,6 +95,9 @@ public final class RecommendationPlan {
     }
     if (models.contains(Model.PURCHASE)) {
       stages.add(new SimilarStage(Model.PURCHASE, Similarity.ALS, settings));
+      if (products || models.contains(Model.ITEM)) {
+        stages.add(new IdOverlapStage(models.contains(Model.ITEM), products));
+      }
     }
     boolean rated = models.contains(Model.PRODUCT);
     if (rated) {
