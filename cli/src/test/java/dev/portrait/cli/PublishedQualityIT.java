@@ -3,6 +3,7 @@ package dev.portrait.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Served;
 import dev.portrait.cli.harness.SharedKafka;
@@ -12,10 +13,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -108,8 +111,21 @@ class PublishedQualityIT {
   void taobao2017AndItsApiAfterAStreamedDay() throws IOException {
     List<String[]> rows = rows("taobao-2017/UserBehavior.csv");
     Shop shop = shop();
+    Path orders =
+        shop.write(
+            "orders.csv",
+            between(rows, 4, 0, SATURDAY)
+                .filter(row -> row[3].equals("buy"))
+                .map(row -> String.join(",", row[0] + "-" + row[4], row[0], row[1], row[4]))
+                .collect(
+                    Collectors.joining("\n", "order_id,user_id,product_id,order_time\n", "\n")));
     shop.portrait(
-            "run", "--behavior", Logs.real("taobao-2017/UserBehavior.csv"), "--as-of=2017-12-01")
+            "run",
+            "--behavior",
+            Logs.real("taobao-2017/UserBehavior.csv"),
+            "--orders",
+            orders,
+            "--as-of=2017-12-01")
         .ok();
     Map<String, Map<String, String>> tags = shop.tags();
     assertAtLeast(
@@ -122,22 +138,34 @@ class PublishedQualityIT {
         0.25);
 
     KafkaAccess kafka = SharedKafka.connect(shop);
+    assertAtLeast(
+        "the API's products, with the purchases as orders too",
+        split(rows, 4, 1, SATURDAY, SATURDAY)
+            .ndcg(served(shop, tags.keySet(), "products"), 10, false),
+        0.26);
+
     SharedKafka.send(
         kafka,
         kafka.behaviorTopic(),
         between(rows, 4, SATURDAY, SUNDAY).map(row -> String.join(",", row)).toList());
     shop.portrait("consume", "--drain").ok();
-    Map<String, List<String>> served = new HashMap<>();
-    try (Served server = new Served(shop, "--no-consume")) {
-      for (String user : tags.keySet()) {
-        served.put(user, server.get("users/" + user + "/recommendations/categories").each("id"));
-      }
-    }
+
     assertAtLeast(
         "the API's categories",
         split(rows, 4, 2, SUNDAY, SUNDAY)
-            .ndcg(user -> served.getOrDefault(user, List.of()), 10, false),
+            .ndcg(served(shop, tags.keySet(), "categories"), 10, false),
         0.39);
+  }
+
+  private static Function<String, List<String>> served(Shop shop, Set<String> users, String kind)
+      throws IOException {
+    Map<String, List<String>> served = new HashMap<>();
+    try (Served server = new Served(shop, "--no-consume")) {
+      for (String user : users) {
+        served.put(user, server.get("users/" + user + "/recommendations/" + kind).each("id"));
+      }
+    }
+    return user -> served.getOrDefault(user, List.of());
   }
 
   @Test
@@ -160,5 +188,30 @@ class PublishedQualityIT {
     Function<String, List<String>> lists = ListScores.column(shop.tags(), "purchase_next");
     assertAtLeast("purchases", scores.ndcg(lists, 10, false), 0.375);
     assertAtLeast("new purchases", scores.ndcg(lists, 10, true), 0.11);
+
+    Set<ListScores.Pair> bought = Set.copyOf(parts.get(false));
+    Map<Boolean, List<String>> reasons = Map.of(true, new ArrayList<>(), false, new ArrayList<>());
+    SharedKafka.connect(shop);
+    try (Served server = new Served(shop, "--no-consume")) {
+      for (String user :
+          bought.stream().map(ListScores.Pair::user).distinct().sorted().limit(500).toList()) {
+        for (JsonNode entry :
+            server.get("users/" + user + "/recommendations/products").json().get("items")) {
+          reasons
+              .get(bought.contains(new ListScores.Pair(user, entry.get("id").asText())))
+              .add(entry.get("reason").asText());
+        }
+      }
+    }
+    assertAtLeast(
+        "repeat purchases that say so",
+        reasons.get(true).stream()
+            .mapToInt(reason -> reason.startsWith("You have ordered this") ? 1 : 0)
+            .average()
+            .orElseThrow(),
+        0.9);
+    assertThat(reasons.get(false))
+        .noneMatch(reason -> reason.startsWith("You have"))
+        .anyMatch(reason -> reason.matches("Goes with [A-Z ]+"));
   }
 }

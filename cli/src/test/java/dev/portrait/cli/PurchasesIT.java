@@ -10,6 +10,8 @@ import dev.portrait.cli.harness.Shop;
 import dev.portrait.hbase.ListCell;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -96,5 +98,80 @@ class PurchasesIT {
                     row -> ListCell.split(Outcome.parse(row).at("/similar/als").asText()).stream())
                 .distinct())
         .hasSize(3);
+  }
+
+  @Test
+  void aShopWithALogAndOrdersHasOneListWithTrueReasons(@TempDir Path folder) throws IOException {
+    Shop shop = Shop.quick(folder).set("portrait.kafka.partitions", 1);
+    Path orders =
+        shop.write(
+            "orders.csv",
+            """
+            order_id,customer_id,order_date,sku,description,quantity,unit_price
+            1,ann,2024-03-01,TEA,Green tea,1,3
+            2,ann,2024-03-02,TEA,Green tea,1,3
+            3,ann,2024-03-03,TEA,Green tea,2,3
+            4,ann,2024-03-04,TEA,Green tea,-1,3
+            5,bob,2024-03-02,TEA,Green tea,1,3
+            5,bob,2024-03-02,OLD,Old pot,1,9
+            6,eve,2024-03-02,OLD,Old pot,1,9
+            7,joe,2024-03-02,OLD,Old pot,1,9
+            """);
+    Path log =
+        shop.write(
+            "log.csv",
+            """
+            user,time,btag,item
+            ann,2024-03-04 10:00:00,pv,LAMP
+            ann,2024-03-04 10:01:00,pv,LAMP
+            ann,2024-03-04 10:02:00,cart,MUG
+            bob,2024-03-04 10:00:00,pv,LAMP
+            """);
+    assertThat(shop.portrait("run", "--orders", orders, "--behavior", log).ok().err())
+        .contains("the log knows 0 of the 2 ordered products (0%), so their ids hardly meet");
+    assertThat(shop.tags().get("ann"))
+        .containsEntry("order_count", "3")
+        .containsEntry("total_spend", "9");
+
+    SharedKafka.connect(shop);
+    String list = "users/ann/recommendations/products";
+    try (Served server = new Served(shop, "--no-consume")) {
+      assertThat(reasons(server.get(list)))
+          .containsEntry("LAMP", "You have viewed this twice")
+          .containsEntry("MUG", "You have put this in your cart")
+          .containsEntry("TEA", "You have ordered this 3 times");
+      assertThat(server.get(list).each("from")).startsWith("tag:item_next");
+      assertThat(server.get(list + "?goal=buy").each("id")).startsWith("TEA");
+      assertThat(server.get(list + "?goal=buy&seen=only").each("id")).containsExactly("TEA");
+      assertThat(server.get(list + "?seen=only").each("id"))
+          .containsExactlyInAnyOrder("LAMP", "MUG", "TEA");
+      assertThat(server.get("users/ann/recommendations/ads?goal=buy").error(400))
+          .contains("products only");
+      assertThat(server.get("products/LAMP/similar/cooccurrence").each("id"))
+          .containsExactly("MUG");
+      assertThat(server.get("rankings/best-sellers").each("id")).containsExactly("OLD", "TEA");
+    }
+
+    Path products = shop.write("products.csv", "product,name\nTEA,Tea\nLAMP,Lamp\nMUG,Mug\n");
+    assertThat(shop.portrait("run", "--orders", orders, "--products", products).ok().err())
+        .contains("the catalogue knows 1 of the 2 ordered products (50%)\n");
+    try (Served server = new Served(shop, "--no-consume")) {
+      for (String route :
+          List.of(
+              "rankings/best-sellers",
+              "users/eve/recommendations/products",
+              "users/eve/recommendations/products?exclude=x")) {
+        assertThat(server.get(route).each("id")).as(route).contains("TEA").doesNotContain("OLD");
+      }
+      assertThat(server.get("products/TEA/similar/cooccurrence").each("id")).isEmpty();
+    }
+  }
+
+  private static Map<String, String> reasons(Served.Answer list) {
+    Map<String, String> reasons = new HashMap<>();
+    list.json()
+        .get("items")
+        .forEach(item -> reasons.put(item.get("id").asText(), item.get("reason").asText()));
+    return reasons;
   }
 }

@@ -119,8 +119,14 @@ paths:
           schema: {type: string, maxLength: 30000, default: ""}
         - name: seen
           in: query
-          description: Whether the list may hold what the user has viewed, bought or otherwise met. Not for ads.
-          schema: {type: string, enum: [include, exclude], default: include}
+          description: >-
+            Whether the list may hold what the user has viewed, bought or otherwise met, or holds only that.
+            With goal=buy, only is what they have ordered. Not for ads.
+          schema: {type: string, enum: [include, exclude, only], default: include}
+        - name: goal
+          in: query
+          description: For products, what the user will turn to next, or what they will buy. buy needs order lines.
+          schema: {type: string, enum: [next, buy], default: next}
       responses:
         "200":
           description: Also for an unknown user.

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.apache.hadoop.hbase.util.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,14 @@ public record Product(
 
   /** Every published product, in key order. Where there is no catalogue, order lines add theirs. */
   public static List<Product> readAll(Schema schema) throws IOException {
+    return readAll(schema, id -> {});
+  }
+
+  /**
+   * The same, and passes on the ids of the catalogue: not those that only have ratings or orders.
+   */
+  public static List<Product> readAll(Schema schema, Consumer<String> catalogue)
+      throws IOException {
     List<Product> products = new ArrayList<>();
     new RowStore(schema, TableKind.ITEM)
         .scan(
@@ -64,9 +73,15 @@ public record Product(
                         terms(row, TAGS),
                         row.value(COUNT).map(Long::parseLong).orElse(0L),
                         row.value(MEAN).map(Double::valueOf).orElse(null))));
-    return products.stream().anyMatch(product -> product.name != null)
-        ? products
-        : withSold(schema, products);
+    if (products.stream().noneMatch(product -> product.name != null)) {
+      return withSold(schema, products);
+    }
+    products.stream().filter(Product::isDescribed).map(Product::id).forEach(catalogue);
+    return products;
+  }
+
+  private boolean isDescribed() {
+    return name != null || image != null || !categories.isEmpty() || !tags.isEmpty();
   }
 
   private static List<Product> withSold(Schema schema, List<Product> rated) throws IOException {

@@ -205,7 +205,7 @@ public final class Keys {
           Setting.flag(
                   "portrait.similar.cooccurrence",
                   true,
-                  "Publish similar:cooccurrence. auto is true for cate, product and purchase; brands are many, and their lists can take longer than the rest of a run.")
+                  "Publish similar:cooccurrence. auto is true for cate, item, product and purchase; brands are many, and their lists can take longer than the rest of a run.")
               .orAuto());
   public static final Setting<Double> MIN_COSINE =
       general(

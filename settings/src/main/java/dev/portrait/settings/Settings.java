@@ -174,8 +174,7 @@ public final class Settings {
   }
 
   public boolean hasCooccurrence(Model model) {
-    return get(model, Keys.COOCCURRENCE)
-        .orElse(model == Model.CATE || model == Model.PRODUCT || model == Model.PURCHASE);
+    return get(model, Keys.COOCCURRENCE).orElse(model != Model.BRAND && model != Model.VISIT);
   }
 
   /** The bytes that each of {@code tasks} tasks in this JVM may sort in. */

@@ -67,6 +67,8 @@ final class Answers {
         Map<String, JsonNode> expected = values(answer.getValue());
         // A later release may offer audiences more columns, which moves the others in this array.
         expected.keySet().removeIf(path -> path.startsWith("0/attributes["));
+        // A recommendation's reason is a sentence for people, made at each request.
+        expected.keySet().removeIf(path -> path.matches("0/items\\[\\d+]/reason"));
         assertThat(values(get(call))).as(call).containsAllEntriesOf(expected);
       } else {
         assertThat(get(call)).as(call).isEqualTo(answer.getValue());

@@ -36,14 +36,15 @@ class RankedShopUpgradeIT {
   private static final int USERS = 400;
   private static final long DAY = 86_400;
 
-  /** The lists with a filter, and the ranking, are computed on request from the ranker's cells. */
+  /** The lists with a filter are computed on request from the ranker's cells. */
   private static final List<String> ROUTES =
       List.of(
           "users/u1/summary",
           "users/cookie7/summary",
           "users/cookie7/recommendations/categories",
-          "users/u2/recommendations/products",
-          "users/u2/recommendations/products?category=c41&seen=exclude",
+          "users/u2/recommendations/categories",
+          "users/u2/recommendations/brands?category=c41",
+          "users/u2/recommendations/categories?seen=exclude",
           "products/p0/similar/bought_together",
           "rankings/best-sellers",
           "rankings/trending",
@@ -111,6 +112,7 @@ class RankedShopUpgradeIT {
             "%d,u%d,%d,p%4$d,Product %4$d,1,9.5\n".formatted(row, user, time, 2 * cate + line));
       }
     }
+    lines.append("first,u0," + SampleInputs.MIDWAY + ",p1,Product 1,1,9.5\n");
     inputs.write("log.csv", log.toString());
     inputs.write("lines.csv", lines.toString());
   }
@@ -132,7 +134,7 @@ class RankedShopUpgradeIT {
       old.run("backup", "--out", backup);
       Answers released = answers(old);
 
-      assertThat(released.get("GET /users/u2/recommendations/products?category=c41&seen=exclude"))
+      assertThat(released.get("GET /users/u2/recommendations/categories?seen=exclude"))
           .contains("ranker:");
       assertThat(
               Outcome.parse(released.get("GET /runs/ranked"))
@@ -191,10 +193,8 @@ class RankedShopUpgradeIT {
     send(today, "c21", 0);
     send(today, "c200", 1);
     JsonNode live = today.run("get", "u1", "--json").json().get("live");
-    assertThat(ListCell.split(live.get("cate_fav").asText())).startsWith("c21", "c200");
-    assertThat(Double.valueOf(ListCell.split(live.get("cate_fav_scores").asText()).get(0)))
-        .as("one purchase and some views")
-        .isLessThan(2);
+    assertThat(live.get("cate_fav").asText()).startsWith("c200,c21,");
+    assertThat(live.get("cate_fav_scores").asText()).as("one purchase each").startsWith("1.0,1.0,");
     assertThat(live.get("cate_next_reasons").asText()).isNotEmpty();
   }
 

@@ -12,6 +12,7 @@ import dev.portrait.hbase.UserTags;
 import dev.portrait.hbase.Withdrawals;
 import dev.portrait.hbase.internal.items.ItemColumns;
 import dev.portrait.tags.internal.items.BasketLists;
+import dev.portrait.tags.rank.Mix;
 import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
 import java.time.Clock;
@@ -105,19 +106,20 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
 
   private Reply similar(Call call) throws IOException {
     Store store = hbase.store();
-    if (call.text("method").equals(ItemColumns.BOUGHT_TOGETHER)) {
-      // A shop with only a log has no published products, and its items stand for them.
-      String id = store.products().isEmpty() ? call.text("product") : require(store, call).id();
-      return ranked(store, boughtWith(store, id), call, null);
+    String id = call.text("product");
+    String method = call.text("method");
+    List<List<Ranking.Scored>> lists = new ArrayList<>();
+    for (String kind : List.of(ItemKeys.PRODUCT, ItemKeys.PURCHASE, ItemColumns.ITEM)) {
+      lists.add(store.lists().similar(kind, id, method));
     }
-    String id = require(store, call).id();
-    List<Ranking.Scored> byRatings =
-        store.lists().similar(ItemKeys.PRODUCT, id, call.text("method"));
+    // A shop with only a log has no published products, and its items stand for them.
+    boolean anyId = store.products().isEmpty() && method.equals(ItemColumns.BOUGHT_TOGETHER);
+    if (!anyId && lists.stream().allMatch(List::isEmpty)) {
+      require(store, call);
+    }
     return ranked(
         store,
-        byRatings.isEmpty()
-            ? store.lists().similar(ItemKeys.PURCHASE, id, call.text("method"))
-            : byRatings,
+        Mix.empty(Integer.MAX_VALUE, Ranking.Scored::id).plus(lists, other -> true).picks(),
         call,
         null);
   }
@@ -184,7 +186,7 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
     return Reply.json(
         new Ranked(
             list.stream()
-                .filter(entry -> !gone.contains(entry.id()))
+                .filter(entry -> store.products().offers(entry.id()) && !gone.contains(entry.id()))
                 .limit(call.number("limit"))
                 .map(
                     entry ->

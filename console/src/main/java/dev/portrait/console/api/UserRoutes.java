@@ -28,6 +28,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -180,6 +181,13 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
   private Reply recommend(Call call) throws IOException {
     Store store = hbase.store();
     String kind = call.text("kind");
+    boolean buying = call.text("goal").equals("buy");
+    if (buying && !kind.equals("products")) {
+      throw Refusal.badRequest("goal=buy goes with products only");
+    }
+    if (buying && !hbase.models().has(ItemKeys.PURCHASE)) {
+      throw Refusal.badRequest("goal=buy needs a run on order lines that name their products");
+    }
     ListRequest whose = whose(call);
     Recommender recommender =
         new Recommender(
@@ -191,7 +199,8 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
                 Ids.ofText(call.text("category")),
                 Ids.ofText(call.text("brand")),
                 Set.copyOf(IdLists.inQuery(call, "exclude", MOST_EXCLUDED)),
-                call.text("seen").equals("exclude")),
+                ListRequest.Seen.valueOf(call.text("seen").toUpperCase(Locale.ROOT)),
+                buying),
             hbase.models());
     List<Candidate> picks =
         switch (kind) {

@@ -13,23 +13,19 @@ import java.util.stream.Stream;
 /**
  * The filter on ids that have rankers of their own: products, categories and brands.
  *
- * @param models whose lists follow one another; those with the user's latest actions come first
+ * @param models whose lists follow one another
+ * @param inOrder if not, those with the user's latest actions come first
  * @param shelf the only ids that may be in the list
  * @param others the ids that no model need know, in their order
  */
 record IdNarrowing(
     UserRankers rankers,
-    List<Ranked> models,
+    List<String> models,
+    boolean inOrder,
     Optional<Shelf> shelf,
     Predicate<String> allowed,
     Supplier<Stream<String>> others)
     implements Narrowing {
-  /** A model, and which of its ids can be offered at all. */
-  record Ranked(String model, Predicate<String> offered) {
-    static Ranked all(String model) {
-      return new Ranked(model, id -> true);
-    }
-  }
 
   private interface Source {
     List<Candidate> list(String model, Optional<Shelf> shelf, Predicate<String> allowed, int length)
@@ -44,7 +40,9 @@ record IdNarrowing(
   @Override
   public List<Candidate> personal(int depth) throws IOException {
     return joined(
-        models.stream().sorted(Comparator.comparing(next -> !rankers.isLive(next.model))).toList(),
+        models.stream()
+            .sorted(Comparator.comparing(model -> !inOrder && !rankers.isLive(model)))
+            .toList(),
         rankers::best,
         depth);
   }
@@ -54,11 +52,11 @@ record IdNarrowing(
     return joined(models, rankers::popular, depth);
   }
 
-  private List<Candidate> joined(List<Ranked> order, Source source, int depth) throws IOException {
+  private List<Candidate> joined(List<String> order, Source source, int depth) throws IOException {
     List<Candidate> all = new ArrayList<>();
-    for (Ranked next : order) {
+    for (String model : order) {
       if (all.size() < depth) {
-        all.addAll(source.list(next.model, shelf, allowed.and(next.offered), depth));
+        all.addAll(source.list(model, shelf, allowed, depth));
       }
     }
     return all;

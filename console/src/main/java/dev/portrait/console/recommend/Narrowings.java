@@ -1,10 +1,10 @@
 package dev.portrait.console.recommend;
 
 import static dev.portrait.hbase.internal.items.ItemColumns.CATE;
-import static dev.portrait.hbase.internal.items.ItemColumns.ITEM;
 
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.internal.filter.ListRequest;
+import dev.portrait.console.internal.filter.ListRequest.Seen;
 import dev.portrait.console.internal.filter.Shelf;
 import dev.portrait.console.internal.filter.Shelves;
 import dev.portrait.console.store.Store;
@@ -14,13 +14,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Turns a request's filter into each kind's {@link Narrowing}, or refuses it for that kind. */
 record Narrowings(Store store, Shelves shelves, UserRankers rankers, ListRequest request) {
-  private static final List<String> PRODUCT_MODELS =
-      List.of(ItemKeys.PRODUCT, ItemKeys.PURCHASE, ITEM);
 
   /** For the model {@code cate} or {@code brand}. */
   Narrowing ids(String model) throws IOException {
@@ -38,51 +37,60 @@ record Narrowings(Store store, Shelves shelves, UserRankers rankers, ListRequest
                 categories
                     ? shelves.categories(store.schema(), request.brand())
                     : shelves.brands(store.schema(), request.category()));
+    Optional<Shelf> left = amongSeen(shelf, List.of(model));
     return new IdNarrowing(
         rankers,
-        List.of(IdNarrowing.Ranked.all(model)),
-        shelf,
+        List.of(model),
+        false,
+        left,
         allowed(List.of(model)),
-        () -> shelf.stream().flatMap(only -> only.ids().stream()));
+        () -> left.stream().flatMap(only -> only.ids().stream()));
   }
 
-  /** Takes what the filter's list is to leave out anyway. */
-  Narrowing products(Set<String> rated) throws IOException {
+  /** Takes the products that may be in the list at all. */
+  Narrowing products(Predicate<String> offered) throws IOException {
     Optional<Shelf> shelf =
-        request.hasShelf()
-            ? Optional.of(shelves.products(store.schema(), request.category(), request.brand()))
-            : Optional.empty();
+        amongSeen(
+            request.hasShelf()
+                ? Optional.of(shelves.products(store.schema(), request.category(), request.brand()))
+                : Optional.empty(),
+            request.buying() ? List.of(ItemKeys.PURCHASE) : request.goals());
     return new IdNarrowing(
         rankers,
-        productModels(),
+        request.goals(),
+        request.buying(),
         shelf,
-        allowed(PRODUCT_MODELS).and(id -> !rated.contains(id)),
+        allowed(request.goals()).and(offered),
         () ->
             shelf
-                .map(only -> only.ids().stream().filter(store.products()::offers))
+                .map(only -> only.ids().stream())
                 .orElseGet(() -> store.products().mostRated().map(Product::id)));
   }
 
   /** Only these products, and of them only those that a model knows. */
   Narrowing given(List<String> products) {
     return new IdNarrowing(
-        rankers, productModels(), Optional.of(new Shelf(products)), id -> true, Stream::empty);
+        rankers,
+        request.goals(),
+        false,
+        Optional.of(new Shelf(products)),
+        store.products()::offers,
+        Stream::empty);
   }
 
-  private List<IdNarrowing.Ranked> productModels() {
-    return PRODUCT_MODELS.stream()
-        .map(
-            model ->
-                model.equals(ItemKeys.PRODUCT)
-                    ? IdNarrowing.Ranked.all(model)
-                    : new IdNarrowing.Ranked(model, store.products()::offers))
-        .toList();
+  private Optional<Shelf> amongSeen(Optional<Shelf> shelf, List<String> models) {
+    if (request.seen() != Seen.ONLY) {
+      return shelf;
+    }
+    Set<String> seen = new TreeSet<>(rankers.seen(models));
+    shelf.ifPresent(only -> seen.retainAll(only.ids()));
+    return Optional.of(new Shelf(seen));
   }
 
   Narrowing ads() throws IOException {
-    if (request.unseen()) {
+    if (request.seen() != Seen.INCLUDE) {
       throw Refusal.badRequest(
-          "seen=exclude cannot narrow ads, since no input says who has seen which; name them in exclude");
+          "seen cannot narrow ads, since no input says who has seen which; name them in exclude");
     }
     return new AdNarrowing(
         rankers,
@@ -93,7 +101,7 @@ record Narrowings(Store store, Shelves shelves, UserRankers rankers, ListRequest
   }
 
   private Predicate<String> allowed(List<String> models) {
-    Set<String> seen = request.unseen() ? rankers.seen(models) : Set.of();
+    Set<String> seen = request.seen() == Seen.EXCLUDE ? rankers.seen(models) : Set.of();
     return id -> !request.exclude().contains(id) && !seen.contains(id);
   }
 }

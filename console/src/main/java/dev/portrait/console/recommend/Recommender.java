@@ -7,7 +7,6 @@ import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Withdrawals;
 import dev.portrait.hbase.live.LiveColumns;
-import dev.portrait.hbase.live.UserRatings;
 import dev.portrait.tags.live.Rating;
 import dev.portrait.tags.rank.Mix;
 import dev.portrait.tags.rank.Ranking;
@@ -19,8 +18,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * One user's recommendations. Lists come in tiers, and the next is read only if there is room left.
@@ -105,25 +104,22 @@ public final class Recommender {
 
   /** Takes the least score of a rating that counts as a like. */
   public List<Candidate> products(double liked) throws IOException {
-    Optional<Narrowings> filters =
-        request.isFiltered() || !request.aliases().isEmpty()
-            ? Optional.of(narrowings())
-            : Optional.empty();
-    List<Rating> ratings =
-        (filters.isPresent()
-                ? filters.get().rankers().state().ratings()
-                : UserRatings.read(store.schema(), lists.user()))
-            .latest();
-    Set<String> rated = ratings.stream().map(Rating::product).collect(Collectors.toSet());
+    ProductHistory history =
+        ProductHistory.read(
+            store, request, models.map(PublishedModels::facts).orElse(PublishedModels.NO_LOG));
+    List<Rating> ratings = history.ratings();
+    Set<String> rated =
+        request.seen() == ListRequest.Seen.ONLY
+            ? Set.of()
+            : ratings.stream().map(Rating::product).collect(Collectors.toSet());
+    Predicate<String> offered = id -> store.products().offers(id) && !rated.contains(id);
     return products(
         new ListFiller(
             length,
-            request.isFiltered()
-                ? Optional.of(filters.orElseThrow().products(rated))
-                : Optional.empty(),
-            id -> !rated.contains(id),
+            request.isFiltered() ? Optional.of(narrowings().products(offered)) : Optional.empty(),
+            offered,
             new Withdrawals(store.schema(), ItemKeys.PRODUCT)::among),
-        ratings,
+        history,
         liked);
   }
 
@@ -139,48 +135,52 @@ public final class Recommender {
             Optional.of(filters.given(products)),
             id -> true,
             ListFiller.Withdrawn.NONE),
-        filters.rankers().state().ratings().latest(),
+        new ProductHistory(store, filters.rankers().state(), models.orElseThrow().facts()),
         liked);
   }
 
-  private List<Candidate> products(ListFiller list, List<Rating> ratings, double liked)
+  private List<Candidate> products(ListFiller list, ProductHistory history, double liked)
       throws IOException {
-    return list.from(
-        () -> List.of(rankedProducts()),
-        () ->
-            List.of(
-                lists.realtime(LiveColumns.PRODUCT_RECS, "Goes with their latest ratings"),
-                lists.offline(Columns.top(ItemKeys.PRODUCT), "Users who rate as they do like it"),
-                sameTags(
-                    ratings.stream()
-                        .filter(rating -> rating.score() >= liked)
-                        .limit(SEEDS)
-                        .toList()),
-                listed(lists.offline(Columns.top("item"), "Users with a similar history like it")),
-                listed(
+    List<Candidate> picks =
+        list.from(
+            () -> List.of(rankedProducts()),
+            () ->
+                List.of(
+                    lists.realtime(LiveColumns.PRODUCT_RECS, "Goes with their latest ratings"),
                     lists.offline(
-                        Columns.top(ItemKeys.PURCHASE), "Customers who buy as they do like it")),
-                listed(
-                    lists.offline(Columns.top("visit"), "Fits the pages that they have visited"))),
-        () -> lists.interests(ItemKeys.PRODUCT),
-        () -> List.of(lists.popular(ItemKeys.PRODUCT)),
-        () ->
-            List.of(
-                listed(lists.popular(ItemKeys.PURCHASE)),
-                listed(lists.popular("item")),
-                listed(lists.popular("visit"))));
+                        Columns.top(ItemKeys.PRODUCT), "Users who rate as they do like it"),
+                    sameTags(
+                        history.ratings().stream()
+                            .filter(rating -> rating.score() >= liked)
+                            .limit(SEEDS)
+                            .toList()),
+                    lists.offline(Columns.top("item"), "Users with a similar history like it"),
+                    lists.offline(
+                        Columns.top(ItemKeys.PURCHASE), "Customers who buy as they do like it"),
+                    listed(
+                        lists.offline(
+                            Columns.top("visit"), "Fits the pages that they have visited"))),
+            () -> lists.interests(ItemKeys.PRODUCT),
+            () -> List.of(lists.popular(ItemKeys.PRODUCT)),
+            () ->
+                List.of(
+                    lists.popular(ItemKeys.PURCHASE),
+                    lists.popular("item"),
+                    listed(lists.popular("visit"))));
+    return history.explain(picks);
   }
 
-  /** One whole list after another; those that follow the user's latest actions come first. */
+  /**
+   * One goal's whole list after another's. Unless the goal is named, a list that follows the user's
+   * latest actions comes first.
+   */
   private List<Candidate> rankedProducts() {
-    return Stream.of(
-            lists.ranked(ItemKeys.PRODUCT),
-            listed(lists.ranked(ItemKeys.PURCHASE)),
-            listed(lists.ranked("item")))
-        .flatMap(List::stream)
+    return request.goals().stream()
+        .flatMap(goal -> lists.ranked(goal).stream())
         .sorted(
             Comparator.comparing(
-                candidate -> candidate.origin().source() != Candidate.Source.REALTIME))
+                candidate ->
+                    !request.buying() && candidate.origin().source() != Candidate.Source.REALTIME))
         .toList();
   }
 
@@ -192,8 +192,11 @@ public final class Recommender {
         : List.of(liveFavourites(CATE), liveTop(CATE));
   }
 
+  /** URLs may have ids of their own, which are no products in a shop that has published any. */
   private List<Candidate> listed(List<Candidate> candidates) {
-    return candidates.stream().filter(next -> store.products().offers(next.id())).toList();
+    return candidates.stream()
+        .filter(next -> store.products().isEmpty() || store.products().find(next.id()).isPresent())
+        .toList();
   }
 
   private List<Candidate> sameTags(List<Rating> liked) throws IOException {

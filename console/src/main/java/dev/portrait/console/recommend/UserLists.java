@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
  * The lists that can be had for one user, each with its reason. A list that is missing is empty.
  */
 record UserLists(Store store, String user, Optional<StoredRow> profile) {
+  static final String GOES_WITH_HISTORY = "Often goes with what they have chosen";
+
   List<Candidate> offline(Column column, String reason) {
     return stored(column, Candidate.Source.OFFLINE, reason);
   }
@@ -71,7 +73,7 @@ record UserLists(Store store, String user, Optional<StoredRow> profile) {
   private static String inWords(String source) {
     return switch (source) {
       case "history" -> "They are likely to come back to it";
-      case "neighbours" -> "Often goes with what they have chosen";
+      case "neighbours" -> GOES_WITH_HISTORY;
       case "als" -> "Users with a similar history like it";
       case "popular" -> "Popular with everyone lately";
       default -> "Proposed by " + source;

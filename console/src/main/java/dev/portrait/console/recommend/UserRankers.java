@@ -55,7 +55,7 @@ final class UserRankers {
     for (String model : kinds) {
       if (models.lacksHistories(model)) {
         throw Refusal.badRequest(
-            "seen=exclude needs each user's history, which the run of the "
+            "the filter seen needs each user's history, which the run of the "
                 + model
                 + " model did not publish; run it with portrait.ranker and portrait.live.enabled on");
       }

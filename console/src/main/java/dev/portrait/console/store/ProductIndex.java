@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +27,17 @@ public final class ProductIndex {
   private final Map<String, Product> byId;
   private final List<Ranking.Scored> categories;
 
+  /** The catalogue's products; empty in a shop that has published none. */
+  private final Set<String> catalogue;
+
   /** Folded as an entry's tags are, by product. */
   private final Map<String, String> userTags;
 
-  ProductIndex(List<Product> products) {
+  ProductIndex(List<Product> products, Set<String> catalogue) {
+    this.catalogue = catalogue;
     mostRatedFirst =
         products.stream()
+            .filter(product -> catalogue.isEmpty() || catalogue.contains(product.id()))
             .sorted(Comparator.comparingLong(Product::ratings).reversed())
             .map(
                 product ->
@@ -55,6 +61,7 @@ public final class ProductIndex {
   private ProductIndex(ProductIndex index, Map<String, String> userTags) {
     mostRatedFirst = index.mostRatedFirst;
     byId = index.byId;
+    catalogue = index.catalogue;
     categories = index.categories;
     this.userTags = userTags;
   }
@@ -78,12 +85,9 @@ public final class ProductIndex {
     return Optional.ofNullable(byId.get(id));
   }
 
-  /**
-   * Logs and URLs may have ids of their own, which are no products in a shop that has published
-   * any.
-   */
+  /** Whether a list may hold an id: any id without a catalogue, else only the catalogue's. */
   public boolean offers(String id) {
-    return byId.isEmpty() || byId.containsKey(id);
+    return catalogue.isEmpty() || catalogue.contains(id);
   }
 
   public Stream<Product> mostRated() {

@@ -15,8 +15,10 @@ import dev.portrait.hbase.internal.alias.Aliases;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -192,7 +194,9 @@ public final class StoreWatch implements Closeable {
       UserTags tags = new UserTags(now.schema);
       Optional<String> version = tags.version();
       if (last == null || last.publish != now.publish) {
-        ProductIndex products = new ProductIndex(Product.readAll(now.schema));
+        Set<String> catalogue = new HashSet<>();
+        ProductIndex products =
+            new ProductIndex(Product.readAll(now.schema, catalogue::add), catalogue);
         PublishedModels models = new PublishedModels(now.schema, byCategory(products));
         if (last != null) {
           models.loadAs(last.models, now.schema);

@@ -1,5 +1,7 @@
 package dev.portrait.console.internal.filter;
 
+import dev.portrait.hbase.ItemKeys;
+import dev.portrait.hbase.internal.items.ItemColumns;
 import java.util.List;
 import java.util.Set;
 
@@ -9,7 +11,7 @@ import java.util.Set;
  * @param aliases of the user
  * @param category empty for any
  * @param brand empty for any
- * @param unseen whether to leave out what the user has met
+ * @param buying whether the goal is what the user will buy, and not what they will turn to next
  */
 public record ListRequest(
     String user,
@@ -18,10 +20,25 @@ public record ListRequest(
     String category,
     String brand,
     Set<String> exclude,
-    boolean unseen) {
+    Seen seen,
+    boolean buying) {
+  /** What becomes of the ids that the user has met. */
+  public enum Seen {
+    INCLUDE,
+    EXCLUDE,
+    ONLY
+  }
+
   /** Without a filter. */
   public ListRequest(String user, List<String> aliases, int length) {
-    this(user, aliases, length, "", "", Set.of(), false);
+    this(user, aliases, length, "", "", Set.of(), Seen.INCLUDE, false);
+  }
+
+  /** The models of products, from the one whose list is wanted to those that only fill it up. */
+  public List<String> goals() {
+    return buying
+        ? List.of(ItemKeys.PURCHASE, ItemColumns.ITEM, ItemKeys.PRODUCT)
+        : List.of(ItemColumns.ITEM, ItemKeys.PURCHASE, ItemKeys.PRODUCT);
   }
 
   /** Whether it names a category or a brand. */
@@ -30,6 +47,6 @@ public record ListRequest(
   }
 
   public boolean isFiltered() {
-    return hasShelf() || !exclude.isEmpty() || unseen;
+    return hasShelf() || !exclude.isEmpty() || seen != Seen.INCLUDE;
   }
 }

@@ -25,7 +25,7 @@ import java.util.function.Function;
  */
 public final class PublishedModels {
   /** Until a log is published, streamed events count for no ranker, and only show what was seen. */
-  private static final BatchFacts NO_LOG =
+  public static final BatchFacts NO_LOG =
       new BatchFacts(new ScoreRule(1, 1, 1, 1, 1), List.of(), Long.MIN_VALUE, List.of());
 
   private final Map<Column, String> sources;
@@ -63,8 +63,13 @@ public final class PublishedModels {
 
   /** Whether a model's lists were published without each user's history. */
   public boolean lacksHistories(String model) {
-    return sources.containsKey(Columns.top(model))
+    return has(model)
         && !sources.containsKey(
             model.equals(ItemKeys.PRODUCT) ? RatingsCell.COLUMN : CountsCell.column(model));
+  }
+
+  /** Whether a run has published lists of this model. */
+  public boolean has(String model) {
+    return sources.containsKey(Columns.top(model));
   }
 }

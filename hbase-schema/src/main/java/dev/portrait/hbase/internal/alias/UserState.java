@@ -1,9 +1,12 @@
 package dev.portrait.hbase.internal.alias;
 
 import dev.portrait.hbase.Column;
+import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.internal.items.ItemColumns;
 import dev.portrait.hbase.live.BatchFacts;
+import dev.portrait.hbase.live.CountsCell;
 import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.EventCells;
 import dev.portrait.hbase.live.LiveStore;
@@ -17,6 +20,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.hadoop.hbase.client.Get;
 import org.apache.hadoop.hbase.client.Result;
 import org.apache.hadoop.hbase.client.Table;
@@ -38,14 +43,44 @@ public record UserState(LiveStore.History behavior, UserRatings ratings) {
 
   public static UserState read(Schema schema, String user, List<String> aliases, BatchFacts facts)
       throws IOException {
+    return read(schema, user, aliases, facts, UserState::get);
+  }
+
+  /** Only the events, the ratings and the counts of products: a small part of a row. */
+  public static UserState readProducts(
+      Schema schema, String user, List<String> aliases, BatchFacts facts) throws IOException {
+    return read(
+        schema,
+        user,
+        aliases,
+        facts,
+        id -> {
+          Get get = get(id).addFamily(Bytes.toBytes("events"));
+          Stream.of(
+                  RecentEvents.COLUMN,
+                  RatingsCell.COLUMN,
+                  CountsCell.column(ItemColumns.ITEM),
+                  CountsCell.column(ItemKeys.PURCHASE))
+              .forEach(column -> get.addColumn(column.familyBytes(), column.qualifierBytes()));
+          return get;
+        });
+  }
+
+  private static UserState read(
+      Schema schema,
+      String user,
+      List<String> aliases,
+      BatchFacts facts,
+      Function<String, Get> request)
+      throws IOException {
     if (!schema.exists(TableKind.STATE)) {
       return NONE;
     }
     List<Result> rows = new ArrayList<>();
     try (Table table = schema.open(TableKind.STATE)) {
-      rows.add(table.get(get(user)));
+      rows.add(table.get(request.apply(user)));
       if (!aliases.isEmpty()) {
-        rows.addAll(List.of(table.get(aliases.stream().map(UserState::get).toList())));
+        rows.addAll(List.of(table.get(aliases.stream().map(request).toList())));
       }
     }
     return of(user, rows, facts);

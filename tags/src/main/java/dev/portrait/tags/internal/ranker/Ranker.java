@@ -16,7 +16,8 @@ public final class Ranker {
   /**
    * A list, best first.
    *
-   * @param reasons for each place, the name of the source that added most to its score
+   * @param reasons for each place, {@code history} if the user has met the id, else the name of the
+   *     source that added most to its score
    */
   public record Ranked(TopList list, List<String> reasons) {}
 
@@ -142,7 +143,8 @@ public final class Ranker {
       while (candidates.item(candidate) != list.index(place)) {
         candidate++;
       }
-      reasons.add(reason(candidate * width));
+      reasons.add(
+          candidates.place(candidate) >= 0 ? HistorySource.NAME : reason(candidate * width));
     }
     return reasons;
   }
