@@ -1,6 +1,6 @@
 package dev.portrait.bench;
 
-import dev.portrait.jobs.internal.warehouse.ParquetLog;
+import dev.portrait.jobs.warehouse.internal.ParquetLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

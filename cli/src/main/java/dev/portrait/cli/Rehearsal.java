@@ -2,7 +2,7 @@ package dev.portrait.cli;
 
 import dev.portrait.cli.session.LibraryLog;
 import dev.portrait.cli.session.Terminal;
-import dev.portrait.jobs.internal.warehouse.ParquetLog;
+import dev.portrait.jobs.warehouse.internal.ParquetLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -35,7 +35,7 @@ import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.command.audience.internal.AudiencesCommand;
 import dev.portrait.cli.command.backup.internal.BackupCommand;
 import dev.portrait.cli.command.backup.internal.RestoreCommand;
-import dev.portrait.cli.internal.doctor.DoctorCommand;
+import dev.portrait.cli.doctor.internal.DoctorCommand;
 import picocli.CommandLine.Command;
 
 /** The program with the list of its commands. */

@@ -91,4 +91,9 @@ public final class Columns {
     lists.put(ranking("ranking:"), "the list of a row whose key starts with ranking:");
     return lists;
   }
+
+  /** Whether a column holds the reasons for the entries of a {@code _next} list. */
+  public static boolean isReasons(Column column) {
+    return column.qualifier().endsWith("_next_reasons");
+  }
 }

@@ -3,7 +3,6 @@ package dev.portrait.hbase;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
-import dev.portrait.hbase.internal.ranker.RankerColumns;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.catalogue.Tag;
 import dev.portrait.tags.cluster.Elbow;
@@ -59,7 +58,7 @@ public final class TagCatalogue {
       if (column.equals(Column.tag(id))
           && !id.endsWith(ListCell.SCORES_SUFFIX)
           && !id.endsWith(Tag.SCORE_SUFFIX)
-          && !RankerColumns.isReasons(column)) {
+          && !Columns.isReasons(column)) {
         attributes.put(id, new Attribute(id, id, Attribute.Type.LIST, Map.of()));
       }
     }

@@ -1,6 +1,6 @@
 package dev.portrait.ingest;
 
-import dev.portrait.ingest.internal.archive.ZipMember;
+import dev.portrait.ingest.archive.internal.ZipMember;
 import dev.portrait.ingest.text.Compression;
 import java.nio.charset.Charset;
 import java.util.List;

@@ -3,11 +3,11 @@ package dev.portrait.ingest;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.portrait.ingest.Container.Kind;
-import dev.portrait.ingest.internal.archive.Workbook;
-import dev.portrait.ingest.internal.archive.ZipArchive;
-import dev.portrait.ingest.internal.archive.ZipMember;
-import dev.portrait.ingest.internal.source.Source;
-import dev.portrait.ingest.internal.source.UnreadableException;
+import dev.portrait.ingest.archive.internal.Workbook;
+import dev.portrait.ingest.archive.internal.ZipArchive;
+import dev.portrait.ingest.archive.internal.ZipMember;
+import dev.portrait.ingest.source.internal.Source;
+import dev.portrait.ingest.source.internal.UnreadableException;
 import dev.portrait.ingest.text.BinaryKinds;
 import dev.portrait.ingest.value.Texts;
 import java.io.IOException;

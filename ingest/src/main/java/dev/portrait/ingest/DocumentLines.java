@@ -1,8 +1,8 @@
 package dev.portrait.ingest;
 
-import dev.portrait.ingest.internal.document.AccessLog;
-import dev.portrait.ingest.internal.document.Document;
-import dev.portrait.ingest.internal.document.JsonDocuments;
+import dev.portrait.ingest.document.internal.AccessLog;
+import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.document.internal.JsonDocuments;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Texts;
 import java.io.IOException;

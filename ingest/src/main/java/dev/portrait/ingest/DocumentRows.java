@@ -1,6 +1,6 @@
 package dev.portrait.ingest;
 
-import dev.portrait.ingest.internal.document.Document;
+import dev.portrait.ingest.document.internal.Document;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.value.Texts;

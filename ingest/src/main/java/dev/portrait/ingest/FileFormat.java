@@ -1,6 +1,6 @@
 package dev.portrait.ingest;
 
-import dev.portrait.ingest.internal.archive.ZipMember;
+import dev.portrait.ingest.archive.internal.ZipMember;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.Encoding;

@@ -2,7 +2,7 @@ package dev.portrait.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.portrait.ingest.internal.archive.ZipMember;
+import dev.portrait.ingest.archive.internal.ZipMember;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.Encoding;

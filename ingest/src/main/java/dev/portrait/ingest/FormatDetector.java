@@ -1,9 +1,9 @@
 package dev.portrait.ingest;
 
 import dev.portrait.ingest.Sample.Line;
-import dev.portrait.ingest.internal.document.AccessLog;
-import dev.portrait.ingest.internal.document.Document;
-import dev.portrait.ingest.internal.document.JsonDocuments;
+import dev.portrait.ingest.document.internal.AccessLog;
+import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.document.internal.JsonDocuments;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.RecordScanner;
 import dev.portrait.ingest.text.Separator;

@@ -3,9 +3,9 @@ package dev.portrait.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.ingest.Sample.Line;
-import dev.portrait.ingest.internal.archive.Workbook;
-import dev.portrait.ingest.internal.document.Document;
-import dev.portrait.ingest.internal.document.JsonDocuments;
+import dev.portrait.ingest.archive.internal.Workbook;
+import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.document.internal.JsonDocuments;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.text.RecordScanner;

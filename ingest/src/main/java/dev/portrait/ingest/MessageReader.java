@@ -2,8 +2,8 @@ package dev.portrait.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.portrait.ingest.internal.document.Document;
-import dev.portrait.ingest.internal.document.JsonDocuments;
+import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.document.internal.JsonDocuments;
 import dev.portrait.ingest.text.BinaryKinds;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.text.EncodingSniffer;

@@ -1,6 +1,6 @@
 package dev.portrait.ingest;
 
-import dev.portrait.ingest.internal.source.Source;
+import dev.portrait.ingest.source.internal.Source;
 import dev.portrait.ingest.text.BinaryKinds;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;

@@ -1,15 +1,15 @@
 package dev.portrait.ingest;
 
-import dev.portrait.ingest.internal.archive.UnpackLimit;
-import dev.portrait.ingest.internal.archive.Workbook;
-import dev.portrait.ingest.internal.archive.ZipArchive;
-import dev.portrait.ingest.internal.archive.ZipMember;
-import dev.portrait.ingest.internal.document.JsonRecordLines;
-import dev.portrait.ingest.internal.source.Source;
-import dev.portrait.ingest.internal.source.StorageException;
-import dev.portrait.ingest.internal.source.UnreadableException;
-import dev.portrait.ingest.internal.table.Table;
-import dev.portrait.ingest.internal.table.TableFormat;
+import dev.portrait.ingest.archive.internal.UnpackLimit;
+import dev.portrait.ingest.archive.internal.Workbook;
+import dev.portrait.ingest.archive.internal.ZipArchive;
+import dev.portrait.ingest.archive.internal.ZipMember;
+import dev.portrait.ingest.document.internal.JsonRecordLines;
+import dev.portrait.ingest.source.internal.Source;
+import dev.portrait.ingest.source.internal.StorageException;
+import dev.portrait.ingest.source.internal.UnreadableException;
+import dev.portrait.ingest.table.internal.Table;
+import dev.portrait.ingest.table.internal.TableFormat;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.CountingStream;
 import dev.portrait.ingest.text.DamagedArchiveException;

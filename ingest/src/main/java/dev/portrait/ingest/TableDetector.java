@@ -1,9 +1,9 @@
 package dev.portrait.ingest;
 
-import dev.portrait.ingest.internal.document.Document;
-import dev.portrait.ingest.internal.source.UnreadableException;
-import dev.portrait.ingest.internal.table.Table;
-import dev.portrait.ingest.internal.table.TextRow;
+import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.source.internal.UnreadableException;
+import dev.portrait.ingest.table.internal.Table;
+import dev.portrait.ingest.table.internal.TextRow;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.Encoding;

@@ -2,10 +2,10 @@ package dev.portrait.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.portrait.ingest.internal.document.Document;
-import dev.portrait.ingest.internal.source.UnreadableException;
-import dev.portrait.ingest.internal.table.Table;
-import dev.portrait.ingest.internal.table.TextRow;
+import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.source.internal.UnreadableException;
+import dev.portrait.ingest.table.internal.Table;
+import dev.portrait.ingest.table.internal.TextRow;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.text.Encoding;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.portrait.ingest;
 
-import static dev.portrait.ingest.internal.archive.Workbook.UNCALCULATED;
+import static dev.portrait.ingest.archive.internal.Workbook.UNCALCULATED;
 
 import dev.portrait.ingest.value.Texts;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.portrait.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.portrait.ingest.internal.urls.ShopUrls;
 import dev.portrait.ingest.text.Words;
+import dev.portrait.ingest.urls.internal.ShopUrls;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.NumberParser;

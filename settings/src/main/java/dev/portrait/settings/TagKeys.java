@@ -1,6 +1,6 @@
 package dev.portrait.settings;
 
-import dev.portrait.ingest.internal.orders.MoneyRule;
+import dev.portrait.ingest.orders.internal.MoneyRule;
 import dev.portrait.tags.internal.predict.Prediction;
 import java.util.List;
 import java.util.Optional;

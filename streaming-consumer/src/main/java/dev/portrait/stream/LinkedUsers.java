@@ -1,8 +1,8 @@
 package dev.portrait.stream;
 
 import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.history.internal.UserState;
 import dev.portrait.hbase.internal.alias.Aliases;
-import dev.portrait.hbase.internal.alias.UserState;
 import dev.portrait.hbase.live.BatchFacts;
 import dev.portrait.hbase.live.LiveStore;
 import dev.portrait.hbase.live.UserRatings;

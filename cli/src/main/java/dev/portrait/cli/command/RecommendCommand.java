@@ -2,7 +2,7 @@ package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.als.TrainStage;
-import dev.portrait.jobs.internal.ranker.RankerPlan;
+import dev.portrait.jobs.ranker.internal.RankerPlan;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.settings.Model;

@@ -2,10 +2,10 @@ package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.hbase.Column;
+import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
-import dev.portrait.hbase.internal.ranker.RankerColumns;
 import dev.portrait.hbase.live.LiveColumns;
 import java.io.IOException;
 import java.util.List;
@@ -51,7 +51,7 @@ final class RowFormats {
       throws IOException {
     if (!column.equals(LiveColumns.BEHAVIOR_BASIS)
         && !column.equals(LiveColumns.RATINGS_BASIS)
-        && !RankerColumns.isReasons(column)) {
+        && !Columns.isReasons(column)) {
       boolean stale = LiveColumns.isStale(row, column);
       terminal.printf(
           "  %-15s %s",

@@ -4,6 +4,7 @@ import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.internal.alias.Aliases;
 import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.alias.internal.EarlierCopies;
 import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.input.internal.AliasFile;
 import dev.portrait.jobs.run.Home;
@@ -35,9 +36,11 @@ final class RunAliases {
     Optional<RunFolder> run = id.isPresent() ? home.find(id.get()) : home.latest();
     Inputs given = new Inputs(session.folders(), session.settings(), paths, Optional.empty());
     Optional<Path> copy =
-        run.isPresent() ? AliasFile.pinnedBy(run.get(), home, given, wholeRun) : Optional.empty();
+        run.isPresent()
+            ? EarlierCopies.pinnedBy(run.get(), home, given, wholeRun)
+            : Optional.empty();
     if (copy.isPresent()) {
-      copy = Optional.of(AliasFile.withoutForgotten(copy.get(), home));
+      copy = Optional.of(EarlierCopies.withoutForgotten(copy.get(), home));
     } else if (mayHaveAny(session)) {
       copy = current(session);
     }
@@ -69,7 +72,7 @@ final class RunAliases {
     } catch (InterruptedIOException e) {
       throw e;
     } catch (IOException e) {
-      Optional<Path> last = AliasFile.newest(session.home());
+      Optional<Path> last = EarlierCopies.newest(session.home());
       session
           .progress()
           .note(
@@ -77,7 +80,7 @@ final class RunAliases {
                   + (last.isPresent() ? "those of the last run" : "none"));
       return last.isEmpty()
           ? last
-          : Optional.of(AliasFile.withoutForgotten(last.get(), session.home()));
+          : Optional.of(EarlierCopies.withoutForgotten(last.get(), session.home()));
     }
     return Optional.of(AliasFile.copy(aliases::forEach, session.writableHome()));
   }

@@ -1,7 +1,7 @@
 package dev.portrait.cli.session;
 
 import dev.portrait.cli.embedded.EmbeddedHBase;
-import dev.portrait.cli.internal.Kerberos;
+import dev.portrait.cli.session.internal.Kerberos;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.LocalMapReduce;

@@ -1,6 +1,6 @@
 package dev.portrait.cli.session;
 
-import dev.portrait.jobs.internal.disk.ProcessFiles;
+import dev.portrait.jobs.engine.internal.ProcessFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

@@ -25,30 +25,29 @@ final class ListFiller {
     List<Candidate> list(int depth) throws IOException;
   }
 
-  private final Optional<Narrowing> narrowing;
+  private final Optional<Filter> filter;
   private final Predicate<String> allowed;
   private final Withdrawn withdrawn;
   private Mix<Candidate> mix;
 
-  ListFiller(
-      int length, Optional<Narrowing> narrowing, Predicate<String> allowed, Withdrawn withdrawn) {
-    this.narrowing = narrowing;
-    this.allowed = narrowing.map(filter -> allowed.and(filter::allows)).orElse(allowed);
+  ListFiller(int length, Optional<Filter> filter, Predicate<String> allowed, Withdrawn withdrawn) {
+    this.filter = filter;
+    this.allowed = filter.map(only -> allowed.and(only::allows)).orElse(allowed);
     this.withdrawn = withdrawn;
     mix = Mix.empty(length, Candidate::id);
   }
 
   /** A filter's own lists come before and after the stored ones. */
   List<Candidate> from(Tier... tiers) throws IOException {
-    if (narrowing.isPresent()) {
-      addAll(narrowing.get()::personal);
+    if (filter.isPresent()) {
+      addAll(filter.get()::personal);
     }
     for (int tier = 0; tier < tiers.length && !mix.isFull(); tier++) {
       add(tiers[tier].lists());
     }
-    if (narrowing.isPresent()) {
-      addAll(narrowing.get()::popular);
-      addAll(narrowing.get()::rest);
+    if (filter.isPresent()) {
+      addAll(filter.get()::popular);
+      addAll(filter.get()::rest);
     }
     return mix.picks();
   }

@@ -60,10 +60,13 @@ public final class Recommender {
     this.models = models;
   }
 
-  private Narrowings narrowings() throws IOException {
+  private Filters filters() throws IOException {
     PublishedModels published = models.orElseThrow();
-    return new Narrowings(
-        store, published.shelves(), new UserRankers(store.schema(), published, request), request);
+    return new Filters(
+        store,
+        published.categoryIndex(),
+        new UserRankers(store.schema(), published, request),
+        request);
   }
 
   /** Whether the user has a profile. */
@@ -73,8 +76,8 @@ public final class Recommender {
 
   /** The ids of the model {@code cate} or {@code brand}. */
   public List<Candidate> ids(String model) throws IOException {
-    Optional<Narrowing> filter =
-        request.isFiltered() ? Optional.of(narrowings().ids(model)) : Optional.empty();
+    Optional<Filter> filter =
+        request.isFiltered() ? Optional.of(filters().ids(model)) : Optional.empty();
     return new ListFiller(length, filter, id -> true, ListFiller.Withdrawn.NONE)
         .from(
             () -> List.of(lists.ranked(model)),
@@ -116,7 +119,7 @@ public final class Recommender {
     return products(
         new ListFiller(
             length,
-            request.isFiltered() ? Optional.of(narrowings().products(offered)) : Optional.empty(),
+            request.isFiltered() ? Optional.of(filters().products(offered)) : Optional.empty(),
             offered,
             new Withdrawals(store.schema(), ItemKeys.PRODUCT)::among),
         history,
@@ -128,7 +131,7 @@ public final class Recommender {
    * and withdrawn ones are among them.
    */
   public List<Candidate> order(List<String> products, double liked) throws IOException {
-    Narrowings filters = narrowings();
+    Filters filters = filters();
     return products(
         new ListFiller(
             products.size(),
@@ -216,8 +219,8 @@ public final class Recommender {
   }
 
   public List<Candidate> ads() throws IOException {
-    Optional<Narrowing> filter =
-        request.isFiltered() ? Optional.of(narrowings().ads()) : Optional.empty();
+    Optional<Filter> filter =
+        request.isFiltered() ? Optional.of(filters().ads()) : Optional.empty();
     return new ListFiller(
             length, filter, id -> true, new Withdrawals(store.schema(), ItemKeys.AD)::among)
         .from(

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.TableKind;
-import dev.portrait.hbase.internal.codec.CountsCodec;
+import dev.portrait.hbase.live.internal.CountsCodec;
 import dev.portrait.tags.live.Preferences;
 
 /** A user's counts for one model, as {@link CountsCodec} lays them out. */

@@ -1,6 +1,6 @@
 package dev.portrait.hbase.live;
 
-import dev.portrait.hbase.internal.codec.EventCodec;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.tags.live.Rating;
 import java.util.Collection;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.StoreException;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.Waiting;
-import dev.portrait.hbase.internal.ranker.RankerColumns;
+import dev.portrait.hbase.live.internal.TimelineCodec;
 import dev.portrait.tags.live.Preferences;
 import java.io.IOException;
 import java.time.Duration;
@@ -120,8 +120,7 @@ public final class LiveStore {
                 Stream.of(RecentEvents.COLUMN),
                 models.stream()
                     .flatMap(
-                        model ->
-                            Stream.of(CountsCell.column(model), RankerColumns.timeline(model))))
+                        model -> Stream.of(CountsCell.column(model), TimelineCodec.column(model))))
             .toList();
     Result[] batches = batchRows(users, columns, remembered);
     List<RecentEvents> recent =

@@ -1,6 +1,6 @@
 package dev.portrait.ingest.text;
 
-import dev.portrait.ingest.internal.source.ChunkStream;
+import dev.portrait.ingest.source.internal.ChunkStream;
 import io.airlift.compress.Decompressor;
 import java.io.DataInputStream;
 import java.io.IOException;

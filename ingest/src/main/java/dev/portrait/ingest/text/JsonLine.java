@@ -1,7 +1,7 @@
 package dev.portrait.ingest.text;
 
-import dev.portrait.ingest.internal.document.Document;
-import dev.portrait.ingest.internal.document.JsonDocuments;
+import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.document.internal.JsonDocuments;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.portrait.ingest.text;
 
-import dev.portrait.ingest.internal.source.ChunkStream;
+import dev.portrait.ingest.source.internal.ChunkStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

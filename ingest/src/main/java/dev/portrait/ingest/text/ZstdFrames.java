@@ -1,7 +1,7 @@
 package dev.portrait.ingest.text;
 
 import com.github.luben.zstd.ZstdDecompressCtx;
-import dev.portrait.ingest.internal.source.ChunkStream;
+import dev.portrait.ingest.source.internal.ChunkStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package dev.portrait.ingest.value;
 
-import dev.portrait.ingest.internal.archive.Workbook;
+import dev.portrait.ingest.archive.internal.Workbook;
 import java.text.Normalizer;
 
 /** What every cell goes through before it means anything. */

@@ -5,7 +5,7 @@ import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.TableKind;
-import dev.portrait.hbase.internal.items.ItemColumns;
+import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.Row;

@@ -1,7 +1,7 @@
 package dev.portrait.jobs.catalogue;
 
 import dev.portrait.hbase.Columns;
-import dev.portrait.hbase.internal.items.ItemColumns;
+import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.cells.CellFiles;

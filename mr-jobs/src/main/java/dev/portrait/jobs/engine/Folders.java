@@ -1,7 +1,7 @@
 package dev.portrait.jobs.engine;
 
+import dev.portrait.jobs.engine.internal.Draft;
 import dev.portrait.jobs.internal.compress.ZstdBlockCodec;
-import dev.portrait.jobs.internal.disk.Draft;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;

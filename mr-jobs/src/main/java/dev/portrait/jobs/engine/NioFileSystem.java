@@ -1,7 +1,7 @@
 package dev.portrait.jobs.engine;
 
-import dev.portrait.jobs.internal.disk.LocalFileStream;
-import dev.portrait.jobs.internal.disk.SyncedFolders;
+import dev.portrait.jobs.engine.internal.LocalFileStream;
+import dev.portrait.jobs.engine.internal.SyncedFolders;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.TagCatalogue;
 import dev.portrait.hbase.demo.internal.DemoRows;
-import dev.portrait.hbase.internal.ranker.RankerColumns;
+import dev.portrait.hbase.ranker.internal.RankerColumns;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.TaskFiles;

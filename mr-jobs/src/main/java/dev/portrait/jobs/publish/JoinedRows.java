@@ -1,9 +1,9 @@
 package dev.portrait.jobs.publish;
 
 import dev.portrait.hbase.Column;
+import dev.portrait.jobs.cells.internal.CellMerge;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.ForgottenList;
-import dev.portrait.jobs.internal.merge.CellMerge;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -2,13 +2,13 @@ package dev.portrait.jobs.recall;
 
 import dev.portrait.hbase.ListCell;
 import dev.portrait.jobs.ids.Packed;
-import dev.portrait.jobs.internal.ranker.Histories;
-import dev.portrait.jobs.internal.ranker.LoadedRanker;
+import dev.portrait.jobs.ranker.internal.Histories;
+import dev.portrait.jobs.ranker.internal.LoadedRanker;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Settings;
-import dev.portrait.tags.internal.ranker.Ranker;
-import dev.portrait.tags.internal.ranker.UserHistory;
 import dev.portrait.tags.rank.TopList;
+import dev.portrait.tags.ranker.internal.Ranker;
+import dev.portrait.tags.ranker.internal.UserHistory;
 import dev.portrait.tags.recall.AdShelf;
 import java.io.IOException;
 import java.util.List;

@@ -15,7 +15,7 @@ import dev.portrait.jobs.engine.SharedLoads;
 import dev.portrait.jobs.ids.ByteHash;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
-import dev.portrait.jobs.internal.ranker.LoadedRanker;
+import dev.portrait.jobs.ranker.internal.LoadedRanker;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;

@@ -2,8 +2,8 @@ package dev.portrait.jobs.recommend;
 
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
-import dev.portrait.hbase.internal.ranker.RankerColumns;
 import dev.portrait.hbase.live.ModelCells;
+import dev.portrait.hbase.ranker.internal.RankerColumns;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.als.TrainStage;
 import dev.portrait.jobs.cells.CellFiles;

@@ -11,7 +11,7 @@ import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
 import dev.portrait.jobs.ids.IdTable;
-import dev.portrait.jobs.internal.state.GuestScores;
+import dev.portrait.jobs.score.internal.GuestScores;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.rank.Blend;

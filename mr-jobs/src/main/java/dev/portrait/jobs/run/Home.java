@@ -2,7 +2,7 @@ package dev.portrait.jobs.run;
 
 import com.google.common.collect.Lists;
 import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.internal.backup.BackupRegistry;
+import dev.portrait.jobs.run.internal.BackupRegistry;
 import dev.portrait.jobs.run.internal.DamagedFileException;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.portrait.jobs.run;
 
 import dev.portrait.hbase.Column;
-import dev.portrait.hbase.internal.ranker.RankerColumns;
+import dev.portrait.hbase.ranker.internal.RankerColumns;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.settings.Settings;
 import dev.portrait.settings.UsageException;

@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.TableKind;
-import dev.portrait.hbase.internal.codec.EventCodec;
-import dev.portrait.hbase.internal.ranker.RankerColumns;
 import dev.portrait.hbase.live.BatchFacts;
 import dev.portrait.hbase.live.CountsCell;
 import dev.portrait.hbase.live.RecentEvents;
+import dev.portrait.hbase.live.internal.EventCodec;
+import dev.portrait.hbase.live.internal.TimelineCodec;
 import dev.portrait.ingest.Field;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.Window;
-import dev.portrait.jobs.internal.state.StateCells;
 import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.score.internal.StateCells;
 import dev.portrait.settings.LiveKeys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
@@ -135,7 +135,7 @@ final class ConsumerStateWriter implements Closeable {
     for (Model model : models) {
       countsColumn(model, context.settings(), true).ifPresent(context::reportColumn);
       if (context.settings().ranks(model)) {
-        context.reportColumn(RankerColumns.timeline(model.key()));
+        context.reportColumn(TimelineCodec.column(model.key()));
       }
     }
   }

@@ -1,6 +1,6 @@
 package dev.portrait.jobs.score;
 
-import dev.portrait.hbase.internal.codec.EventCodec;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.ingest.sort.ExternalSorter;
 import dev.portrait.ingest.sort.RecordSink;
 import dev.portrait.jobs.ids.ByteHash;

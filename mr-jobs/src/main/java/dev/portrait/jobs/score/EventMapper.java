@@ -1,6 +1,6 @@
 package dev.portrait.jobs.score;
 
-import dev.portrait.hbase.internal.codec.EventCodec;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.Row;
@@ -9,7 +9,7 @@ import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.RowInputFormat;
 import dev.portrait.jobs.input.Window;
-import dev.portrait.jobs.internal.state.GuestScores;
+import dev.portrait.jobs.score.internal.GuestScores;
 import dev.portrait.settings.Settings;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;

@@ -1,14 +1,14 @@
 package dev.portrait.jobs.score;
 
 import dev.portrait.hbase.Waiting;
-import dev.portrait.hbase.internal.codec.EventCodec;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.sort.RecordSink;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Scratch;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.ForgottenList;
-import dev.portrait.jobs.internal.state.GuestScores;
+import dev.portrait.jobs.score.internal.GuestScores;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Settings;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.portrait.jobs.score;
 
-import dev.portrait.hbase.internal.codec.EventCodec;
 import dev.portrait.hbase.live.Event;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.Row;

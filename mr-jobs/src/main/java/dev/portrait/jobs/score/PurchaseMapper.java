@@ -1,10 +1,10 @@
 package dev.portrait.jobs.score;
 
-import dev.portrait.hbase.internal.codec.EventCodec;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.Row;
-import dev.portrait.jobs.internal.items.Members;
+import dev.portrait.jobs.score.internal.Members;
 import java.io.IOException;
 
 /**

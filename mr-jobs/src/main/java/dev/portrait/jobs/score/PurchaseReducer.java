@@ -1,14 +1,14 @@
 package dev.portrait.jobs.score;
 
-import dev.portrait.hbase.internal.codec.EventCodec;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.ReadOptions;
 import dev.portrait.ingest.sort.ExternalSorter;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Scratch;
-import dev.portrait.jobs.internal.items.Baskets;
-import dev.portrait.jobs.internal.items.DailyUsers;
-import dev.portrait.jobs.internal.state.GuestScores;
+import dev.portrait.jobs.score.internal.Baskets;
+import dev.portrait.jobs.score.internal.DailyUsers;
+import dev.portrait.jobs.score.internal.GuestScores;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
 import java.io.IOException;

@@ -5,16 +5,16 @@ import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Product;
 import dev.portrait.hbase.TableKind;
-import dev.portrait.hbase.internal.ranker.RankerColumns;
 import dev.portrait.hbase.live.CountsCell;
+import dev.portrait.hbase.live.internal.TimelineCodec;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputException;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.ids.IdTable;
-import dev.portrait.jobs.internal.state.GuestScores;
-import dev.portrait.jobs.internal.state.Timelines;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.score.internal.GuestScores;
+import dev.portrait.jobs.score.internal.Timelines;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.LiveKeys;
 import dev.portrait.settings.Model;
@@ -77,7 +77,7 @@ record PurchaseStage(BehaviorLog orders, Settings settings, boolean accounts) im
     }
     if (feedsServer()) {
       context.reportColumn(CountsCell.column(MODEL.key()));
-      context.reportColumn(RankerColumns.timeline(MODEL.key()));
+      context.reportColumn(TimelineCodec.column(MODEL.key()));
     }
     Path scores = new Path(context.output(), MODEL.key());
 

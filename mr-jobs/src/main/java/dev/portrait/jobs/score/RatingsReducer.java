@@ -1,14 +1,14 @@
 package dev.portrait.jobs.score;
 
 import dev.portrait.hbase.TableKind;
-import dev.portrait.hbase.internal.codec.EventCodec;
 import dev.portrait.hbase.live.RatingsCell;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.ingest.Btag;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
-import dev.portrait.jobs.internal.items.DailyUsers;
+import dev.portrait.jobs.score.internal.DailyUsers;
 import dev.portrait.settings.LiveKeys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;

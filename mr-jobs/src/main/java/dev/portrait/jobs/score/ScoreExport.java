@@ -3,15 +3,15 @@ package dev.portrait.jobs.score;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.hbase.ListCell;
-import dev.portrait.hbase.internal.codec.EventCodec;
 import dev.portrait.hbase.live.Event;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.ForgottenList;
-import dev.portrait.jobs.internal.state.GuestScores;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.StageRecord;
+import dev.portrait.jobs.score.internal.GuestScores;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.UsageException;
 import dev.portrait.tags.live.Rating;

@@ -2,16 +2,16 @@ package dev.portrait.jobs.score;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.portrait.hbase.internal.codec.CountsCodec;
+import dev.portrait.hbase.live.internal.CountsCodec;
 import dev.portrait.ingest.Btag;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.IdFiles;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
-import dev.portrait.jobs.internal.state.GuestScores;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
+import dev.portrait.jobs.score.internal.GuestScores;
 import dev.portrait.settings.Model;
 import java.io.Closeable;
 import java.io.IOException;

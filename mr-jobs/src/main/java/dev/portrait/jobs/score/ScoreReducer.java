@@ -1,11 +1,11 @@
 package dev.portrait.jobs.score;
 
-import dev.portrait.hbase.internal.codec.EventCodec;
+import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.ReadOptions;
-import dev.portrait.jobs.internal.items.LogOutputs;
-import dev.portrait.jobs.internal.state.GuestScores;
+import dev.portrait.jobs.score.internal.GuestScores;
+import dev.portrait.jobs.score.internal.LogOutputs;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.Row;
-import dev.portrait.ingest.internal.orders.OrderLine;
+import dev.portrait.ingest.orders.internal.OrderLine;
 import dev.portrait.jobs.ids.ByteHash;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.Window;

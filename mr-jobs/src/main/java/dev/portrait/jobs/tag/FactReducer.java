@@ -1,7 +1,7 @@
 package dev.portrait.jobs.tag;
 
 import dev.portrait.ingest.Field;
-import dev.portrait.ingest.internal.orders.MoneyRule;
+import dev.portrait.ingest.orders.internal.MoneyRule;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.DayCounts;

@@ -1,13 +1,13 @@
 package dev.portrait.jobs.tag;
 
 import dev.portrait.hbase.PublishedTag;
+import dev.portrait.jobs.demo.internal.DemoRuns;
 import dev.portrait.jobs.ids.ByteHash;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.StageContext;
-import dev.portrait.jobs.run.internal.DemoRuns;
 import dev.portrait.settings.TagKeys;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.catalogue.Tag;

@@ -1,10 +1,10 @@
 package dev.portrait.jobs.tag;
 
-import dev.portrait.ingest.internal.orders.MoneyReading;
-import dev.portrait.ingest.internal.orders.MoneyRule;
-import dev.portrait.ingest.internal.orders.OrderCounts;
-import dev.portrait.ingest.internal.orders.OrderLine;
-import dev.portrait.ingest.internal.orders.OrderValuer;
+import dev.portrait.ingest.orders.internal.MoneyReading;
+import dev.portrait.ingest.orders.internal.MoneyRule;
+import dev.portrait.ingest.orders.internal.OrderCounts;
+import dev.portrait.ingest.orders.internal.OrderLine;
+import dev.portrait.ingest.orders.internal.OrderValuer;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.InputFiles;

@@ -1,6 +1,6 @@
 package dev.portrait.jobs.tag;
 
-import dev.portrait.ingest.internal.urls.ShopUrls;
+import dev.portrait.ingest.urls.internal.ShopUrls;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.settings.Settings;
 import dev.portrait.settings.TagKeys;

@@ -1,7 +1,7 @@
 package dev.portrait.console.internal.filter;
 
 import dev.portrait.hbase.ItemKeys;
-import dev.portrait.hbase.internal.items.ItemColumns;
+import dev.portrait.hbase.items.internal.ItemColumns;
 import java.util.List;
 import java.util.Set;
 

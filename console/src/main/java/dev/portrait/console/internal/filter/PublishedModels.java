@@ -7,11 +7,11 @@ import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.PublishLog;
 import dev.portrait.hbase.Schema;
-import dev.portrait.hbase.internal.ranker.PublishedRanker;
 import dev.portrait.hbase.live.BatchFacts;
 import dev.portrait.hbase.live.CountsCell;
 import dev.portrait.hbase.live.RatingsCell;
-import dev.portrait.tags.internal.ranker.LiveRanker;
+import dev.portrait.hbase.ranker.internal.PublishedRanker;
+import dev.portrait.tags.ranker.internal.LiveRanker;
 import dev.portrait.tags.score.ScoreRule;
 import java.io.IOException;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class PublishedModels {
 
   private final Map<Column, String> sources;
   private final BatchFacts facts;
-  private final Shelves shelves;
+  private final CategoryIndex shelves;
   private final Cache<String, Optional<LiveRanker>> rankers = CacheBuilder.newBuilder().build();
 
   /** Takes the catalogue's products of a category, if the catalogue has categories. */
@@ -38,14 +38,14 @@ public final class PublishedModels {
       throws IOException {
     sources = new PublishLog(schema).sources();
     facts = BatchFacts.read(schema).orElse(NO_LOG);
-    shelves = new Shelves(sources.keySet(), catalogue);
+    shelves = new CategoryIndex(sources.keySet(), catalogue);
   }
 
   public BatchFacts facts() {
     return facts;
   }
 
-  public Shelves shelves() {
+  public CategoryIndex categoryIndex() {
     return shelves;
   }
 

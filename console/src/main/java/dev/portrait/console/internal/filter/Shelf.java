@@ -1,7 +1,7 @@
 package dev.portrait.console.internal.filter;
 
 import com.google.common.collect.ImmutableSet;
-import dev.portrait.tags.internal.ranker.LiveRanker;
+import dev.portrait.tags.ranker.internal.LiveRanker;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-/** What a job is given of the settings and the program. Not for use outside Portrait. */
+/** What a job is given of the settings and the program, and how local files are written safely. */
 @NullMarked
 package dev.portrait.jobs.engine.internal;
 

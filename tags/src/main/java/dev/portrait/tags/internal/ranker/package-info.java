@@ -1,7 +1,6 @@
 /**
- * Two-stage recommendation. Each {@link dev.portrait.tags.internal.ranker.CandidateSource} proposes
- * ids and gives their features, and a linear model, fitted on the end of the input, orders them.
- * The batch, evaluation and the consumer all call {@link dev.portrait.tags.internal.ranker.Ranker}.
+ * One type that a released method names, and that therefore cannot move. The ranker is in {@code
+ * tags.ranker.internal}.
  */
 @NullMarked
 package dev.portrait.tags.internal.ranker;

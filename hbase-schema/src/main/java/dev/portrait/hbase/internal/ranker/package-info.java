@@ -1,5 +1,0 @@
-/** Where the ranker's lists and models stand in HBase, and how a consumer loads them. */
-@NullMarked
-package dev.portrait.hbase.internal.ranker;
-
-import org.jspecify.annotations.NullMarked;

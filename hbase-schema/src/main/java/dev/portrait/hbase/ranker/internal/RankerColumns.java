@@ -1,0 +1,81 @@
+package dev.portrait.hbase.ranker.internal;
+
+import dev.portrait.hbase.Column;
+import dev.portrait.hbase.Columns;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.live.CountsCell;
+import dev.portrait.hbase.live.LiveColumns;
+import dev.portrait.hbase.live.ModelCells;
+import dev.portrait.hbase.live.internal.TimelineCodec;
+import java.util.HexFormat;
+import java.util.List;
+
+/** The ranker's columns and rows. */
+public final class RankerColumns {
+  /** The models that can have a {@code _next} list. */
+  public static final List<String> MODELS = List.of("cate", "brand", "item", "product", "purchase");
+
+  /** The models that events or ratings can change. */
+  public static final List<String> LIVE_MODELS = List.of("cate", "brand", "item", "product");
+
+  private static final String REASONS = "_reasons";
+
+  private RankerColumns() {}
+
+  public static Column liveNext(String model) {
+    return new Column(TableKind.PROFILE, LiveColumns.FAMILY, model + "_next");
+  }
+
+  /** Beside a list: for each entry, the source of candidates that added most to its score. */
+  public static Column reasons(Column list) {
+    return new Column(list.table(), list.family(), list.qualifier() + REASONS);
+  }
+
+  public static Column neighbours(String model) {
+    return state(model + "_neighbours");
+  }
+
+  public static Column ranker(String model) {
+    return state(model + "_ranker");
+  }
+
+  private static Column state(String qualifier) {
+    return new Column(TableKind.STATE, "batch", qualifier);
+  }
+
+  /** A user id holds no control character, so this and the rows that start so are nobody's. */
+  public static String rankerRow(String model) {
+    return "\u0001ranker:" + model + ":";
+  }
+
+  /** The row of the neighbours of the ids from this index on. */
+  public static String neighboursRow(String model, int first) {
+    return rankerRow(model) + HexFormat.of().toHexDigits(first);
+  }
+
+  /**
+   * The columns that make no sense once another run's {@code column} is published. A run without
+   * the ranker, as in a rollback, so removes what a run with it has left.
+   */
+  public static List<Column> replacedWith(Column column) {
+    for (String model : MODELS) {
+      Column next = Columns.next(model);
+      if (column.equals(Columns.top(model))) {
+        return List.of(next, next.scores(), reasons(next));
+      }
+      if (column.equals(ModelCells.column(model))) {
+        return List.of(neighbours(model), ranker(model));
+      }
+      if (column.equals(CountsCell.column(model))) {
+        return List.of(TimelineCodec.column(model));
+      }
+    }
+    return List.of();
+  }
+
+  /** Whether a profile's column exists only with the ranker, so that turning it off loses it. */
+  public static boolean needsRanker(Column column) {
+    return column.qualifier().matches("(item|product|purchase)_next(_scores)?")
+        || Columns.isReasons(column);
+  }
+}

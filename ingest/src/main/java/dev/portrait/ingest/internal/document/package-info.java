@@ -1,8 +1,0 @@
-/**
- * Records that name their own values and may hold lists: JSON, nested warehouse rows and the lines
- * of access logs.
- */
-@NullMarked
-package dev.portrait.ingest.internal.document;
-
-import org.jspecify.annotations.NullMarked;

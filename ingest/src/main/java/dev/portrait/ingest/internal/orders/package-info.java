@@ -1,8 +1,0 @@
-/**
- * From an order's lines to its value: what each line adds, and how all orders together show whether
- * an amount is a line's or an order's, and a discount money or a rate. Not for users' code.
- */
-@NullMarked
-package dev.portrait.ingest.internal.orders;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Random access to a file's bytes, and the failures that the readers of containers share. */
-@NullMarked
-package dev.portrait.ingest.internal.source;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Which product a visited URL is the page of. Not for users' code. */
-@NullMarked
-package dev.portrait.ingest.internal.urls;
-
-import org.jspecify.annotations.NullMarked;

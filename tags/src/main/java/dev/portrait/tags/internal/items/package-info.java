@@ -1,5 +1,0 @@
-/** What all users' actions say of a product: what is bought with it, and whether it is rising. */
-@NullMarked
-package dev.portrait.tags.internal.items;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,148 @@
+package dev.portrait.tags.ranker.internal;
+
+import dev.portrait.tags.linear.Cholesky;
+import dev.portrait.tags.linear.Kernels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Fits the weights that minimise the cross-entropy of a softmax over each user's candidates, with
+ * an L2 term on the standardised features, by Newton's method.
+ */
+final class SoftmaxRegression {
+  private static final double L2 = 10;
+  private static final int MOST_STEPS = 30;
+
+  /** A step that lowers the loss by less than this for each user is the last. */
+  private static final double TOLERANCE = 1e-3;
+
+  private final Kernels kernels = Kernels.fastest();
+  private final List<Example> examples = new ArrayList<>();
+  private final int width;
+  private final double[] penalties;
+
+  /** The sum over users of their relevant candidates' mean features. */
+  private final double[] observed;
+
+  private final float[] chances;
+  private final float[] mean;
+  private final float[] centred;
+
+  /** Users with no relevant candidate say nothing, and are passed over. */
+  SoftmaxRegression(List<Example> all, int width) {
+    this.width = width;
+    observed = new double[width];
+    int most = 0;
+    for (Example example : all) {
+      int[] hits = example.hits();
+      if (hits.length > 0) {
+        examples.add(example);
+        most = Math.max(most, example.items().length);
+      }
+      for (int hit : hits) {
+        for (int feature = 0; feature < width; feature++) {
+          observed[feature] += (double) example.features()[hit * width + feature] / hits.length;
+        }
+      }
+    }
+    chances = new float[most];
+    mean = new float[width];
+    centred = new float[most * width];
+    // With no weights, the Hessian's diagonal sums each feature's variance among a user's
+    // candidates.
+    penalties = new double[width];
+    double[][] spread = new double[width][width];
+    loss(new float[width], new double[width], spread);
+    for (int feature = 0; feature < width; feature++) {
+      penalties[feature] = L2 * (1e-4 + spread[feature][feature] / Math.max(1, examples.size()));
+    }
+  }
+
+  /** Turns scores, of which {@code best} is the highest, into shares; returns ln of Σ e^score. */
+  static double toProbabilities(float[] scores, int count, float best) {
+    double total = 0;
+    for (int at = 0; at < count; at++) {
+      scores[at] = (float) Math.exp(scores[at] - best);
+      total += scores[at];
+    }
+    for (int at = 0; at < count; at++) {
+      scores[at] /= (float) total;
+    }
+    return best + Math.log(total);
+  }
+
+  float[] fit(float[] start) {
+    float[] weights = start;
+    double[] gradient = new double[width];
+    double[][] hessian = new double[width][width];
+    double loss = loss(weights, gradient, hessian);
+    for (int step = 0; step < MOST_STEPS; step++) {
+      double[] direction = new Cholesky(hessian).solve(gradient.clone());
+      double before = loss;
+      float[] next = new float[width];
+      // Far from the minimum a whole step can overshoot.
+      for (double length = 1; !(loss < before); length /= 3) {
+        if (length < 1e-3) {
+          return weights;
+        }
+        for (int feature = 0; feature < width; feature++) {
+          next[feature] = (float) (weights[feature] - length * direction[feature]);
+        }
+        loss = loss(next, gradient, hessian);
+      }
+      weights = next;
+      if (before - loss < TOLERANCE * examples.size()) {
+        break;
+      }
+    }
+    return weights;
+  }
+
+  /** Also writes the gradient, and the upper triangle of the Hessian. */
+  private double loss(float[] weights, double[] gradient, double[][] hessian) {
+    double loss = 0;
+    for (int feature = 0; feature < width; feature++) {
+      loss += weights[feature] * (penalties[feature] * weights[feature] / 2 - observed[feature]);
+      gradient[feature] = penalties[feature] * weights[feature] - observed[feature];
+      Arrays.fill(hessian[feature], 0);
+      hessian[feature][feature] = penalties[feature];
+    }
+    float[] gram = new float[width * width];
+    for (int user = 0; user < examples.size(); user++) {
+      loss += add(examples.get(user), weights, gradient, gram);
+      if (user % 16 == 15 || user == examples.size() - 1) {
+        for (int row = 0; row < width; row++) {
+          for (int column = row; column < width; column++) {
+            hessian[row][column] += gram[row * width + column];
+          }
+        }
+        Arrays.fill(gram, 0);
+      }
+    }
+    return loss;
+  }
+
+  private double add(Example example, float[] weights, double[] gradient, float[] gram) {
+    int count = example.items().length;
+    float[] features = example.features();
+    float best = Float.NEGATIVE_INFINITY;
+    for (int candidate = 0; candidate < count; candidate++) {
+      chances[candidate] = kernels.dot(features, candidate * width, weights, 0, width);
+      best = Math.max(best, chances[candidate]);
+    }
+    double logTotal = toProbabilities(chances, count, best);
+    kernels.combine(features, 0, count, width, chances, 0, mean, 0);
+    for (int feature = 0; feature < width; feature++) {
+      gradient[feature] += mean[feature];
+    }
+    for (int candidate = 0; candidate < count; candidate++) {
+      float root = (float) Math.sqrt(chances[candidate]);
+      for (int feature = 0, at = candidate * width; feature < width; feature++) {
+        centred[at + feature] = root * (features[at + feature] - mean[feature]);
+      }
+    }
+    kernels.addGram(centred, 0, count, width, gram);
+    return logTotal;
+  }
+}
