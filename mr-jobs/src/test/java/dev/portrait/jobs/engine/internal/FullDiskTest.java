@@ -12,15 +12,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FullDiskTest {
+  /** Another test of this JVM may have left Hadoop's own local file system in the cache. */
+  private static Folders folders(Path folder) throws IOException {
+    return new LocalJobs(folder, Map.of("fs.file.impl.disable.cache", "true")).folders;
+  }
+
   @Test
   void aFailedWriteIsAnIoExceptionAndSoIsEveryCallAfterIt(@TempDir Path folder) throws IOException {
-    Folders folders = new LocalJobs(folder).folders;
+    Folders folders = folders(folder);
     org.apache.hadoop.fs.Path full = folders.resolve("/dev/full");
     FSDataOutputStream out = ((LocalFileSystem) folders.fs(full)).getRawFileSystem().append(full);
 
@@ -34,7 +40,7 @@ class FullDiskTest {
 
   @Test
   void aFailedReplaceLeavesTheOldFileAndNoDraft(@TempDir Path folder) throws IOException {
-    Folders folders = new LocalJobs(folder).folders;
+    Folders folders = folders(folder);
     Path file =
         Files.writeString(Files.createDirectory(folder.resolve("out")).resolve("export"), "old");
 
@@ -53,7 +59,7 @@ class FullDiskTest {
   @Test
   void theNextWriteRemovesTheDraftOfAKilledProcessAndNoOther(@TempDir Path folder)
       throws Exception {
-    Folders folders = new LocalJobs(folder).folders;
+    Folders folders = folders(folder);
     Path out = Files.createDirectory(folder.resolve("out"));
     long ended = new ProcessBuilder("true").start().onExit().get().pid();
     String machine = Integer.toHexString(ThisMachine.name().hashCode());
