@@ -354,7 +354,8 @@ class TagsIT {
     assertThat(users.get("lines"))
         .containsAllEntriesOf(
             Map.of("psm", "none", "order_value", "0.3", "days_since_order", "30"));
-    assertThat(users.get("refunded")).isEqualTo(Map.of("psm", "none", "rfm", "none"));
+    assertThat(users.get("refunded"))
+        .isEqualTo(Map.of("psm", "none", "rfm", "none", "order_count", "0", "total_spend", "-20"));
     assertThat(users.get("=1+1"))
         .containsAllEntriesOf(Map.of("psm", "very_low", "psm_score", "1.000000"));
     assertThat(shop.portrait("audience", "--csv", "psm = very_low").ok().out())
