@@ -61,6 +61,8 @@ class EmbeddedHBaseIT {
     Configuration conf = HBaseConfiguration.create();
     NioFileSystem.install(conf);
     conf.setLong("hbase.hregion.majorcompaction", 1);
+    // Jitter could round so short a period to 0, which means never.
+    conf.setFloat("hbase.hregion.majorcompaction.jitter", 0);
     try (EmbeddedHBase hbase = EmbeddedHBase.open(conf, folder, true, System.err::println)) {
       hbase.configure(conf);
       try (Connection connection = ConnectionFactory.createConnection(conf);

@@ -3,11 +3,11 @@ package dev.portrait.cli.embedded;
 import dev.portrait.hbase.Waiting;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.hbase.HConstants;
 import org.apache.hadoop.hbase.LocalHBaseCluster;
 import org.apache.hadoop.hbase.regionserver.HRegion;
-import org.apache.hadoop.hbase.regionserver.HRegionServer;
 import org.apache.hadoop.hbase.regionserver.HStore;
 import org.apache.log4j.Logger;
 
@@ -16,6 +16,9 @@ import org.apache.log4j.Logger;
  * lives until their first turn, so replaced files and erased cells would stay for ever.
  */
 final class Housekeeping {
+  /** One compaction takes at most ten files, and none that one in the background has selected. */
+  private static final int MOST_ROUNDS = 30;
+
   private Housekeeping() {}
 
   /**
@@ -23,14 +26,12 @@ final class Housekeeping {
    */
   static void beforeStop(LocalHBaseCluster cluster) {
     try {
-      HRegionServer server = cluster.getRegionServer(0);
-      for (HRegion region : server.getRegions()) {
-        if (isDue(region)) {
-          // A minor compaction in the background would hold some of the files.
-          server.getCompactSplitThread().switchCompaction(false);
+      for (HRegion region : cluster.getRegionServer(0).getRegions()) {
+        for (int round = 0; round < MOST_ROUNDS && isDue(region); round++) {
           region.flush(true);
-          region.waitForFlushesAndCompactions();
           region.compact(true);
+          region.waitForFlushesAndCompactions();
+          Waiting.pause(Duration.ofMillis(10L * round));
         }
         for (HStore store : region.getStores()) {
           store.closeAndArchiveCompactedFiles();
