@@ -6,6 +6,7 @@ import dev.portrait.console.store.Store;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Withdrawals;
+import dev.portrait.hbase.live.BatchFacts;
 import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.tags.live.Rating;
 import dev.portrait.tags.rank.Mix;
@@ -107,9 +108,12 @@ public final class Recommender {
 
   /** Takes the least score of a rating that counts as a like. */
   public List<Candidate> products(double liked) throws IOException {
+    Optional<Filters> filters = request.isFiltered() ? Optional.of(filters()) : Optional.empty();
+    BatchFacts facts = models.map(PublishedModels::facts).orElse(PublishedModels.NO_LOG);
     ProductHistory history =
-        ProductHistory.read(
-            store, request, models.map(PublishedModels::facts).orElse(PublishedModels.NO_LOG));
+        filters.isPresent()
+            ? new ProductHistory(store, filters.get().rankers().state(), facts)
+            : ProductHistory.read(store, request, facts);
     List<Rating> ratings = history.ratings();
     Set<String> rated =
         request.seen() == ListRequest.Seen.ONLY
@@ -119,7 +123,7 @@ public final class Recommender {
     return products(
         new ListFiller(
             length,
-            request.isFiltered() ? Optional.of(filters().products(offered)) : Optional.empty(),
+            filters.isPresent() ? Optional.of(filters.get().products(offered)) : Optional.empty(),
             offered,
             new Withdrawals(store.schema(), ItemKeys.PRODUCT)::among),
         history,
