@@ -298,7 +298,12 @@ final class IdFile {
     } else if (line.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
       refuse(
           text, "has several values; give one id a line, or a header that names the user's column");
-    } else if (!ids.isEmpty() || !findColumns(line.subList(0, 1))) {
+    } else if (ids.size() < LayoutFinder.LINES
+        && ids.stream().allMatch(above -> above.matches("sep=.*|#.*|.* .*"))
+        && findColumns(line.subList(0, 1))) {
+      // The header of the only column, below any title.
+      ids.clear();
+    } else {
       Optional.of(id(line.get(0))).filter(id -> !id.isEmpty()).ifPresent(ids::add);
     }
   }

@@ -82,6 +82,8 @@ class IdFileTest {
         "ann\n7.0\n",
         "Customer ID\r\n\"ann\"\r\n\r\n7\r\n",
         "ann;\n7;\n",
+        "Erasure requests\n# Exported: today\n\nuser_id\nann\n7\n",
+        "sep=,\nuser_id\nann\n7\n",
         "item,user_id\n1,ann\n2,7\n",
         "[\"ann\",7]",
         "{\"n\":1,\"user\":\"ann\"}\n{\"n\":2,\"user\":7}\n"
