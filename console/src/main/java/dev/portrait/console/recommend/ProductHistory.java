@@ -1,5 +1,6 @@
 package dev.portrait.console.recommend;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.portrait.console.internal.filter.ListRequest;
@@ -35,11 +36,17 @@ final class ProductHistory {
   private final Map<String, long[]> ordered;
   private final Map<String, long[]> logged;
 
+  /** The products that the user has met, by model; the strongest sign of interest first. */
+  private final Map<String, Set<String>> met = new LinkedHashMap<>();
+
   ProductHistory(Store store, UserState state, BatchFacts facts) {
     this.store = store;
     ratings = state.ratings().latest();
     ordered = counts(state, ItemKeys.PURCHASE, facts);
     logged = counts(state, ItemColumns.ITEM, facts);
+    met.put(ItemKeys.PURCHASE, ordered.keySet());
+    met.put(ItemColumns.ITEM, logged.keySet());
+    met.put(ItemKeys.PRODUCT, ratings.stream().map(Rating::product).collect(Collectors.toSet()));
   }
 
   static ProductHistory read(Store store, ListRequest request, BatchFacts facts)
@@ -60,6 +67,10 @@ final class ProductHistory {
   /** The latest rating of each product, newest first. */
   List<Rating> ratings() {
     return ratings;
+  }
+
+  Set<String> rated() {
+    return requireNonNull(met.get(ItemKeys.PRODUCT));
   }
 
   /** The same list, in which a reason names the user's own actions wherever there are any. */
@@ -105,10 +116,7 @@ final class ProductHistory {
 
   /** Of the products that most often occur with this one, the first that the user has met. */
   private Optional<String> closestOwn(String product) throws IOException {
-    Map<String, Set<String>> met = new LinkedHashMap<>();
-    met.put(ItemKeys.PURCHASE, ordered.keySet());
-    met.put(ItemColumns.ITEM, logged.keySet());
-    met.put(ItemKeys.PRODUCT, ratings.stream().map(Rating::product).collect(Collectors.toSet()));
+
     for (Map.Entry<String, Set<String>> own : met.entrySet()) {
       if (!own.getValue().isEmpty()) {
         for (Ranking.Scored other : store.lists().similar(own.getKey(), product, "cooccurrence")) {

@@ -20,7 +20,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * One user's recommendations. Lists come in tiers, and the next is read only if there is room left.
@@ -114,11 +113,7 @@ public final class Recommender {
         filters.isPresent()
             ? new ProductHistory(store, filters.get().rankers().state(), facts)
             : ProductHistory.read(store, request, facts);
-    List<Rating> ratings = history.ratings();
-    Set<String> rated =
-        request.seen() == ListRequest.Seen.ONLY
-            ? Set.of()
-            : ratings.stream().map(Rating::product).collect(Collectors.toSet());
+    Set<String> rated = request.seen() == ListRequest.Seen.ONLY ? Set.of() : history.rated();
     Predicate<String> offered = id -> store.products().offers(id) && !rated.contains(id);
     return products(
         new ListFiller(

@@ -26,7 +26,7 @@ public final class RankerColumns {
     return new Column(TableKind.PROFILE, LiveColumns.FAMILY, model + "_next");
   }
 
-  /** Beside a list: for each entry, the source of candidates that added most to its score. */
+  /** Beside a list: for each entry, the source of candidates that accounts for it. */
   public static Column reasons(Column list) {
     return new Column(list.table(), list.family(), list.qualifier() + REASONS);
   }
