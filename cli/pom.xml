@@ -100,6 +100,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Runs the query that the docs give for an exported Parquet file. -->
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.5.6.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

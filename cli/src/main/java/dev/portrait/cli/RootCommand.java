@@ -35,6 +35,7 @@ import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.command.audience.internal.AudiencesCommand;
 import dev.portrait.cli.command.backup.internal.BackupCommand;
 import dev.portrait.cli.command.backup.internal.RestoreCommand;
+import dev.portrait.cli.command.steering.internal.RulesCommand;
 import dev.portrait.cli.doctor.internal.DoctorCommand;
 import picocli.CommandLine.Command;
 
@@ -58,6 +59,7 @@ import picocli.CommandLine.Command;
       GetCommand.class,
       AudienceCommand.class,
       AudiencesCommand.class,
+      RulesCommand.class,
       TagsCommand.class,
       ExportCommand.class,
       StatsCommand.class,

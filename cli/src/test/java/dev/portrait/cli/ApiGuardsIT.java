@@ -9,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.ImmutableMap;
 import dev.portrait.cli.embedded.EmbeddedHBase;
 import dev.portrait.cli.embedded.EmbeddedKafka;
 import dev.portrait.cli.harness.Served;
@@ -55,14 +56,17 @@ class ApiGuardsIT {
           "run",
           "first");
   private static final Map<String, String> BODIES =
-      Map.of(
-          "rankProducts", "{\"products\":[\"kettle\"]}",
-          "addAlias", "{\"alias\":\"guarded4\"}",
-          "saveAudience", "{}",
-          "setInterests", "{\"interests\":[]}",
-          "sendRating", "{\"user\":\"guarded2\",\"product\":\"kettle\",\"score\":1}",
-          "sendEvent", "{\"user\":\"guarded2\",\"btag\":\"pv\",\"cate\":\"c1\"}",
-          "addUserTag", "{\"user\":\"guarded2\",\"tag\":\"t\"}");
+      ImmutableMap.<String, String>builder()
+          .put("rankProducts", "{\"products\":[\"kettle\"]}")
+          .put("addAlias", "{\"alias\":\"guarded4\"}")
+          .put("saveAudience", "{}")
+          .put("setInterests", "{\"interests\":[]}")
+          .put("sendRating", "{\"user\":\"guarded2\",\"product\":\"kettle\",\"score\":1}")
+          .put("sendEvent", "{\"user\":\"guarded2\",\"btag\":\"pv\",\"cate\":\"c1\"}")
+          .put("addUserTag", "{\"user\":\"guarded2\",\"tag\":\"t\"}")
+          .put("patchProducts", "{\"products\":[{\"id\":\"guarded\",\"in_stock\":true}]}")
+          .put("saveRule", "{\"where\":\"id = guarded\",\"action\":\"exclude\"}")
+          .buildOrThrow();
 
   private static final Map<String, String> QUERIES =
       Map.of(

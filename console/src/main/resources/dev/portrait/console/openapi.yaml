@@ -6,7 +6,7 @@ info:
   description: >-
     Profiles, recommendations and audiences. A server that was started with tokens wants one with
     every call but health and this description: any token for GET and for what is marked
-    x-read-only, and a write token otherwise. A body has at most 16 KB, unless x-max-body-bytes
+    x-read-only, and a write token otherwise. Only a personal token reads columns of the users file. A body has at most 16 KB, unless x-max-body-bytes
     says more. Answers may gain fields in later releases.
 servers:
   - url: /api/v1
@@ -307,8 +307,53 @@ paths:
           in: query
           description: The `next` of the page before.
           schema: {type: integer, minimum: 0, maximum: 1000000000, default: 0}
+        - $ref: "#/components/parameters/productsWhere"
       responses:
         "200": {$ref: "#/components/responses/Products"}
+        default: {$ref: "#/components/responses/Error"}
+    patch:
+      operationId: patchProducts
+      summary: Changes attributes of up to 1,000 products, all or none, until a newer catalogue says otherwise.
+      description: The change holds in the next answer of every server. 400 for an attribute that is neither listed here nor in the catalogue.
+      x-max-body-bytes: 1048576
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [products]
+              additionalProperties: false
+              properties:
+                products:
+                  type: array
+                  minItems: 1
+                  maxItems: 1000
+                  items:
+                    type: object
+                    description: Null removes an attribute.
+                    required: [id]
+                    properties:
+                      id: {$ref: "#/components/schemas/GivenId"}
+                      name: {type: [string, "null"], maxLength: 1000}
+                      category: {$ref: "#/components/schemas/GivenTerms"}
+                      tags: {$ref: "#/components/schemas/GivenTerms"}
+                      brand: {type: [string, integer, "null"], maxLength: 1000}
+                      price: {type: [number, "null"], minimum: 0, maximum: 1000000000000}
+                      in_stock: {type: [boolean, "null"]}
+                      url: {type: [string, "null"], maxLength: 1000}
+                    additionalProperties: {type: [string, number, boolean, "null"], maxLength: 1000, minimum: -1000000000000000, maximum: 1000000000000000}
+      responses:
+        "200":
+          description: Stored.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [products, unknown]
+                properties:
+                  products: {type: integer, description: How many were changed.}
+                  unknown: {type: array, description: Those that no run has published. Their changes are kept in case one does., items: {type: string}}
         default: {$ref: "#/components/responses/Error"}
   /products/{product}:
     get:
@@ -326,6 +371,7 @@ paths:
                 required: [withdrawn, userTags]
                 properties:
                   withdrawn: {type: boolean}
+                  attributes: {type: object, description: The catalogue's other columns., additionalProperties: {type: string}}
                   userTags:
                     description: The 50 most given; the score is a number of users.
                     type: array
@@ -339,6 +385,8 @@ paths:
         - $ref: "#/components/parameters/product"
         - {name: method, in: path, required: true, schema: {type: string, enum: [als, cooccurrence, content, bought_together]}}
         - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/productsWhere"
+        - $ref: "#/components/parameters/perCategory"
       responses:
         "200": {$ref: "#/components/responses/Products"}
         default: {$ref: "#/components/responses/Error"}
@@ -353,6 +401,8 @@ paths:
           description: Up to 100 ids, joined by commas; one with a comma is quoted as in CSV.
           schema: {type: string, minLength: 1, maxLength: 30000}
         - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/productsWhere"
+        - $ref: "#/components/parameters/perCategory"
       responses:
         "200": {$ref: "#/components/responses/Products"}
         default: {$ref: "#/components/responses/Error"}
@@ -367,6 +417,8 @@ paths:
           description: For this-month, as yyyyMM. By default the latest month up to today that has ratings.
           schema: {type: string, pattern: "^[0-9]{4}(0[1-9]|1[0-2])$"}
         - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/productsWhere"
+        - $ref: "#/components/parameters/perCategory"
       responses:
         "200": {$ref: "#/components/responses/Products"}
         default: {$ref: "#/components/responses/Error"}
@@ -407,6 +459,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/product"
       responses:
+        "200": {$ref: "#/components/responses/UnknownWithdrawn"}
         "204": {description: Withdrawn.}
         default: {$ref: "#/components/responses/Error"}
     delete:
@@ -424,6 +477,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/ad"
       responses:
+        "200": {$ref: "#/components/responses/UnknownWithdrawn"}
         "204": {description: Withdrawn.}
         default: {$ref: "#/components/responses/Error"}
     delete:
@@ -433,6 +487,91 @@ paths:
         - $ref: "#/components/parameters/ad"
       responses:
         "204": {description: Restored.}
+        default: {$ref: "#/components/responses/Error"}
+  /withdrawals:
+    get:
+      operationId: listWithdrawals
+      summary: A page of what is withdrawn, by id.
+      parameters:
+        - {name: kind, in: query, schema: {type: string, enum: [products, ads], default: products}}
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: string, maxLength: 1000, default: ""}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+      responses:
+        "200":
+          description: The withdrawals.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, known, since]
+                      properties:
+                        id: {type: string}
+                        name: {type: string}
+                        known: {type: boolean, description: Whether a run has published this id.}
+                        since: {type: string}
+                  next: {type: string, description: Only if there are more.}
+        default: {$ref: "#/components/responses/Error"}
+  /rules:
+    get:
+      operationId: listRules
+      summary: The saved rules, of which there are at most 100.
+      responses:
+        "200":
+          description: By name.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [rules]
+                properties:
+                  rules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
+        default: {$ref: "#/components/responses/Error"}
+  /rules/{name}:
+    put:
+      operationId: saveRule
+      summary: Saves a rule, or replaces that of its name. It holds in the next answer of every server. 409 if 100 are saved.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [where, action]
+              additionalProperties: false
+              properties:
+                where: {type: string, maxLength: 2000, description: An expression about products.}
+                action: {type: string, enum: [exclude, boost, pin]}
+                by: {type: number, minimum: 0.001, maximum: 1000, description: "With boost: a product's place is divided by it."}
+                place: {type: integer, minimum: 1, maximum: 100, description: "With pin: where the best of the products goes."}
+                from: {$ref: "#/components/schemas/GivenDay"}
+                until: {$ref: "#/components/schemas/GivenDay"}
+                audience: {type: string, maxLength: 2000, description: "An expression about users, or a saved audience's name."}
+      responses:
+        "200": {$ref: "#/components/responses/Rule"}
+        default: {$ref: "#/components/responses/Error"}
+    get:
+      operationId: getRule
+      summary: One rule, and how many products it selects.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      responses:
+        "200": {$ref: "#/components/responses/Rule"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteRule
+      summary: Deletes it. 404 if there is none.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      responses:
+        "204": {description: It is gone.}
         default: {$ref: "#/components/responses/Error"}
 
   /tags:
@@ -537,6 +676,12 @@ paths:
         - $ref: "#/components/parameters/holdout"
         - $ref: "#/components/parameters/seed"
         - $ref: "#/components/parameters/group"
+        - name: columns
+          in: query
+          description: >-
+            Up to 50 more columns, joined by commas: tags, `LIST:N` for the first N of a list (up to 20), and published
+            columns of the users file. Those get a 403 without a personal token.
+          schema: {type: string, maxLength: 2000, default: ""}
       responses:
         "200":
           description: If HBase fails midway the connection is cut, so that a part cannot pass for the whole.
@@ -781,6 +926,16 @@ components:
       in: query
       description: An expression such as `psm = high and cate_top has 6250`; empty for everyone.
       schema: {type: string, maxLength: 2000, default: ""}
+    productsWhere:
+      name: where
+      in: query
+      description: Only the products that match an expression such as `price < 50 and category in (mugs, cups)`.
+      schema: {type: string, maxLength: 2000, default: ""}
+    perCategory:
+      name: per-category
+      in: query
+      description: At most so many products of one category. Without categories, like names stand for one.
+      schema: {type: integer, minimum: 1, maximum: 100}
     holdout: {name: holdout, in: query, schema: {$ref: "#/components/schemas/Share"}}
     seed: {name: seed, in: query, schema: {$ref: "#/components/schemas/Seed"}}
     group:
@@ -825,8 +980,21 @@ components:
       content:
         application/json:
           schema: {$ref: "#/components/schemas/SavedAudience"}
+    Rule:
+      description: As `rules NAME --json`.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Rule"}
+    UnknownWithdrawn:
+      description: Withdrawn, but no run has published this id.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [id, known, warning]
+            properties: {id: {type: string}, known: {type: boolean}, warning: {type: string}}
     Products:
-      description: Products that are not withdrawn.
+      description: Products that are in stock, and neither withdrawn nor excluded by a rule.
       content:
         application/json:
           schema:
@@ -834,7 +1002,7 @@ components:
             required: [items]
             properties:
               items: {type: array, items: {$ref: "#/components/schemas/Product"}}
-              matches: {type: integer, description: "Of a search, withdrawn ones included."}
+              matches: {type: integer, description: "Of a search, those that are not shown included."}
               next: {type: integer, description: Only if a search has more.}
               month: {type: string, description: Of this-month.}
     Health:
@@ -860,6 +1028,26 @@ components:
     GivenTime:
       type: [string, integer]
       description: As in 2024-03-01T08:30:00Z, or epoch seconds or milliseconds; from 1990 to a day ahead. By default now.
+    GivenDay:
+      type: string
+      maxLength: 40
+      description: A day of the shop's time zone, as in 2024-03-01, which is included; or a time, as in 2024-03-01T08:30:00Z.
+    GivenTerms: {type: [string, integer, array, "null"], maxLength: 1000, maxItems: 50, items: {type: [string, integer], maxLength: 200}}
+    Rule:
+      type: object
+      required: [name, where, action, active, products]
+      properties:
+        name: {type: string}
+        where: {type: string}
+        action: {type: string, enum: [exclude, boost, pin]}
+        by: {type: number}
+        place: {type: integer}
+        from: {type: string}
+        until: {type: string}
+        audience: {type: string}
+        active: {type: boolean, description: Whether now is between its dates.}
+        products: {type: integer, description: How many it selects.}
+        problem: {type: string, description: "Only if it names an attribute, a tag or an audience that has gone."}
     ColumnType: {type: string, enum: [LABEL, NUMBER, TEXT, LIST]}
     Scored:
       type: object
@@ -886,7 +1074,13 @@ components:
         tags: {type: array, items: {type: string}}
         ratings: {type: integer}
         meanScore: {type: number}
+        brand: {type: string}
+        price: {type: number}
+        in_stock: {type: boolean}
+        url: {type: string}
         score: {type: number, description: In a ranking or a list of similar products.}
+        rule: {type: string, description: "The rules that moved it, joined by commas."}
+        filler: {type: boolean, description: "It is a popular product in a place that a filter has freed, and has no score."}
     Bin:
       type: object
       required: [users]

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.audience.Audience;
 import dev.portrait.tags.audience.Block;
+import dev.portrait.tags.audience.internal.UserFacts;
 import dev.portrait.tags.internal.audience.Analysis;
+import dev.portrait.tags.steering.internal.Expressions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,9 +26,10 @@ import org.apache.hadoop.hbase.client.Scan;
 import org.apache.hadoop.hbase.util.Bytes;
 
 /**
- * Answers questions about audiences, among the users who have any tag. It reads the index where
- * there is one, and otherwise the profiles. No text of an expression is sent to HBase. It knows the
- * tags that were published when it was made, and can be shared by threads.
+ * Answers questions about audiences, among the users who have any tag, and those whom a test of
+ * events or of an experiment names. It reads the index where there is one, and otherwise the
+ * profiles. No text of an expression is sent to HBase. It knows the tags that were published when
+ * it was made, and can be shared by threads.
  */
 public final class Audiences {
   /** How many of an audience's users have each value of a column, and the sum of those. */
@@ -73,6 +77,9 @@ public final class Audiences {
                 }
                 return true;
               });
+          for (int i = 0; i < counts.length; i++) {
+            counts[i] += untagged(generation, audiences.get(i)).size();
+          }
           return counts;
         });
   }
@@ -109,8 +116,46 @@ public final class Audiences {
                     .forEach(page::add);
                 return page.size() < limit;
               });
-          return page;
+          return Stream.concat(page.stream(), untagged(generation, audience).stream())
+              .map(Bytes::toBytes)
+              .filter(user -> Bytes.compareTo(user, start) > 0)
+              .sorted(Bytes::compareTo)
+              .limit(limit)
+              .map(Bytes::toString)
+              .toList();
         });
+  }
+
+  /** The members who are in no block, such as a visitor whose first events came after the batch. */
+  private List<String> untagged(String generation, Audience audience) throws IOException {
+    Set<String> named = new HashSet<>();
+    addNamed(audience, named);
+    if (!named.isEmpty()) {
+      read(
+          generation,
+          new Query(Set.of(), true, "", true),
+          (block, users) -> {
+            users.forEach(named::remove);
+            return !named.isEmpty();
+          });
+    }
+    return named.stream()
+        .filter(
+            user ->
+                Expressions.holds(
+                    audience,
+                    column -> column.equals(Audience.USER_ID) ? List.of(user) : List.of()))
+        .toList();
+  }
+
+  private static void addNamed(Audience audience, Set<String> named) {
+    if (audience instanceof Audience.Any any) {
+      any.parts().forEach(part -> addNamed(part, named));
+    } else if (audience instanceof Audience.Not not) {
+      addNamed(not.others(), named);
+    } else if (((Audience.Match) audience).test() instanceof UserFacts.Test test) {
+      named.addAll(test.named().get());
+    }
   }
 
   /** Of one of the {@link #attributes}. Each entry of a list counts. */

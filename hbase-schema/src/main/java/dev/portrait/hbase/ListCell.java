@@ -9,6 +9,9 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -137,8 +140,24 @@ public final class ListCell {
   }
 
   /** Some entries as one cell. */
-  static String join(Stream<?> entries) {
+  public static String join(Stream<?> entries) {
     return entries.map(String::valueOf).map(ListCell::quote).collect(Collectors.joining(","));
+  }
+
+  /** Names and their values as one cell, in which they alternate. */
+  public static String ofPairs(Map<String, String> values) {
+    return join(
+        values.entrySet().stream().flatMap(pair -> Stream.of(pair.getKey(), pair.getValue())));
+  }
+
+  /** The inverse of {@link #ofPairs}. */
+  public static SortedMap<String, String> pairs(String cell) {
+    List<String> entries = split(cell);
+    SortedMap<String, String> values = new TreeMap<>();
+    for (int at = 0; at + 1 < entries.size(); at += 2) {
+      values.put(entries.get(at), entries.get(at + 1));
+    }
+    return values;
   }
 
   /** The entries of an ids cell or a scores cell. */

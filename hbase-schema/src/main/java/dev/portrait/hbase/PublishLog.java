@@ -17,6 +17,7 @@ public final class PublishLog {
   private static final String LAST_RUN = "last-run";
   private static final String SOURCES = "sources";
   private static final String DAYS = "days";
+  private static final String CATALOGUE = "catalogue";
   private static final String NO_DAY = "none";
   private static final String FINISHED = "timestamp";
   private static final String PUBLISHING = "publishing";
@@ -70,6 +71,18 @@ public final class PublishLog {
             .collect(
                 Collectors.toMap(
                     Column::toString, column -> Objects.toString(days.get(column), NO_DAY))));
+  }
+
+  /**
+   * When the published catalogue's file was written, in epoch milliseconds; 0 if that is not known.
+   */
+  public long catalogueTime() throws IOException {
+    return Long.parseLong(meta.read(CATALOGUE).getOrDefault("time", "0"));
+  }
+
+  /** Called after the catalogue's rows have changed. */
+  public void recordCatalogueTime(long millis) throws IOException {
+    meta.write(CATALOGUE, Map.of("time", String.valueOf(millis)));
   }
 
   /** Called before the first row changes. */

@@ -77,11 +77,16 @@ public final class RowStore {
 
   /** Those of these rows that exist, by id, in one call to each server. */
   public Map<String, StoredRow> getAll(Collection<String> ids) throws IOException {
+    return getAll(ids, List.of());
+  }
+
+  /** The same with only these columns, or all if none is named. */
+  public Map<String, StoredRow> getAll(Collection<String> ids, Collection<Column> columns)
+      throws IOException {
     Map<String, StoredRow> rows = new HashMap<>();
     if (!ids.isEmpty() && schema.exists(kind)) {
       try (Table table = schema.open(kind)) {
-        for (Result result :
-            table.get(ids.stream().map(id -> new Get(Bytes.toBytes(id))).toList())) {
+        for (Result result : table.get(ids.stream().map(id -> getOf(id, columns)).toList())) {
           if (!result.isEmpty()) {
             rows.put(Bytes.toString(result.getRow()), StoredRow.of(kind, result));
           }
@@ -130,7 +135,7 @@ public final class RowStore {
   }
 
   /** Passes on the rows that a scan finds. */
-  void scan(Scan scan, RowSink sink) throws IOException {
+  public void scan(Scan scan, RowSink sink) throws IOException {
     if (!schema.exists(kind)) {
       return;
     }

@@ -2,11 +2,13 @@ package dev.portrait.hbase;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.portrait.hbase.changes.internal.Change;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.audience.Audience;
 import dev.portrait.tags.audience.AudienceException;
 import dev.portrait.tags.audience.Holdout;
 import dev.portrait.tags.audience.SavedAudience;
+import dev.portrait.tags.audience.internal.UserFacts;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -75,15 +77,23 @@ public final class SavedAudiences {
 
   private final Schema schema;
   private final SavedAudienceRow row;
+  private final UserFacts facts;
 
+  /** Its expressions can test tags, and no events or experiments. */
   public SavedAudiences(Schema schema) {
+    this(schema, UserFacts.NONE);
+  }
+
+  /** Takes what answers the tests of events and experiments. */
+  public SavedAudiences(Schema schema, UserFacts facts) {
+    this.facts = facts;
     this.schema = schema;
     this.row = new SavedAudienceRow(schema);
   }
 
   /** As {@link Audience#parse}. The saved audiences are read only if it mentions one. */
   public Audience parse(String expression, List<Attribute> attributes) throws IOException {
-    return Audience.parse(expression, attributes, neededBy(expression));
+    return Audience.parse(expression, attributes, neededBy(expression), facts);
   }
 
   /** The control groups of the saved audiences that an expression uses, through others too. */
@@ -98,7 +108,7 @@ public final class SavedAudiences {
       if (used != null && seen.add(used.name())) {
         open.addAll(SavedAudience.namesIn(used.where()));
         if (used.holdout() != null) {
-          groups.add(used.holdout().control(used.parse(attributes, saved)));
+          groups.add(used.holdout().control(used.parse(attributes, saved, facts)));
         }
       }
     }
@@ -107,6 +117,11 @@ public final class SavedAudiences {
 
   private Map<String, SavedAudience> neededBy(String expression) throws IOException {
     return SavedAudience.namesIn(expression).isEmpty() ? Map.of() : row.definitions();
+  }
+
+  /** Whether an audience is saved under this name. */
+  public boolean contains(String name) throws IOException {
+    return row.definitions().containsKey(name.toLowerCase(Locale.ROOT));
   }
 
   /** By name. */
@@ -151,18 +166,19 @@ public final class SavedAudiences {
       if (after.size() > MOST_AUDIENCES) {
         throw new Conflict(MOST_AUDIENCES + " audiences are saved; delete one first");
       }
-      audience.parse(audiences.attributes(), after);
+      audience.parse(audiences.attributes(), after, facts);
       refuseBreaking(state.saved(), after, audiences.attributes());
       Size size = measure(audiences, List.of(audience), after, run).get(0);
       List<Size> before = audience.equals(old) ? state.sizesOf(audience.name()) : List.of();
       schema.create(TableKind.SHOP, List.of());
       if (row.save(state, audience, extended(before, size))) {
+        new ShopRows(schema, "tags").announce(Change.DEFINITIONS);
         return size;
       }
     }
   }
 
-  private static void refuseBreaking(
+  private void refuseBreaking(
       Map<String, SavedAudience> before,
       Map<String, SavedAudience> after,
       List<Attribute> attributes) {
@@ -193,6 +209,7 @@ public final class SavedAudiences {
             key + " is used by " + String.join(", ", users) + ", so it was not deleted");
       }
       if (row.delete(state, key)) {
+        new ShopRows(schema, "tags").announce(Change.DEFINITIONS);
         return true;
       }
     }
@@ -235,7 +252,7 @@ public final class SavedAudiences {
     }
   }
 
-  private static List<Size> measure(
+  private List<Size> measure(
       Audiences audiences, List<SavedAudience> some, Map<String, SavedAudience> saved, String run)
       throws IOException {
     if (some.isEmpty()) {
@@ -243,7 +260,7 @@ public final class SavedAudiences {
     }
     List<Audience> groups = new ArrayList<>();
     for (SavedAudience audience : some) {
-      Audience all = audience.parse(audiences.attributes(), saved);
+      Audience all = audience.parse(audiences.attributes(), saved, facts);
       groups.add(all);
       groups.add(
           audience.holdout() == null
@@ -276,10 +293,10 @@ public final class SavedAudiences {
         .toList();
   }
 
-  private static Optional<String> problem(
+  private Optional<String> problem(
       SavedAudience audience, List<Attribute> attributes, Map<String, SavedAudience> saved) {
     try {
-      audience.parse(attributes, saved);
+      audience.parse(attributes, saved, facts);
       return Optional.empty();
     } catch (AudienceException e) {
       return Optional.of(requireNonNull(e.getMessage()));

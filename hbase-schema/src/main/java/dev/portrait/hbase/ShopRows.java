@@ -1,5 +1,6 @@
 package dev.portrait.hbase;
 
+import dev.portrait.hbase.changes.internal.Change;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -55,6 +56,12 @@ record ShopRows(Schema schema, String family) {
     }
     // The marker would hide a cell that is written again within its millisecond.
     Waiting.pause(Duration.ofMillis(2));
+  }
+
+  void announce(Change change) throws IOException {
+    try (Table table = schema.open(TableKind.SHOP)) {
+      change.announce(table);
+    }
   }
 
   static String now() {

@@ -78,7 +78,7 @@ public enum InputKind {
   }
 
   boolean keepsExtras() {
-    return this == ORDERS || this == USERS;
+    return this == ORDERS || this == USERS || this == PRODUCTS;
   }
 
   boolean has(Field.Type type) {

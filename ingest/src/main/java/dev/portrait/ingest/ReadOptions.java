@@ -143,7 +143,9 @@ public final class ReadOptions {
   private boolean namesExtra(String name) {
     return kind == InputKind.USERS
         ? !name.equalsIgnoreCase(Field.USER.key())
-        : kind == InputKind.ORDERS && name.equalsIgnoreCase("payment");
+        : kind == InputKind.PRODUCTS
+            ? name.matches("(?i)price|in_stock|url")
+            : kind == InputKind.ORDERS && name.equalsIgnoreCase("payment");
   }
 
   /** What joins a product's categories and tags: bar, comma or semicolon. */

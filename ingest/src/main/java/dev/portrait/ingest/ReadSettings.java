@@ -67,7 +67,9 @@ final class ReadSettings {
                 + fields
                 + (kind == InputKind.USERS
                     ? " and any other name, such as age"
-                    : kind == InputKind.ORDERS ? ", payment" : ""),
+                    : kind == InputKind.ORDERS
+                        ? ", payment"
+                        : kind == InputKind.PRODUCTS ? ", price, in_stock, url" : ""),
             "Which column holds which field: a header name, a position from 1, or - for none. Fields"
                 + " left out are found by the header."));
     all.add(
@@ -136,7 +138,7 @@ final class ReadSettings {
               "a year from 1900 to 2999",
               "The year of dates that have none."));
     }
-    if (kind.has(Field.Type.NUMBER)) {
+    if (kind.has(Field.Type.NUMBER) || kind == InputKind.PRODUCTS) {
       all.add(
           new ReadSetting(
               kind.setting(DECIMAL),

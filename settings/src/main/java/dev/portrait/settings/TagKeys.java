@@ -71,9 +71,17 @@ public final class TagKeys {
           Integer.MAX_VALUE,
           "Once a run publishes this many profiles, every publish also builds an index for audiences. Fewer are scanned.");
 
+  public static final Setting<Optional<String>> PERSONAL =
+      new Setting<>(
+          "portrait.users.personal",
+          "none",
+          "none, or column names joined by commas",
+          "The columns of the users file, such as email, that are published for an audience's file. No profile or export shows them.",
+          text -> text.equalsIgnoreCase("none") ? Optional.empty() : Optional.of(text));
+
   private TagKeys() {}
 
   static List<Setting<?>> declared() {
-    return List.of(FILE, SEED, HORIZON, PRODUCT_PATTERN, AMOUNTS, DISCOUNTS, INDEX_FROM);
+    return List.of(FILE, SEED, HORIZON, PRODUCT_PATTERN, AMOUNTS, DISCOUNTS, INDEX_FROM, PERSONAL);
   }
 }

@@ -5,7 +5,10 @@ import dev.portrait.cli.session.Terminal;
 import dev.portrait.hbase.Audiences;
 import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.SavedAudiences;
-import dev.portrait.hbase.SpreadsheetCsv;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.audience.internal.StoredFacts;
+import dev.portrait.hbase.campaign.internal.AudienceFile;
+import dev.portrait.hbase.steering.internal.Steering;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.settings.UsageException;
 import dev.portrait.tags.audience.Audience;
@@ -16,11 +19,13 @@ import dev.portrait.tags.internal.audience.Insight;
 import dev.portrait.tags.internal.audience.InsightAnalysis;
 import dev.portrait.tags.internal.audience.LookalikeAnalysis;
 import dev.portrait.tags.internal.audience.Lookalikes;
-import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,7 +49,7 @@ public final class AudienceCommand implements Action {
       paramLabel = "EXPRESSION",
       arity = "1..*",
       description =
-          "Tests with =, !=, <, <=, >, >=, in and has, or audience:NAME, joined by and, or, not and brackets.")
+          "Tests with =, !=, <, <=, >, >=, in and has, did(...), times(...), audience:NAME or experiment:NAME, joined by and, or, not and brackets.")
   List<String> words = new ArrayList<>();
 
   @Option(names = "--count", description = "Only how many they are.")
@@ -52,6 +57,13 @@ public final class AudienceCommand implements Action {
 
   @Option(names = "--csv", description = "With a header, and safe to open in a spreadsheet.")
   boolean csv;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME,...",
+      description =
+          "With --csv: tags, published columns of the users file, and LIST:N for a list's first N, as in email,purchase_next:3.")
+  String columns = "";
 
   @Option(
       names = "--insight",
@@ -98,27 +110,45 @@ public final class AudienceCommand implements Action {
         save(session, name, where, holdout);
         return;
       }
-      SavedAudiences saved = new SavedAudiences(session.schema());
+      SavedAudiences saved = StoredFacts.audiences(session.schema(), session.clock());
       Audience all = saved.parse(where, audiences.attributes());
+      AudienceFile file = file(session, audiences);
       if (lookalike != null) {
         Audience barred = saved.controlGroupsOf(where, audiences.attributes());
         print(
             session,
             audiences.analyse(
                 new LookalikeAnalysis(all, barred, audiences.attributes(), lookalike)),
-            holdout);
+            holdout,
+            file);
       } else {
         describe(
             session.terminal(),
             audiences,
-            holdout == null ? all : split.control ? holdout.control(all) : holdout.target(all));
+            holdout == null ? all : split.control ? holdout.control(all) : holdout.target(all),
+            file);
       }
     } catch (AudienceException e) {
       throw new UsageException(e.getMessage() + "\n" + e.pointer());
     }
   }
 
+  private AudienceFile file(Session session, Audiences audiences) throws IOException {
+    Schema schema = session.schema();
+    try {
+      return new AudienceFile(
+          schema,
+          columns,
+          audiences.attributes(),
+          () -> Steering.read(schema, session.clock()),
+          Instant.now());
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--columns: " + e.getMessage());
+    }
+  }
+
   private void checkOptions() {
+    refuse(!columns.isEmpty() && !csv, "--columns needs --csv");
     refuse(count && csv, "--count prints one number, and goes with no --csv");
     refuse(
         Stream.of(count, insight, lookalike != null, name != null).filter(on -> on).count() > 1,
@@ -143,7 +173,8 @@ public final class AudienceCommand implements Action {
     }
   }
 
-  private void describe(Terminal terminal, Audiences audiences, Audience audience)
+  private void describe(
+      Terminal terminal, Audiences audiences, Audience audience, AudienceFile file)
       throws IOException {
     if (count) {
       terminal.println(String.valueOf(audiences.count(audience)));
@@ -158,24 +189,29 @@ public final class AudienceCommand implements Action {
         InsightTable.print(found, terminal);
       }
     } else {
-      list(terminal, audiences, audience);
+      list(terminal, audiences, audience, file);
     }
   }
 
-  private void list(Terminal terminal, Audiences audiences, Audience audience) throws IOException {
+  private void list(Terminal terminal, Audiences audiences, Audience audience, AudienceFile file)
+      throws IOException {
     if (csv) {
-      terminal.println("id");
+      terminal.println(file.header("id"));
     }
     List<String> page = List.of("");
     do {
       page = audiences.page(audience, page.get(page.size() - 1), PAGE);
-      for (String user : page) {
-        terminal.println(csv ? SpreadsheetCsv.line(Stream.of(user)) : user);
+      if (csv) {
+        file.write(page, Stream::of, terminal.out());
+      } else {
+        for (String user : page) {
+          terminal.println(user);
+        }
       }
     } while (page.size() == PAGE);
   }
 
-  private void print(Session session, Lookalikes all, @Nullable Holdout holdout)
+  private void print(Session session, Lookalikes all, @Nullable Holdout holdout, AudienceFile file)
       throws IOException {
     if (all.items().isEmpty()) {
       throw new NegativeAnswer(all.summary());
@@ -187,14 +223,16 @@ public final class AudienceCommand implements Action {
       return;
     }
     terminal.err().println(all.summary());
+    Map<String, String> scores = new LinkedHashMap<>();
+    found.items().forEach(user -> scores.put(user.id(), ListCell.formatScore(user.score())));
     if (csv) {
-      terminal.println("id,score");
-    }
-    for (Ranking.Scored user : found.items()) {
-      terminal.println(
-          csv
-              ? SpreadsheetCsv.line(Stream.of(user.id())) + "," + ListCell.formatScore(user.score())
-              : user.id());
+      terminal.println(file.header("id", "score"));
+      file.write(
+          List.copyOf(scores.keySet()), user -> Stream.of(user, scores.get(user)), terminal.out());
+    } else {
+      for (String user : scores.keySet()) {
+        terminal.println(user);
+      }
     }
   }
 
@@ -207,7 +245,7 @@ public final class AudienceCommand implements Action {
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }
-    SavedAudiences saved = new SavedAudiences(session.schema());
+    SavedAudiences saved = StoredFacts.audiences(session.schema(), session.clock());
     SavedAudiences.Size size;
     try {
       size = saved.save(audience, replace);

@@ -4,7 +4,10 @@ import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.SpreadsheetCsv;
+import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.steering.internal.ShownRows;
+import dev.portrait.hbase.steering.internal.Steering;
 import dev.portrait.jobs.als.FactorExport;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.run.Json;
@@ -16,8 +19,10 @@ import dev.portrait.settings.Model;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.io.Writer;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.SortedSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -76,8 +81,22 @@ public final class ExportCommand implements Action {
   @Option(names = "--out", paramLabel = "FILE", description = "In place of standard output.")
   Optional<String> out = Optional.empty();
 
+  @Option(
+      names = "--typed",
+      description = "With parquet: numeric tags, prices and counts as doubles, and not as text.")
+  boolean typed;
+
+  @Option(
+      names = "--stored",
+      description =
+          "Keep in a table's lists what is withdrawn, out of stock or excluded by a rule.")
+  boolean stored;
+
   @Override
   public void run(Session session) throws IOException {
+    if (typed && !format.equals(Optional.of(Format.PARQUET))) {
+      throw new UsageException("--typed needs --format parquet");
+    }
     if (factors.isPresent()) {
       if (scores.isPresent() || table.isPresent() || format.orElse(Format.CSV) != Format.CSV) {
         throw new UsageException("--factors is always CSV, and goes with no --table or --scores");
@@ -113,31 +132,42 @@ public final class ExportCommand implements Action {
     }
     RowStore rows =
         new RowStore(session.schema(), TableKind.valueOf(table.orElse(Source.PROFILE).name()));
+    UnaryOperator<StoredRow> shown =
+        stored
+            ? row -> row
+            : new ShownRows(Steering.read(session.schema(), session.clock()), Instant.now())::of;
     if (format.orElse(Format.JSONL) == Format.CSV) {
-      OutputFile.writeText(session, out, csv -> writeCsv(rows, csv));
+      OutputFile.writeText(session, out, csv -> writeCsv(rows, shown, csv));
     } else if (format.equals(Optional.of(Format.PARQUET))) {
       OutputFile.writeBytes(
-          session, out.orElseThrow(), file -> ParquetExport.write(session.schema(), rows, file));
+          session,
+          out.orElseThrow(),
+          file -> ParquetExport.write(session.schema(), rows, shown, typed, file));
     } else {
       OutputFile.writeText(
           session,
           out,
-          lines -> rows.forEach(row -> lines.append(Json.line(row.asObject())).append('\n')));
+          lines ->
+              rows.forEach(
+                  row -> lines.append(Json.line(shown.apply(row).asObject())).append('\n')));
     }
   }
 
-  private static void writeCsv(RowStore rows, Writer out) throws IOException {
+  private static void writeCsv(RowStore rows, UnaryOperator<StoredRow> shown, Writer out)
+      throws IOException {
     SortedSet<Column> columns = rows.columns();
     out.append(
             SpreadsheetCsv.line(Stream.concat(Stream.of("id"), columns.stream().map(Column::name))))
         .append('\n');
     rows.forEach(
-        row ->
-            out.append(
-                    SpreadsheetCsv.line(
-                        Stream.concat(
-                            Stream.of(row.id()),
-                            columns.stream().map(column -> row.value(column).orElse("")))))
-                .append('\n'));
+        stored -> {
+          StoredRow row = shown.apply(stored);
+          out.append(
+                  SpreadsheetCsv.line(
+                      Stream.concat(
+                          Stream.of(row.id()),
+                          columns.stream().map(column -> row.value(column).orElse("")))))
+              .append('\n');
+        });
   }
 }

@@ -19,7 +19,6 @@ import dev.portrait.stream.ConsumerMetrics;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -49,7 +48,8 @@ public final class ServeCommand implements Action {
   @Option(
       names = "--tokens",
       paramLabel = "FILE",
-      description = "Lines of `read TOKEN` and `write TOKEN`; then every call needs one.")
+      description =
+          "Lines of `read TOKEN`, `write TOKEN` and `personal TOKEN`; then every call needs one.")
   Optional<java.nio.file.Path> tokenFile = Optional.empty();
 
   @Option(
@@ -81,7 +81,7 @@ public final class ServeCommand implements Action {
                 hbase,
                 kafka == null ? new NoKafka() : kafka,
                 new HomeRuns(home),
-                Clock.system(settings.zone()),
+                session.clock(),
                 settings.get(LiveKeys.LIKED),
                 Duration.ofSeconds(settings.get(Keys.LOCK_SECONDS)))
             .serveOn(serving);

@@ -20,6 +20,7 @@ import dev.portrait.stream.KafkaAccess;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Clock;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -61,6 +62,11 @@ public final class Session implements Closeable {
 
   public Settings settings() {
     return settings;
+  }
+
+  /** In the shop's time zone. */
+  public Clock clock() {
+    return Clock.system(settings.zone());
   }
 
   public Folders folders() {

@@ -14,9 +14,10 @@ import dev.portrait.hbase.SavedAudiences;
 import dev.portrait.hbase.SpreadsheetCsv;
 import dev.portrait.hbase.TagCatalogue;
 import dev.portrait.hbase.Waiting;
+import dev.portrait.hbase.audience.internal.StoredFacts;
+import dev.portrait.hbase.campaign.internal.AudienceFile;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.audience.Audience;
-import dev.portrait.tags.audience.AudienceException;
 import dev.portrait.tags.audience.Histogram;
 import dev.portrait.tags.audience.Holdout;
 import dev.portrait.tags.audience.SavedAudience;
@@ -24,14 +25,17 @@ import dev.portrait.tags.internal.audience.InsightAnalysis;
 import dev.portrait.tags.internal.audience.LookalikeAnalysis;
 import dev.portrait.tags.internal.audience.Lookalikes;
 import dev.portrait.tags.rank.Ranking;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,10 +61,18 @@ public final class AudienceRoutes {
   }
 
   private final StoreWatch hbase;
+  private final Clock clock;
   private final Semaphore permits = new Semaphore(MAX_CONCURRENT, true);
 
+  /** For a shop whose days are those of UTC. */
   public AudienceRoutes(StoreWatch hbase) {
+    this(hbase, Clock.systemUTC());
+  }
+
+  /** Takes the shop's time zone with the clock. */
+  public AudienceRoutes(StoreWatch hbase, Clock clock) {
     this.hbase = hbase;
+    this.clock = clock;
   }
 
   public Map<String, Call.Handler> handlers() {
@@ -69,8 +81,7 @@ public final class AudienceRoutes {
     handlers.put("getDistribution", asking(this::distribution));
     handlers.put("countAudience", asking(this::count));
     handlers.put("pageAudience", asking(this::page));
-    handlers.put(
-        "downloadAudience", asking((audiences, audience, call) -> download(audiences, audience)));
+    handlers.put("downloadAudience", asking(this::download));
     handlers.put("getInsight", asking(this::insight));
     handlers.put("findLookalikes", call -> Reply.json(lookalikes(call)));
     handlers.put("downloadLookalikes", this::downloadLookalikes);
@@ -78,6 +89,7 @@ public final class AudienceRoutes {
     handlers.put("getSavedAudience", call -> Reply.json(report(call)));
     handlers.put("saveAudience", this::save);
     handlers.put("deleteSavedAudience", this::delete);
+
     handlers.replaceAll((id, handler) -> explaining(handler));
     return handlers;
   }
@@ -86,9 +98,7 @@ public final class AudienceRoutes {
     return call -> {
       try {
         return handler.handle(call);
-      } catch (AudienceException e) {
-        return Reply.json(
-            400, Map.of("error", String.valueOf(e.getMessage()), "offset", e.offset()));
+
       } catch (SavedAudiences.Conflict e) {
         throw new Refusal(
             409, e.getMessage() + (e.isNameTaken() ? "; \"replace\": true replaces it" : ""));
@@ -168,7 +178,7 @@ public final class AudienceRoutes {
   }
 
   private SavedAudiences saved() {
-    return new SavedAudiences(hbase.store().schema());
+    return StoredFacts.audiences(hbase.store().schema(), clock);
   }
 
   private SavedAudiences.Report report(Call call) throws IOException {
@@ -238,25 +248,44 @@ public final class AudienceRoutes {
   }
 
   /** The first page is read before the answer begins, so that most failures still get a status. */
-  private Reply download(Audiences audiences, Audience audience) throws IOException {
+  private Reply download(Audiences audiences, Audience audience, Call call) throws IOException {
+    AudienceFile file = file(audiences, call);
     List<String> first = withPermit(() -> audiences.page(audience, "", CSV_PAGE));
-    return Reply.text("text/csv", "id\n" + lines(first))
+    return Reply.text("text/csv", file.header("id") + "\n")
         .with("Content-Disposition", "attachment; filename=\"audience.csv\"")
         .followedBy(
-            out -> {
+            stream -> {
+              Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
               List<String> page = first;
+              file.write(page, Stream::of, out);
               while (page.size() == CSV_PAGE) {
                 String last = page.get(CSV_PAGE - 1);
                 page = withPermit(() -> audiences.page(audience, last, CSV_PAGE));
-                out.write(lines(page).getBytes(UTF_8));
+                file.write(page, Stream::of, out);
               }
+              out.flush();
             });
   }
 
-  private static String lines(List<String> users) {
-    return users.stream()
-        .map(user -> SpreadsheetCsv.line(Stream.of(user)) + "\n")
-        .collect(Collectors.joining());
+  private AudienceFile file(Audiences audiences, Call call) throws IOException {
+    AudienceFile file;
+    try {
+      file =
+          new AudienceFile(
+              hbase.store().schema(),
+              call.text("columns"),
+              audiences.attributes(),
+              () -> hbase.steering(clock),
+              clock.instant());
+    } catch (IllegalArgumentException e) {
+      throw Refusal.badRequest(String.valueOf(e.getMessage()));
+    }
+    if (file.isPersonal() && !call.mayReadPersonal()) {
+      throw new Refusal(
+          403,
+          "a column of the users file needs a token that the server's --tokens file lists as `personal TOKEN`");
+    }
+    return file;
   }
 
   private <T> T withPermit(CallsUnderWay.Work<T> query) throws IOException {

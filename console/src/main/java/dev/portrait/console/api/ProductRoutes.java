@@ -9,11 +9,15 @@ import dev.portrait.console.store.StoreWatch;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Product;
 import dev.portrait.hbase.UserTags;
-import dev.portrait.hbase.Withdrawals;
 import dev.portrait.hbase.items.internal.ItemColumns;
+import dev.portrait.hbase.steering.internal.Steering;
+import dev.portrait.tags.audience.internal.AttributeNames;
 import dev.portrait.tags.items.internal.BasketLists;
 import dev.portrait.tags.rank.Mix;
 import dev.portrait.tags.rank.Ranking;
+import dev.portrait.tags.steering.internal.ListRules;
+import dev.portrait.tags.steering.internal.ProductFacts;
+import dev.portrait.tags.steering.internal.StoredList;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.YearMonth;
@@ -24,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +42,19 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
   private static final List<String> TRENDS =
       List.of(ItemKeys.PURCHASE, ItemColumns.ITEM, ItemKeys.PRODUCT);
 
-  /** How many matches of a search are checked for withdrawal in one batch. */
-  private static final int WINDOW = 200;
+  record Listed(
+      @JsonUnwrapped ShownProduct product,
+      @Nullable Double score,
+      @Nullable String rule,
+      @Nullable Boolean filler) {}
 
-  record Listed(@JsonUnwrapped Product product, @Nullable Double score) {}
+  record Detail(
+      @JsonUnwrapped ShownProduct product,
+      Map<String, String> attributes,
+      boolean withdrawn,
+      List<ListEntry> userTags) {}
 
-  record Detail(@JsonUnwrapped Product product, boolean withdrawn, List<ListEntry> userTags) {}
-
-  record Found(List<Product> items, int matches, @Nullable Integer next) {}
+  record Found(List<ShownProduct> items, int matches, @Nullable Integer next) {}
 
   record Ranked(List<Listed> items, @Nullable String month) {}
 
@@ -65,28 +75,22 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
         .orElseThrow(() -> Refusal.notFound("no product " + id + " has been published"));
   }
 
-  private static Set<String> withdrawn(Store store, Stream<String> ids) throws IOException {
-    return new Withdrawals(store.schema(), ItemKeys.PRODUCT).among(ids.toList());
+  /** With the call's filters, where its route has them. */
+  private ListRules rules(Steering steering, Call call) {
+    return steering.rulesFor(
+        Optional.empty(), clock.instant(), call.text("where"), call.number("per-category"));
   }
 
   private Reply search(Call call) throws IOException {
     Store store = hbase.store();
     List<Product> matches =
         store.products().search(call.text("q"), call.text("category"), call.text("tag"));
-    List<Product> page = new ArrayList<>();
-    Set<String> gone = Set.of();
-    int start = call.number("offset");
-    int at = start;
+    ListRules rules = rules(hbase.steering(clock), call);
+    List<ShownProduct> page = new ArrayList<>();
+    int at = call.number("offset");
     for (; at < matches.size() && page.size() < call.number("limit"); at++) {
-      if ((at - start) % WINDOW == 0) {
-        gone =
-            withdrawn(
-                store,
-                matches.subList(at, Math.min(matches.size(), at + WINDOW)).stream()
-                    .map(Product::id));
-      }
-      if (!gone.contains(matches.get(at).id())) {
-        page.add(matches.get(at));
+      if (rules.allowed().test(matches.get(at).id())) {
+        page.add(ShownProduct.of(store, rules.products(), matches.get(at).id()));
       }
     }
     return Reply.json(new Found(page, matches.size(), at < matches.size() ? at : null));
@@ -97,10 +101,16 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
     Product product = require(store, call);
     Ranking tags = new Ranking(SHOWN_USER_TAGS);
     new UserTags(store.schema()).on(product.id()).forEach(tags::offer);
+    Steering steering = hbase.steering(clock);
+    Map<String, String> others = steering.products().attributes(product.id());
+    others
+        .keySet()
+        .removeIf(name -> name.equals("image") || AttributeNames.STANDARD.contains(name));
     return Reply.json(
         new Detail(
-            product,
-            !withdrawn(store, Stream.of(product.id())).isEmpty(),
+            ShownProduct.of(store, steering.products(), product.id()),
+            others,
+            steering.isWithdrawn(product.id()),
             tags.entries().stream().map(ListEntry::of).toList()));
   }
 
@@ -120,6 +130,7 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
     return ranked(
         store,
         Mix.empty(Integer.MAX_VALUE, Ranking.Scored::id).plus(lists, other -> true).picks(),
+        Set.of(id),
         call,
         null);
   }
@@ -138,7 +149,7 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
     for (String product : IdLists.inQuery(call, "products", MOST_IN_BASKET)) {
       lists.put(product, boughtWith(store, product));
     }
-    return ranked(store, BasketLists.merged(lists), call, null);
+    return ranked(store, BasketLists.merged(lists), lists.keySet(), call, null);
   }
 
   private static List<Ranking.Scored> trending(Store store) throws IOException {
@@ -157,7 +168,7 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
         throw Refusal.badRequest("month goes with the ranking this-month only");
       }
       if (call.text("ranking").equals("trending")) {
-        return ranked(store, trending(store), call, null);
+        return ranked(store, trending(store), Set.of(), call, null);
       }
       String key =
           switch (call.text("ranking")) {
@@ -165,7 +176,7 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
             case "best-sellers" -> ItemKeys.popular(ItemKeys.PURCHASE);
             default -> ItemKeys.popular(ItemKeys.PRODUCT);
           };
-      return ranked(store, store.lists().ranking(key), call, null);
+      return ranked(store, store.lists().ranking(key), Set.of(), call, null);
     }
     if (month.isEmpty()) {
       String today =
@@ -176,27 +187,47 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
               .max(Comparator.naturalOrder())
               .orElse(today);
     }
-    return ranked(store, store.lists().ranking(ItemKeys.month(month)), call, month);
+    return ranked(store, store.lists().ranking(ItemKeys.month(month)), Set.of(), call, month);
   }
 
-  private static Reply ranked(
-      Store store, List<Ranking.Scored> list, Call call, @Nullable String month)
+  /**
+   * A published list under the shop's rules. It keeps the length that it has without them.
+   *
+   * @param own the products that the list is about, and must not hold
+   */
+  private Reply ranked(
+      Store store, List<Ranking.Scored> list, Set<String> own, Call call, @Nullable String month)
       throws IOException {
-    Set<String> gone = withdrawn(store, list.stream().map(Ranking.Scored::id));
-    return Reply.json(
-        new Ranked(
-            list.stream()
-                .filter(entry -> store.products().offers(entry.id()) && !gone.contains(entry.id()))
+    Steering steering = hbase.steering(clock);
+    ProductFacts facts = steering.products();
+    ListRules rules =
+        rules(steering, call).only(id -> store.products().offers(id) && !own.contains(id));
+    int length =
+        (int)
+            offered(store, list).stream()
+                .filter(entry -> !steering.isWithdrawn(entry.id()))
                 .limit(call.number("limit"))
-                .map(
-                    entry ->
-                        new Listed(
-                            store
-                                .products()
-                                .find(entry.id())
-                                .orElseGet(() -> Product.unlisted(entry.id())),
-                            entry.score()))
-                .toList(),
-            month));
+                .count();
+    boolean byRatings = call.text("ranking").matches(".*-(rated|month)");
+    List<Ranking.Scored> seenMost = store.lists().ranking(ItemKeys.popular(ItemColumns.ITEM));
+    StoredList stored =
+        new StoredList(
+            list,
+            () ->
+                byRatings
+                    ? store.products().mostRated().map(Product::id)
+                    : Stream.concat(facts.popular(), seenMost.stream().map(Ranking.Scored::id))
+                        .distinct());
+    List<Listed> items = new ArrayList<>();
+    for (ListRules.Placed<StoredList.Item> placed : rules.apply(stored, length)) {
+      Double score = placed.entry().score();
+      items.add(
+          new Listed(
+              ShownProduct.of(store, facts, placed.entry().id()),
+              score,
+              placed.rule(),
+              score == null && placed.rule() == null ? true : null));
+    }
+    return Reply.json(new Ranked(items, month));
   }
 }

@@ -7,11 +7,9 @@ import dev.portrait.console.http.Reply;
 import dev.portrait.console.store.Store;
 import dev.portrait.console.store.StoreWatch;
 import dev.portrait.hbase.Interests;
-import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.PublishLock;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.UserTags;
-import dev.portrait.hbase.Withdrawals;
 import dev.portrait.hbase.internal.alias.Aliases;
 import dev.portrait.tags.cold.Terms;
 import java.io.IOException;
@@ -53,14 +51,6 @@ public final class ShopRoutes {
                 schema ->
                     new UserTags(schema)
                         .remove(call.text("user"), call.text("product"), tag(call))),
-        "withdrawProduct",
-        withdraw(ItemKeys.PRODUCT),
-        "restoreProduct",
-        restore(ItemKeys.PRODUCT),
-        "withdrawAd",
-        withdraw(ItemKeys.AD),
-        "restoreAd",
-        restore(ItemKeys.AD),
         "addAlias",
         this::addAlias,
         "removeAlias",
@@ -71,14 +61,6 @@ public final class ShopRoutes {
 
   static Refusal forgotten(String user) {
     return new Refusal(410, "user " + user + " has been forgotten, and nothing is stored for them");
-  }
-
-  private Call.Handler withdraw(String kind) {
-    return call -> write(schema -> new Withdrawals(schema, kind).withdraw(call.text(kind)));
-  }
-
-  private Call.Handler restore(String kind) {
-    return call -> write(schema -> new Withdrawals(schema, kind).restore(call.text(kind)));
   }
 
   private Reply setInterests(Call call) throws IOException {

@@ -1,13 +1,18 @@
 package dev.portrait.console.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.Problem;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
 
 /** The checked parameters and body fields of one request, by name, with their defaults. */
 public record Call(Map<String, JsonNode> values) {
+  /** No parameter or field starts with a sign. */
+  private static final String PERSONAL = "#personal";
+
   /** Does one operation. An {@link IOException} means that something behind the server is down. */
   public interface Handler {
     Reply handle(Call call) throws IOException;
@@ -29,6 +34,17 @@ public record Call(Map<String, JsonNode> values) {
       throw Refusal.badRequest(name + " is blank, or a number that has lost digits to an exponent");
     }
     return id;
+  }
+
+  Call withPersonalAccess() {
+    Map<String, JsonNode> all = new HashMap<>(values);
+    all.put(PERSONAL, BooleanNode.TRUE);
+    return new Call(all);
+  }
+
+  /** Whether its token may read personal columns. */
+  public boolean mayReadPersonal() {
+    return value(PERSONAL).asBoolean();
   }
 
   public int number(String name) {

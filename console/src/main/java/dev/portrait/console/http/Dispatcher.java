@@ -2,6 +2,7 @@ package dev.portrait.console.http;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.portrait.tags.audience.AudienceException;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.io.IOException;
@@ -85,6 +86,9 @@ public final class Dispatcher extends AbstractHandler {
       }
     } catch (Refusal refusal) {
       reply = Reply.error(refusal.status(), String.valueOf(refusal.getMessage()));
+    } catch (AudienceException e) {
+      reply =
+          Reply.json(400, Map.of("error", String.valueOf(e.getMessage()), "offset", e.offset()));
     } catch (IOException | UncheckedIOException e) {
       LOG.warn("{} failed: {}", id, e.toString());
       reply =
@@ -107,7 +111,12 @@ public final class Dispatcher extends AbstractHandler {
     if (!operation.open()) {
       tokens.check(request.getHeader("Authorization"), operation.writes());
     }
-    return requireNonNull(handlers.get(operation.id())).handle(operation.read(path, request));
+    Call call = operation.read(path, request);
+    return requireNonNull(handlers.get(operation.id()))
+        .handle(
+            tokens.readsPersonal(request.getHeader("Authorization"))
+                ? call.withPersonalAccess()
+                : call);
   }
 
   private static Reply page(String method, HttpServletRequest request) throws IOException {

@@ -11,9 +11,13 @@ import dev.portrait.hbase.StoreException;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.UserTags;
 import dev.portrait.hbase.Waiting;
+import dev.portrait.hbase.catalogue.internal.PublishedProducts;
 import dev.portrait.hbase.internal.alias.Aliases;
+import dev.portrait.hbase.steering.internal.Steering;
+import dev.portrait.hbase.steering.internal.SteeringCache;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -57,6 +61,7 @@ public final class StoreWatch implements Closeable {
       ProductIndex products,
       List<String> months,
       PublishedModels models,
+      SteeringCache steering,
       Optional<String> tags,
       long tagsDueNanos) {}
 
@@ -107,6 +112,11 @@ public final class StoreWatch implements Closeable {
   /** What ranks on request. It refuses as {@link #store} does. */
   public PublishedModels models() {
     return available(loaded).models;
+  }
+
+  /** The shop's rules, stock and withdrawals, with every change so far. It costs one small read. */
+  public Steering steering(Clock clock) throws IOException {
+    return available(loaded).steering.current(available(link).schema, clock);
   }
 
   /** Whether the shop has any is known without a read, as of the last half second. */
@@ -201,12 +211,15 @@ public final class StoreWatch implements Closeable {
         if (last != null) {
           models.loadAs(last.models, now.schema);
         }
+        SteeringCache steering =
+            new SteeringCache(now.schema, PublishedProducts.all(() -> available(link).schema));
         last =
             new Loaded(
                 now.publish,
                 products,
                 now.lists.months(),
                 models,
+                steering,
                 Optional.empty(),
                 System.nanoTime());
       }
@@ -219,6 +232,7 @@ public final class StoreWatch implements Closeable {
                 tagged,
                 last.months,
                 last.models,
+                last.steering,
                 version,
                 started + TAG_LOAD_PAUSES * (System.nanoTime() - started));
       }

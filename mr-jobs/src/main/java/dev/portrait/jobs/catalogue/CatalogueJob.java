@@ -9,12 +9,14 @@ import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.Row;
+import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
+import dev.portrait.tags.audience.internal.AttributeNames;
 import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,6 +24,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.hadoop.io.NullWritable;
@@ -43,6 +46,8 @@ final class CatalogueJob {
 
   private static final String KIND = "dev.portrait.catalogue.kind";
 
+  private static final String DECIMAL = "dev.portrait.catalogue.decimal";
+
   enum Count {
     DUPLICATES,
     CONFLICTS,
@@ -51,7 +56,8 @@ final class CatalogueJob {
 
   private CatalogueJob() {}
 
-  static void configure(Job job, InputKind kind) {
+  static void configure(Job job, InputKind kind, DecimalMark mark) {
+    job.getConfiguration().setEnum(DECIMAL, mark);
     job.getConfiguration().setEnum(KIND, kind);
     job.setMapperClass(ById.class);
     job.setMapOutputKeyClass(Text.class);
@@ -64,10 +70,15 @@ final class CatalogueJob {
     private final Text id = new Text();
     private final Packed record = new Packed();
     private InputKind kind;
+    private ProductAttributes attributes;
 
     @Override
     protected void setup(Context context) {
       kind = context.getConfiguration().getEnum(KIND, InputKind.ADS);
+      attributes =
+          new ProductAttributes(
+              context.getConfiguration().getEnum(DECIMAL, DecimalMark.AUTO),
+              count -> context.getCounter(count).increment(1));
     }
 
     @Override
@@ -75,6 +86,7 @@ final class CatalogueJob {
         throws IOException, InterruptedException {
       id.set(row.text(kind == InputKind.ADS ? Field.AD : Field.PRODUCT));
       record.clear();
+      record.putString(ListCell.ofPairs(attributes.of(row.extras())));
       Catalogue.details(kind).forEach(field -> record.putString(row.text(field)));
       context.write(id, record);
     }
@@ -110,11 +122,16 @@ final class CatalogueJob {
       byte[] best = new byte[0];
       long rows = 0;
       boolean conflict = false;
+      String attributes = "";
+      boolean inStock = false;
       for (Packed record : records) {
-        byte[] bytes = Arrays.copyOf(record.bytes(), record.limit());
+        String own = record.getString();
+        inStock |= "true".equals(ListCell.pairs(own).get(AttributeNames.IN_STOCK));
+        byte[] bytes = Arrays.copyOfRange(record.bytes(), record.position(), record.limit());
         int order = FULLER.compare(bytes, best);
         // A variant's row, which has no name, says nothing against its product's.
         conflict |= rows++ > 0 && order != 0 && isNamed(bytes) && isNamed(best);
+        attributes = order > 0 || (order == 0 && own.compareTo(attributes) > 0) ? own : attributes;
         best = order > 0 ? bytes : best;
       }
       if (rows > 1) {
@@ -141,7 +158,25 @@ final class CatalogueJob {
           cells.put(Columns.info(field.key()), fields.apply(field));
         }
       }
+      putAttributes(ListCell.pairs(attributes), inStock, context);
       cells.endRow(ItemKeys.of(ItemKeys.PRODUCT, id.toString()));
+    }
+
+    /** A product is in stock if any of its variants is. */
+    private void putAttributes(Map<String, String> values, boolean anyInStock, Context context) {
+      if (anyInStock) {
+        values.put(AttributeNames.IN_STOCK, "true");
+      }
+      context
+          .getCounter(ProductAttributes.Count.OUT_OF_STOCK)
+          .increment("false".equals(values.get(AttributeNames.IN_STOCK)) ? 1 : 0);
+      for (String name : ItemColumns.OWN_COLUMNS) {
+        Optional.ofNullable(values.remove(name))
+            .ifPresent(value -> cells.put(Columns.info(name), value));
+      }
+      if (!values.isEmpty()) {
+        cells.put(ItemColumns.ATTRIBUTES, ListCell.ofPairs(values));
+      }
     }
 
     /** Whether a record's first field, a product's name or an ad's category, is there. */

@@ -1,13 +1,17 @@
 package dev.portrait.jobs.catalogue;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.RowJob;
 import dev.portrait.jobs.run.InputCounts;
+import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.settings.Keys;
@@ -15,10 +19,36 @@ import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SortedMap;
+import org.apache.hadoop.fs.Path;
 
 /** Reads a catalogue of products or of ads. Its folder is a {@link Catalogue}. */
 public record CatalogueStage(InputFiles files, Settings settings) implements Stage {
+  private static final String WRITTEN = "written";
+
+  /** When the file of a run's products was written, in epoch milliseconds; empty if it has none. */
+  public static Optional<Long> timeOf(RunFolder run) throws IOException {
+    String name = nameFor(InputKind.PRODUCTS);
+    if (run.finished(name).isEmpty()) {
+      return Optional.empty();
+    }
+    Path file = new Path(run.stage(name), WRITTEN);
+    return Optional.of(
+        run.folders().exists(file)
+            ? Long.parseLong(new String(run.folders().read(file), UTF_8))
+            : 0);
+  }
+
+  private DecimalMark decimalMark() {
+    return DecimalMark.valueOf(
+        files
+            .readSettings()
+            .getOrDefault("portrait.products.decimal", "auto")
+            .strip()
+            .toUpperCase(Locale.ROOT));
+  }
+
   public static String nameFor(InputKind kind) {
     return "catalogue-" + kind.key();
   }
@@ -37,6 +67,10 @@ public record CatalogueStage(InputFiles files, Settings settings) implements Sta
   public SortedMap<String, String> recipe() {
     SortedMap<String, String> recipe = files.recipe();
     recipe.putAll(settings.texts(Keys.MAX_REJECTED, Keys.RANKING_N));
+    if (files.kind() == InputKind.PRODUCTS) {
+      // A stage that an earlier release finished has no attributes.
+      recipe.put("attributes", "1");
+    }
     return recipe;
   }
 
@@ -49,7 +83,7 @@ public record CatalogueStage(InputFiles files, Settings settings) implements Sta
             .run(
                 name(),
                 context.output(),
-                job -> CatalogueJob.configure(job, kind),
+                job -> CatalogueJob.configure(job, kind, decimalMark()),
                 context.progress());
     long conflicts = outcome.counters().findCounter(CatalogueJob.Count.CONFLICTS).getValue();
     InputCounts rows =
@@ -73,6 +107,19 @@ public record CatalogueStage(InputFiles files, Settings settings) implements Sta
       CellFiles.claimList(context, CatalogueJob.SOME_ADS);
     } else {
       Catalogue.details(kind).forEach(field -> context.reportColumn(Columns.info(field.key())));
+      ItemColumns.OWN_COLUMNS.forEach(name -> context.reportColumn(Columns.info(name)));
+      context.reportColumn(ItemColumns.ATTRIBUTES);
+      ProductAttributes.note(context, files, outcome.counters());
+      // A file from a machine whose clock is ahead must not overrule changes that are yet to come.
+      long written =
+          Math.min(
+              System.currentTimeMillis(),
+              files.files().stream().mapToLong(InputFiles.Entry::modified).max().orElse(0));
+      context
+          .folders()
+          .replace(
+              new Path(context.output(), WRITTEN),
+              out -> out.write(String.valueOf(written).getBytes(UTF_8)));
       if (outcome.counters().findCounter(CatalogueJob.Count.TAGGED).getValue() == 0) {
         context.note(
             files.has(Field.CATEGORIES)

@@ -7,6 +7,7 @@ import dev.portrait.jobs.engine.Progress;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.Inputs;
 import dev.portrait.jobs.input.TableInput;
+import dev.portrait.jobs.personal.internal.PersonalStage;
 import dev.portrait.jobs.recommend.RecommendStage;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.Stage;
@@ -93,6 +94,7 @@ public final class TagPlan {
                 + ")");
       }
     }
+    PersonalStage.of(inputs).ifPresent(stages::add);
     if (!inputs.paths(InputKind.VISITS).isEmpty()) {
       stages.add(new TrainStage(Model.VISIT, settings));
       stages.add(new RecommendStage(Model.VISIT, settings));

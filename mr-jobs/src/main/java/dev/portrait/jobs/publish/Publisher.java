@@ -4,13 +4,16 @@ import dev.portrait.hbase.AudienceIndex;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.PublishLock;
 import dev.portrait.hbase.PublishLog;
-import dev.portrait.hbase.SavedAudiences;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.SideBySide;
 import dev.portrait.hbase.StoreException;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.audience.internal.StoredFacts;
+import dev.portrait.hbase.campaign.internal.PersonalColumns;
+import dev.portrait.jobs.catalogue.CatalogueStage;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.personal.internal.PersonalStage;
 import dev.portrait.jobs.publish.internal.BulkLoad;
 import dev.portrait.jobs.publish.internal.OvertakenException;
 import dev.portrait.jobs.run.Home;
@@ -19,6 +22,7 @@ import dev.portrait.jobs.run.RunReport;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -91,6 +95,9 @@ public final class Publisher {
 
   private void publish(RunFolder run, boolean force, boolean anyDay) throws IOException {
     SortedSet<Column> columns = requireColumns(run);
+    if (PersonalStage.removesColumns(run, schema)) {
+      columns.add(PersonalColumns.COLUMN);
+    }
     long started = System.nanoTime();
     try {
       Map<String, Long> counts =
@@ -156,11 +163,16 @@ public final class Publisher {
         demo.get().apply();
         progress.note(DemoRemoval.NOTE);
       }
+      Optional<Long> catalogueTime = CatalogueStage.timeOf(run);
+      if (catalogueTime.isPresent()) {
+        log.recordCatalogueTime(catalogueTime.get());
+      }
       log.recordDays(columns, days.byColumn());
       log.finish(run.id(), columns, lock.timestamp());
       tags.index(
           profiles, lock, new Path(attempt, TableKind.AUDIENCE.key()), Progress.part(bar, 0.9, 1));
-      new SavedAudiences(schema).recordSizes(run.id(), progress::note);
+      StoredFacts.audiences(schema, Clock.system(engine.settings().zone()))
+          .recordSizes(run.id(), progress::note);
       return counts;
     }
   }

@@ -1,6 +1,8 @@
 package dev.portrait.tags.audience;
 
+import dev.portrait.tags.audience.internal.UserFacts;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -23,7 +25,25 @@ public sealed interface Audience {
   /** The same for an expression that may use these saved audiences, which are given by name. */
   static Audience parse(
       String expression, List<Attribute> attributes, Map<String, SavedAudience> saved) {
-    return new Parser(expression, attributes, saved, List.of()).whole();
+    return parse(expression, attributes, saved, UserFacts.NONE);
+  }
+
+  /** The same for one that may also test events and experiments. */
+  static Audience parse(
+      String expression,
+      List<Attribute> attributes,
+      Map<String, SavedAudience> saved,
+      UserFacts facts) {
+    return new Parser(expression, attributes, saved, facts, List.of()).whole();
+  }
+
+  /**
+   * Reads an expression about products, such as {@code price < 50 and category in (mugs, cups)}.
+   *
+   * @param attributes those that it may test; none for any
+   */
+  static Audience parseOfProducts(String expression, Collection<String> attributes) {
+    return Parser.ofProducts(expression, attributes).whole();
   }
 
   /** The intersection. */

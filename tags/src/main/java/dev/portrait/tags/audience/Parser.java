@@ -1,15 +1,20 @@
 package dev.portrait.tags.audience;
 
+import dev.portrait.tags.audience.internal.UserFacts;
 import dev.portrait.tags.measure.Values;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Recursive descent: {@code not} binds tighter than {@code and}, and that tighter than {@code or}.
@@ -38,7 +43,12 @@ final class Parser {
   private final List<Attribute> attributes;
   private final List<Token> tokens;
   private final Map<String, SavedAudience> saved;
+  private final UserFacts facts;
   private final List<String> path;
+
+  /** Their attributes, if the expression is about products and not about users. */
+  private @Nullable Collection<String> products;
+
   private int next;
 
   /** The parser of what the user wrote, which stays at the saved audience that is being read. */
@@ -51,12 +61,20 @@ final class Parser {
       String expression,
       List<Attribute> attributes,
       Map<String, SavedAudience> saved,
+      UserFacts facts,
       List<String> path) {
     this.expression = expression;
     this.attributes = attributes;
     this.tokens = Token.split(expression);
     this.saved = saved;
+    this.facts = facts;
     this.path = path;
+  }
+
+  static Parser ofProducts(String expression, Collection<String> attributes) {
+    Parser parser = new Parser(expression, List.of(), Map.of(), UserFacts.NONE, List.of());
+    parser.products = attributes;
+    return parser;
   }
 
   Audience whole() {
@@ -97,13 +115,34 @@ final class Parser {
       expect(")", "`and`, `or` or `)`");
       return inner;
     }
+    if (products != null) {
+      return ProductTest.read(this, products);
+    }
     if (tokens.get(next).isReference()) {
       Audience referred = referred(tokens.get(next), depth + 1);
       next++;
       return referred;
     }
+    if ((isAt("did") || isAt("times")) && tokens.get(next + 1).is("(")) {
+      return EventTest.read(this, facts);
+    }
+    if (tokens.get(next).isExperiment()) {
+      return experiment();
+    }
     Attribute attribute = attribute();
     return new Audience.Match(attribute.id(), test(attribute));
+  }
+
+  private Audience experiment() {
+    Token token = tokens.get(next++);
+    String[] nameAndArm = token.referredName().split(":", 2);
+    try {
+      return new Audience.Match(
+          Audience.USER_ID,
+          facts.inExperiment(nameAndArm[0], nameAndArm.length > 1 ? nameAndArm[1] : ""));
+    } catch (IllegalArgumentException e) {
+      throw mistake(token, String.valueOf(e.getMessage()));
+    }
   }
 
   private Audience referred(Token token, int depth) {
@@ -126,7 +165,7 @@ final class Parser {
     if (holdout == null && token.isControlGroup()) {
       throw mistake(token, name + " has no holdout, and so no control group");
     }
-    Parser inner = new Parser(found.where(), attributes, saved, longer);
+    Parser inner = new Parser(found.where(), attributes, saved, facts, longer);
     inner.outermost = outermost;
     outermost.expanded += inner.tokens.size();
     if (outermost.expanded > LONGEST_EXPANSION) {
@@ -139,7 +178,7 @@ final class Parser {
     return token.isControlGroup() ? holdout.control(all) : holdout.target(all);
   }
 
-  private Predicate<String> test(Attribute attribute) {
+  Predicate<String> test(Attribute attribute) {
     if (attribute.type() == Attribute.Type.LIST) {
       expect("has", "`has`, since " + attribute.id() + " is a list");
       return tokens.get(next).is("(") ? oneOf(attribute) : value(attribute);
@@ -166,17 +205,30 @@ final class Parser {
         return compared(comparison.getValue());
       }
     }
-    throw unexpected("=, !=, <, <=, >, >=, `in` or `not in`");
+    if (attribute.type() == Attribute.Type.TEXT && take("contains")) {
+      String part = word("a text").text().toLowerCase(Locale.ROOT);
+      return cell -> cell.toLowerCase(Locale.ROOT).contains(part);
+    }
+    throw unexpected(
+        "=, !=, <, <=, >, >=, "
+            + (attribute.type() == Attribute.Type.TEXT ? "`contains`, " : "")
+            + "`in` or `not in`");
   }
 
   private Predicate<String> oneOf(Attribute attribute) {
+    List<Predicate<String>> tests = listOf(() -> value(attribute));
+    return cell -> tests.stream().anyMatch(test -> test.test(cell));
+  }
+
+  /** Entries in brackets, joined by commas. */
+  <T> List<T> listOf(Supplier<T> entry) {
     expect("(", "`(`");
-    List<Predicate<String>> tests = new ArrayList<>();
+    List<T> entries = new ArrayList<>();
     do {
-      tests.add(value(attribute));
+      entries.add(entry.get());
     } while (take(","));
     expect(")", "`,` or `)`");
-    return cell -> tests.stream().anyMatch(test -> test.test(cell));
+    return entries;
   }
 
   private Predicate<String> value(Attribute attribute) {
@@ -266,19 +318,23 @@ final class Parser {
     return String.join(", ", attribute.values().keySet());
   }
 
-  private boolean take(String word) {
-    boolean found = tokens.get(next).is(word);
+  boolean isAt(String word) {
+    return tokens.get(next).is(word);
+  }
+
+  boolean take(String word) {
+    boolean found = isAt(word);
     next += found ? 1 : 0;
     return found;
   }
 
-  private void expect(String word, String expected) {
+  void expect(String word, String expected) {
     if (!take(word)) {
       throw unexpected(expected);
     }
   }
 
-  private Token word(String expected) {
+  Token word(String expected) {
     if (!tokens.get(next).isWord()) {
       throw unexpected(expected);
     }
@@ -294,7 +350,7 @@ final class Parser {
             + expected);
   }
 
-  private AudienceException mistake(Token token, String problem) {
+  AudienceException mistake(Token token, String problem) {
     return outermost == this
         ? new AudienceException(expression, token.offset(), problem)
         : outermost.mistake(

@@ -1,5 +1,6 @@
 package dev.portrait.tags.audience;
 
+import dev.portrait.tags.audience.internal.UserFacts;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,8 +46,14 @@ public record SavedAudience(String name, String where, @Nullable Holdout holdout
    * @throws AudienceException also if it would use itself
    */
   public Audience parse(List<Attribute> attributes, Map<String, SavedAudience> saved) {
+    return parse(attributes, saved, UserFacts.NONE);
+  }
+
+  /** The same for one that may also test events and experiments. */
+  public Audience parse(
+      List<Attribute> attributes, Map<String, SavedAudience> saved, UserFacts facts) {
     return where.isBlank()
         ? Audience.everyone()
-        : new Parser(where, attributes, saved, List.of(name)).whole();
+        : new Parser(where, attributes, saved, facts, List.of(name)).whole();
   }
 }

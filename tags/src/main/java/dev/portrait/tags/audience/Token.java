@@ -73,6 +73,10 @@ record Token(String text, int offset, boolean quoted) {
     return startsWith(SAVED) || isControlGroup();
   }
 
+  boolean isExperiment() {
+    return startsWith("experiment:");
+  }
+
   boolean isControlGroup() {
     return startsWith(CONTROL);
   }

@@ -172,6 +172,11 @@ public final class CategoryIndex {
         });
   }
 
+  /** The ids of all published ads. */
+  public Set<String> allAds(Schema schema) throws IOException {
+    return has(CATE, ItemKeys.AD) ? ads(schema, "", "").all.ids() : Set.of();
+  }
+
   private boolean has(String facet, String kind) {
     return published.contains(ItemColumns.members(facet, kind));
   }

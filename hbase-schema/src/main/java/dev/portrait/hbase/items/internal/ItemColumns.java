@@ -3,6 +3,8 @@ package dev.portrait.hbase.items.internal;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
+import dev.portrait.tags.audience.internal.AttributeNames;
+import java.util.List;
 
 /** The names of these columns and rows. */
 public final class ItemColumns {
@@ -15,6 +17,13 @@ public final class ItemColumns {
 
   /** Beside a category's {@link #members ads}: each one's brand, or nothing. */
   public static final Column AD_BRANDS = Columns.stat(CATE, "ad_brands");
+
+  /** A product's attributes that have no column of their own, as a list of names and values. */
+  public static final Column ATTRIBUTES = Columns.info("attributes");
+
+  /** The attributes that come from a catalogue's further columns, and have a column each. */
+  public static final List<String> OWN_COLUMNS =
+      List.of(AttributeNames.PRICE, AttributeNames.IN_STOCK, AttributeNames.URL);
 
   private ItemColumns() {}
 

@@ -57,6 +57,25 @@ public record MemberLists(Schema schema) {
     return byBrand;
   }
 
+  /** The categories or the brands under which a log or order lines have each product. */
+  public Map<String, List<String>> ofProducts(String facet) throws IOException {
+    List<Column> columns =
+        List.of(
+            ItemColumns.members(facet, ItemColumns.ITEM),
+            ItemColumns.members(facet, ItemKeys.PURCHASE));
+    Map<String, List<String>> byProduct = new HashMap<>();
+    scan(
+        columns,
+        (id, cells) ->
+            columns.stream()
+                .map(cells)
+                .map(ListCell::split)
+                .flatMap(List::stream)
+                .distinct()
+                .forEach(product -> add(byProduct, product, id)));
+    return byProduct;
+  }
+
   /** Every ad, by category and then by id. */
   public List<Ad> ads() throws IOException {
     Column ids = ItemColumns.members(ItemColumns.CATE, ItemKeys.AD);

@@ -8,6 +8,7 @@ import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.UserTags;
 import dev.portrait.hbase.backup.internal.CellRestorer;
 import dev.portrait.hbase.backup.internal.SourceCells;
+import dev.portrait.hbase.changes.internal.Change;
 import dev.portrait.hbase.internal.alias.Aliases;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.internal.BackupRegistry;
@@ -24,6 +25,7 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hbase.Cell;
 import org.apache.hadoop.hbase.CellUtil;
+import org.apache.hadoop.hbase.client.Table;
 
 /**
  * Adds to HBase and the home what a backup holds and they lack. The forgotten users are recorded
@@ -70,6 +72,13 @@ public final class Restore {
     writer.shop.flush();
     writer.state.flush();
     lock.confirm();
+    if (schema.exists(TableKind.SHOP)) {
+      try (Table shop = schema.open(TableKind.SHOP)) {
+        for (Change change : Change.values()) {
+          change.announce(shop);
+        }
+      }
+    }
     UserTags tags = new UserTags(schema);
     if (tags.version().isPresent()) {
       tags.announceChange();

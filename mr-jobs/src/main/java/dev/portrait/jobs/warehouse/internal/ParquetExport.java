@@ -1,5 +1,6 @@
 package dev.portrait.jobs.warehouse.internal;
 
+import com.google.common.primitives.Doubles;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ListCell;
@@ -12,14 +13,17 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -35,13 +39,15 @@ import org.apache.parquet.schema.Types;
 /**
  * Writes a table's rows as Parquet, under names that Hive accepts: {@code tag:cate_top} becomes
  * {@code tag_cate_top}. A list is an array of strings, its scores one of doubles, and any other
- * cell a string.
+ * cell a string, unless it is asked to type numbers.
  */
 public final class ParquetExport implements Closeable {
   private static final long ROW_GROUP_BYTES = 64 << 20;
 
   private enum Shape {
     TEXT,
+    NUMBER,
+    FLAG,
     LIST,
     /** The catalogue's categories and tags, which stand between bars. */
     WORDS,
@@ -57,6 +63,12 @@ public final class ParquetExport implements Closeable {
   /** A column is a list if it has scores beside it, or is among {@code unscored}. */
   ParquetExport(SortedSet<Column> columns, Set<Column> unscored, OutputStream out)
       throws IOException {
+    this(columns, unscored, Map.of(), out);
+  }
+
+  private ParquetExport(
+      SortedSet<Column> columns, Set<Column> unscored, Map<String, Shape> typed, OutputStream out)
+      throws IOException {
     Set<Column> scores = new HashSet<>();
     columns.forEach(column -> scores.add(column.scores()));
     List<Type> types = new ArrayList<>(List.of(text(Type.Repetition.REQUIRED, "id")));
@@ -69,7 +81,9 @@ public final class ParquetExport implements Closeable {
                       || unscored.contains(column)
                       || Columns.isReasons(column)
                   ? Shape.LIST
-                  : column.name().matches("info:(categories|tags)") ? Shape.WORDS : Shape.TEXT;
+                  : column.name().matches("info:(categories|tags)")
+                      ? Shape.WORDS
+                      : typed.getOrDefault(column.name(), Shape.TEXT);
       String name = column.name().toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "_");
       while (!names.add(name)) {
         name += "_";
@@ -87,22 +101,40 @@ public final class ParquetExport implements Closeable {
             .build();
   }
 
-  /** Writes all of a table's rows, and leaves the stream open. */
-  public static void write(Schema schema, RowStore rows, OutputStream out) throws IOException {
-    Set<Column> lists =
-        new TagCatalogue(schema)
-            .attributes().stream()
-                .filter(attribute -> attribute.type() == Attribute.Type.LIST)
-                .map(attribute -> Column.tag(attribute.id()))
-                .collect(Collectors.toSet());
-    try (ParquetExport export = new ParquetExport(rows.columns(), lists, out)) {
-      rows.forEach(export::write);
+  /**
+   * Writes all of a table's rows, and leaves the stream open.
+   *
+   * @param shown gives the row to write for a stored one
+   * @param typed whether numeric tags, prices and counts are doubles, and the stock a boolean
+   */
+  public static void write(
+      Schema schema, RowStore rows, UnaryOperator<StoredRow> shown, boolean typed, OutputStream out)
+      throws IOException {
+    Set<Column> lists = new HashSet<>();
+    Map<String, Shape> shapes = new HashMap<>(Map.of("info:in_stock", Shape.FLAG));
+    Stream.of("info:price", "stat:count", "stat:avg", "stat:buyers", "stat:ads")
+        .forEach(name -> shapes.put(name, Shape.NUMBER));
+    for (Attribute tag : new TagCatalogue(schema).attributes()) {
+      if (tag.type() == Attribute.Type.LIST) {
+        lists.add(Column.tag(tag.id()));
+      } else if (tag.type() == Attribute.Type.NUMBER) {
+        shapes.put(Column.tag(tag.id()).name(), Shape.NUMBER);
+      }
+    }
+    try (ParquetExport export =
+        new ParquetExport(rows.columns(), lists, typed ? shapes : Map.of(), out)) {
+      rows.forEach(row -> export.write(shown.apply(row)));
     }
   }
 
   private static Type type(Shape shape, String name) {
     if (shape == Shape.TEXT) {
       return text(Type.Repetition.OPTIONAL, name);
+    }
+    if (shape == Shape.NUMBER || shape == Shape.FLAG) {
+      return Types.optional(
+              shape == Shape.FLAG ? PrimitiveTypeName.BOOLEAN : PrimitiveTypeName.DOUBLE)
+          .named(name);
     }
     Type element =
         shape == Shape.SCORES
@@ -125,6 +157,20 @@ public final class ParquetExport implements Closeable {
       Optional<String> cell = row.value(fields.get(i).column());
       if (cell.isPresent() && shape == Shape.TEXT) {
         record.add(i + 1, cell.get());
+      } else if (cell.isPresent() && shape == Shape.FLAG) {
+        record.add(i + 1, Boolean.parseBoolean(cell.get()));
+      } else if (cell.isPresent() && shape == Shape.NUMBER) {
+        Double number = Doubles.tryParse(cell.get());
+        if (number == null) {
+          throw new IOException(
+              "row "
+                  + row.id()
+                  + " has "
+                  + cell.get()
+                  + " in the numeric column "
+                  + fields.get(i).column().name());
+        }
+        record.add(i + 1, number);
       } else if (cell.isPresent()) {
         addAll(record.addGroup(i + 1), shape, cell.get(), row);
       }

@@ -7,6 +7,7 @@ import dev.portrait.cli.session.Terminal;
 import dev.portrait.hbase.SavedAudiences;
 import dev.portrait.hbase.SavedAudiences.Report;
 import dev.portrait.hbase.SavedAudiences.Size;
+import dev.portrait.hbase.audience.internal.StoredFacts;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.settings.UsageException;
 import dev.portrait.tags.audience.Holdout;
@@ -40,7 +41,8 @@ public final class AudiencesCommand implements Action {
       throw new UsageException("--delete needs a NAME, and takes no --json");
     }
     Terminal terminal = session.terminal();
-    SavedAudiences saved = session.hasHBase() ? new SavedAudiences(session.schema()) : null;
+    SavedAudiences saved =
+        session.hasHBase() ? StoredFacts.audiences(session.schema(), session.clock()) : null;
     if (name == null) {
       list(saved == null ? List.of() : saved.list(), terminal);
       return;

@@ -1,0 +1,5 @@
+/** Experiments: their arms, and the statistics of what those bought. */
+@NullMarked
+package dev.portrait.tags.experiment.internal;
+
+import org.jspecify.annotations.NullMarked;
