@@ -1,5 +1,6 @@
 package dev.portrait.cli;
 
+import dev.portrait.cli.command.experiment.internal.ExperimentCommand;
 import dev.portrait.cli.command.AudienceCommand;
 import dev.portrait.cli.command.CatalogueCommand;
 import dev.portrait.cli.command.ConfigCommand;
@@ -60,6 +61,7 @@ import picocli.CommandLine.Command;
       AudienceCommand.class,
       AudiencesCommand.class,
       RulesCommand.class,
+ ExperimentCommand.class,
       TagsCommand.class,
       ExportCommand.class,
       StatsCommand.class,

@@ -651,7 +651,12 @@ paths:
           description: As `audience --count`.
           content:
             application/json:
-              schema: {type: object, required: [count], properties: {count: {type: integer}}}
+              schema:
+                type: object
+                required: [count]
+                properties:
+                  count: {type: integer}
+                  notes: {type: array, description: Only if a test of events cannot see them all., items: {type: string}}
         default: {$ref: "#/components/responses/Error"}
   /audiences/users:
     get:
@@ -811,6 +816,141 @@ paths:
         "204": {description: It is gone.}
         default: {$ref: "#/components/responses/Error"}
 
+  /experiments:
+    get:
+      operationId: listExperiments
+      summary: The experiments, of which there are at most 200.
+      responses:
+        "200":
+          description: By name.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [experiments]
+                properties:
+                  experiments: {type: array, items: {$ref: "#/components/schemas/Experiment"}}
+        default: {$ref: "#/components/responses/Error"}
+  /experiments/{name}:
+    put:
+      operationId: startExperiment
+      summary: Puts users in arms for good. Give one of audience, members and lists, or none for everyone.
+      description: 409 if the name is taken, there are 200, or another test of the lists is running; 429 as for audiences.
+      x-max-body-bytes: 8388608
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                audience: {type: string, maxLength: 2000, description: "An expression about users, or a saved audience's name."}
+                members:
+                  description: Users who were split elsewhere, into at most 20 arms.
+                  type: array
+                  maxItems: 100000
+                  items:
+                    type: object
+                    required: [user, arm]
+                    additionalProperties: false
+                    properties:
+                      user: {$ref: "#/components/schemas/GivenId"}
+                      arm: {type: [string, integer], maxLength: 64}
+                control: {type: string, maxLength: 64, description: "With members: the control group's arm; by default control."}
+                lists: {type: boolean, description: Whoever asks for recommended products; the control group gets best sellers.}
+                holdout: {$ref: "#/components/schemas/Share"}
+                seed: {$ref: "#/components/schemas/Seed"}
+                from: {$ref: "#/components/schemas/GivenDay"}
+      responses:
+        "200":
+          description: As `experiment start --json`.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [experiment, users, detectable, notes]
+                properties:
+                  experiment: {$ref: "#/components/schemas/Experiment"}
+                  users: {type: object, description: By arm., additionalProperties: {type: integer}}
+                  detectable:
+                    description: The least lifts that it shows four times in five, within 30 days.
+                    type: object
+                    required: [users, baseline, measured, conversion]
+                    properties:
+                      users: {type: integer, description: "Its size; for lists 10,000."}
+                      baseline: {type: number, description: The share of users who buy without a treatment.}
+                      measured: {type: boolean, description: "Whether that is their share before the start, or an assumption."}
+                      conversion: {type: number}
+                      revenuePerUser: {type: number}
+                  notes: {type: array, description: For people., items: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+    get:
+      operationId: getExperiment
+      summary: What each arm bought, and its lift over the control group. 404 if there is none; 429 as for audiences.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+        - {name: days, in: query, description: Only the orders of each user's first so many days in it., schema: {type: integer, minimum: 1, maximum: 3650}}
+      responses:
+        "200":
+          description: As `experiment show --json`.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [name, kind, from, control, arms, sizesAsPlanned, notes]
+                properties:
+                  name: {type: string}
+                  kind: {type: string, enum: [audience, members, lists]}
+                  from: {type: string}
+                  stopped: {type: string}
+                  days: {type: integer}
+                  control: {type: string, description: "The control group's arm, which is the first."}
+                  arms:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, users, buyers, orders, revenue]
+                      properties:
+                        name: {type: string}
+                        users: {type: integer}
+                        buyers: {type: integer}
+                        orders: {type: integer}
+                        revenue: {type: number, description: Net of returns.}
+                        lift:
+                          description: Not for the control group, nor while it or this arm has fewer than two users.
+                          type: object
+                          required: [conversion, revenuePerUser]
+                          properties:
+                            conversion: {$ref: "#/components/schemas/Lift"}
+                            revenuePerUser: {$ref: "#/components/schemas/Lift"}
+                  sizesAsPlanned: {type: boolean, description: False for a sample ratio mismatch.}
+                  notes: {type: array, description: "What the figures mean, and what speaks against them.", items: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteExperiment
+      summary: Deletes it, with its users' arms. 404 if there is none.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      responses:
+        "204": {description: It is gone.}
+        default: {$ref: "#/components/responses/Error"}
+  /experiments/{name}/stop:
+    put:
+      operationId: stopExperiment
+      summary: Ends it now, unless it has ended. Later orders do not count, and everyone gets their own lists. 404 if there is none.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      responses:
+        "200":
+          description: With the time at which it ended.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Experiment"}
+        default: {$ref: "#/components/responses/Error"}
+
   /runs:
     get:
       operationId: listRuns
@@ -924,7 +1064,9 @@ components:
     where:
       name: where
       in: query
-      description: An expression such as `psm = high and cate_top has 6250`; empty for everyone.
+      description: >-
+        An expression such as `psm = high and did(cart, days = 3) and not experiment:spring`; empty for everyone.
+        400 if it reaches further back than the published events.
       schema: {type: string, maxLength: 2000, default: ""}
     productsWhere:
       name: where
@@ -1048,6 +1190,23 @@ components:
         active: {type: boolean, description: Whether now is between its dates.}
         products: {type: integer, description: How many it selects.}
         problem: {type: string, description: "Only if it names an attribute, a tag or an audience that has gone."}
+    Experiment:
+      type: object
+      required: [name, kind, arms, holdout, from]
+      properties:
+        name: {type: string}
+        kind: {type: string, enum: [audience, members, lists]}
+        audience: {type: string, description: The expression that chose its users; empty for everyone.}
+        arms: {type: array, description: The control group's first., items: {type: string}}
+        holdout: {type: number, description: The share that the control group should have.}
+        seed: {type: integer}
+        from: {type: string}
+        stopped: {type: string}
+    Lift:
+      description: An arm's mean less the control group's, with its 95% interval.
+      type: object
+      required: [estimate, low, high]
+      properties: {estimate: {type: number}, low: {type: number}, high: {type: number}}
     ColumnType: {type: string, enum: [LABEL, NUMBER, TEXT, LIST]}
     Scored:
       type: object

@@ -1,5 +1,10 @@
 package dev.portrait.hbase;
 
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import dev.portrait.tags.audience.internal.EventBlock;
+import java.util.Optional;
 import dev.portrait.tags.audience.Block;
 import java.io.IOException;
 import java.util.Collection;
@@ -20,7 +25,7 @@ import org.apache.hadoop.hbase.client.Table;
 import org.apache.hadoop.hbase.util.Bytes;
 
 /**
- * A copy of the profiles' tags as {@link Block}s, which spares an audience a scan of every row.
+ * A copy of the profiles' tags as {@link Block}s, and of the histories as {@link EventBlock}s, which spares an audience a scan of every row.
  *
  * <p>Each publish makes it again, of all columns, whichever runs they come from. A block's row key
  * is its generation and its last user. The meta table names the generation that is whole; while it
@@ -35,6 +40,9 @@ public final class AudienceIndex {
   private static final byte[] SIZE = Bytes.toBytes("#size");
 
   private static final byte[] USERS = Bytes.toBytes("#users");
+
+  /** Follows the generation in the keys of the {@link EventBlock}s, whose format it names. */
+  private static final String EVENTS = "e1";
 
   private final Schema schema;
 
@@ -79,12 +87,40 @@ public final class AudienceIndex {
         .toList();
   }
 
+  /** The same for a block of events. */
+  public static List<Cell> cells(String generation, long timestamp, EventBlock events, List<String> users) {
+    return cells(generation + EVENTS, timestamp, new Block(events.size(), events.columns()), users);
+  }
+
+  /**
+   * Passes on every block of events, with these columns.
+   *
+   * @return false if there are none, or the index changed meanwhile; what was passed on is then void
+   */
+  public boolean readEvents(Collection<String> columns, BiConsumer<EventBlock, List<String>> sink) throws IOException {
+    String generation = generation();
+    AtomicBoolean any = new AtomicBoolean();
+    if (!generation.isEmpty()) {
+      read(
+          generation + EVENTS,
+          "",
+          columns,
+          true,
+          (block, users) -> {
+            sink.accept(new EventBlock(block.size(), block.columns()), users);
+            any.set(true);
+            return true;
+          });
+    }
+    return any.get() && generation.equals(generation());
+  }
+
   /** Makes audiences use a generation, all of whose blocks are stored, and drops the others. */
   public void activate(String generation) throws IOException {
     try (Table table = schema.open(TableKind.AUDIENCE);
         ResultScanner blocks = table.getScanner(new Scan().addColumn(FAMILY, SIZE))) {
       for (Result block = blocks.next(); block != null; block = blocks.next()) {
-        if (!Bytes.startsWith(block.getRow(), key(generation, ""))) {
+        if (!Bytes.startsWith(block.getRow(), key(generation, "")) && !Bytes.startsWith(block.getRow(), key(generation + EVENTS, ""))) {
           table.delete(new Delete(block.getRow()));
         }
       }
@@ -112,36 +148,32 @@ public final class AudienceIndex {
     try (Table table = schema.open(TableKind.AUDIENCE);
         ResultScanner blocks = table.getScanner(scan)) {
       for (Result row = blocks.next(); row != null; row = blocks.next()) {
-        Map<String, byte[]> cells = new HashMap<>();
-        for (Cell cell : row.rawCells()) {
-          cells.put(Bytes.toString(CellUtil.cloneQualifier(cell)), CellUtil.cloneValue(cell));
-        }
-        if (!sink.accept(
-            new Block(Bytes.toInt(row.getValue(FAMILY, SIZE)), cells),
-            withUsers ? users(row) : List.of())) {
+        if (!sink.accept(block(row), withUsers ? users(row) : List.of())) {
           return;
         }
       }
     }
   }
 
-  /** Makes the block that holds a user again, after their row has been deleted. */
+  private static Block block(Result row) {
+    Map<String, byte[]> cells = new HashMap<>();
+    for (Cell cell : row.rawCells()) {
+      cells.put(Bytes.toString(CellUtil.cloneQualifier(cell)), CellUtil.cloneValue(cell));
+    }
+    cells.remove(Bytes.toString(SIZE));
+    cells.remove(Bytes.toString(USERS));
+    return new Block(Bytes.toInt(row.getValue(FAMILY, SIZE)), cells);
+  }
+
+  /** Makes the blocks that hold a user again, after their rows have been deleted. */
   void renewBlockOf(String user) throws IOException {
     String generation = generation();
     if (generation.isEmpty()) {
       return;
     }
-    try (Table table = schema.open(TableKind.AUDIENCE);
-        ResultScanner blocks = table.getScanner(from(generation, user).setOneRowLimit())) {
-      Result old = blocks.next();
-      List<String> users = old == null ? List.of() : users(old);
-      if (old == null || !users.contains(user)) {
-        return;
-      }
-      // Should this be interrupted, audiences read the profiles until the next publish.
-      suspend();
-      // As of its own time, so that the marker does not hide the block that follows it.
-      table.delete(new Delete(old.getRow(), old.rawCells()[0].getTimestamp()));
+    Optional<Result> tags = takeBlockOf(generation, user);
+    if (tags.isPresent()) {
+      List<String> users = users(tags.get());
       new ProfileBlocks(ProfileBlocks.columns(new TagCatalogue(schema).attributes()))
           .scan(
               schema,
@@ -153,7 +185,33 @@ public final class AudienceIndex {
                 return true;
               });
     }
-    activate(generation);
+    Optional<Result> events = takeBlockOf(generation + EVENTS, user);
+    if (events.isPresent() && users(events.get()).size() > 1) {
+      List<String> users = new ArrayList<>(users(events.get()));
+      Block old = block(events.get());
+      EventBlock left = new EventBlock(old.size(), old.columns()).without(users.indexOf(user));
+      users.remove(user);
+      write(generation + EVENTS, new Block(left.size(), left.columns()), users);
+    }
+    if (tags.isPresent() || events.isPresent()) {
+      activate(generation);
+    }
+  }
+
+  /** Deletes the block that holds a user, if one does, and suspends the index. */
+  private Optional<Result> takeBlockOf(String generation, String user) throws IOException {
+    try (Table table = schema.open(TableKind.AUDIENCE);
+        ResultScanner blocks = table.getScanner(from(generation, user).setOneRowLimit())) {
+      Result old = blocks.next();
+      if (old == null || !users(old).contains(user)) {
+        return Optional.empty();
+      }
+      // Should this be interrupted, audiences read the profiles until the next publish.
+      suspend();
+      // As of its own time, so that the marker does not hide the block that follows it.
+      table.delete(new Delete(old.getRow(), old.rawCells()[0].getTimestamp()));
+      return Optional.of(old);
+    }
   }
 
   private static Scan from(String generation, String user) {

@@ -1,5 +1,6 @@
 package dev.portrait.hbase;
 
+import com.google.common.collect.Sets;
 import static java.util.Objects.requireNonNull;
 
 import dev.portrait.tags.audience.Attribute;
@@ -68,17 +69,20 @@ public final class Audiences {
     return withRetry(
         generation -> {
           long[] counts = new long[audiences.size()];
+          Audience any = new Audience.Any(audiences);
+          Set<String> unseen = named(any);
           read(
               generation,
-              Query.of(new Audience.Any(audiences), List.of()),
+              Query.of(any, List.of()),
               (block, users) -> {
+                users.forEach(unseen::remove);
                 for (int i = 0; i < counts.length; i++) {
                   counts[i] += audiences.get(i).in(block).cardinality();
                 }
                 return true;
               });
-          for (int i = 0; i < counts.length; i++) {
-            counts[i] += untagged(generation, audiences.get(i)).size();
+          for (int i = 0; i < counts.length && !unseen.isEmpty(); i++) {
+            counts[i] += untagged(audiences.get(i), Sets.intersection(unseen, named(audiences.get(i)))).count();
           }
           return counts;
         });
@@ -105,18 +109,21 @@ public final class Audiences {
     return withRetry(
         generation -> {
           List<String> page = new ArrayList<>();
+ Set<String> unseen = named(audience);
           read(
               generation,
               Query.of(audience, List.of()).usersFrom(after),
               (block, users) -> {
-                audience.in(block).stream()
+                users.forEach(unseen::remove);
+ audience.in(block).stream()
                     .mapToObj(users::get)
                     .dropWhile(user -> Bytes.compareTo(Bytes.toBytes(user), start) <= 0)
                     .limit(limit - page.size())
                     .forEach(page::add);
                 return page.size() < limit;
               });
-          return Stream.concat(page.stream(), untagged(generation, audience).stream())
+          // Those beyond the last block that was read sort after a full page.
+ return Stream.concat(page.stream(), untagged(audience, unseen))
               .map(Bytes::toBytes)
               .filter(user -> Bytes.compareTo(user, start) > 0)
               .sorted(Bytes::compareTo)
@@ -127,25 +134,20 @@ public final class Audiences {
   }
 
   /** The members who are in no block, such as a visitor whose first events came after the batch. */
-  private List<String> untagged(String generation, Audience audience) throws IOException {
-    Set<String> named = new HashSet<>();
-    addNamed(audience, named);
-    if (!named.isEmpty()) {
-      read(
-          generation,
-          new Query(Set.of(), true, "", true),
-          (block, users) -> {
-            users.forEach(named::remove);
-            return !named.isEmpty();
-          });
-    }
-    return named.stream()
+  private static Stream<String> untagged(Audience audience, Set<String> unseen) {
+    return unseen.stream()
         .filter(
             user ->
                 Expressions.holds(
                     audience,
-                    column -> column.equals(Audience.USER_ID) ? List.of(user) : List.of()))
-        .toList();
+                    column -> column.equals(Audience.USER_ID) ? List.of(user) : List.of()));
+  }
+
+  /** The users of whom its tests of events and experiments know. */
+  private static Set<String> named(Audience audience) {
+    Set<String> named = new HashSet<>();
+    addNamed(audience, named);
+    return named;
   }
 
   private static void addNamed(Audience audience, Set<String> named) {
@@ -230,7 +232,7 @@ public final class Audiences {
   private void read(String generation, Query query, ProfileBlocks.Sink reader) throws IOException {
     boolean byId = query.columns().contains(Audience.USER_ID);
     ProfileBlocks.Sink sink =
-        byId ? (block, users) -> reader.accept(withIds(block, users), users) : reader;
+        byId ? (block, users) -> reader.accept(block.with(Audience.USER_ID, users), users) : reader;
     if (!generation.isEmpty()) {
       index.read(generation, query.from(), query.columns(), byId || query.withUsers(), sink);
       return;
@@ -243,17 +245,6 @@ public final class Audiences {
             ProfileBlocks.columns(
                 attributes.stream().filter(known -> query.columns().contains(known.id())).toList()))
         .scan(schema, scan.withStartRow(Bytes.toBytes(query.from())), sink);
-  }
-
-  private static Block withIds(Block block, List<String> users) {
-    Block.Builder ids = new Block.Builder();
-    for (String user : users) {
-      ids.add(Audience.USER_ID, user);
-      ids.endUser(user);
-    }
-    Map<String, byte[]> columns = new HashMap<>(block.columns());
-    columns.putAll(ids.build().columns());
-    return new Block(block.size(), columns);
   }
 
   private <T> T withRetry(Attempt<T> attempt) throws IOException {

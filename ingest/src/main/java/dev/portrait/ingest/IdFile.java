@@ -1,5 +1,6 @@
 package dev.portrait.ingest;
 
+import dev.portrait.tags.measure.Values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.ingest.Sample.Line;
@@ -40,6 +41,10 @@ final class IdFile {
   private static final Pattern NUMBER =
       Pattern.compile("\\d{1,3}(?:[, ]\\d{3})++|\\d++,0++|\\d,\\d++E\\+\\d++");
 
+  /** The most decisive first. */
+  private static final List<String> ARM_NAMES =
+      List.of("arm", "variant", "variation", "testgroup", "experimentgroup", "group", "treatment", "segment", "cell", "分组", "组别");
+
   private interface RecordSink {
     void accept(String text, List<String> cells) throws IOException;
   }
@@ -54,6 +59,7 @@ final class IdFile {
   private int userColumn;
   private int idColumn;
   private boolean headed;
+ private boolean ofArms;
   private boolean pointsNoted;
   private long bad;
   private String firstBad = "";
@@ -84,6 +90,14 @@ final class IdFile {
     IdFile pairs = new IdFile(source, field, notes);
     pairs.read(true, (text, cells) -> pairs.addPair(text, cells, sink));
     pairs.refuseIfAny("do not hold a user and an id");
+  }
+
+  static void arms(ByteSource source, Consumer<String> notes, BiConsumer<String, String> sink)
+      throws IOException {
+    IdFile arms = new IdFile(source, Field.ITEM, notes);
+    arms.ofArms = true;
+    arms.read(true, (text, cells) -> arms.addPair(text, cells, sink));
+    arms.refuseIfAny("do not hold a user and an arm");
   }
 
   private void refuseIfAny(String fault) {
@@ -257,6 +271,12 @@ final class IdFile {
     Map<Field, Integer> columns = NAMES.match(names);
     int plainId = names.stream().map(Texts::fold).toList().indexOf("id");
     userColumn = columns.getOrDefault(Field.USER, -1);
+    if (ofArms) {
+      List<String> plain = names.stream().map(Values::fieldName).toList();
+      userColumn = userColumn < 0 ? plainId : userColumn;
+      idColumn = ARM_NAMES.stream().mapToInt(plain::indexOf).filter(at -> at >= 0).findFirst().orElse(-1);
+      return idColumn >= 0;
+    }
     boolean orItem = plainId < 0 && field != Field.USER;
     idColumn = columns.getOrDefault(field, orItem ? columns.getOrDefault(Field.ITEM, -1) : plainId);
     return idColumn >= 0;

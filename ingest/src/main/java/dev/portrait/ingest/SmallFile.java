@@ -37,6 +37,16 @@ public final class SmallFile {
   }
 
   /**
+   * The same for pairs of a user and the arm of an experiment.
+   *
+   * @throws InputException after the last line, if any was no pair
+   */
+  public static void arms(ByteSource source, Consumer<String> notes, BiConsumer<String, String> sink)
+      throws IOException {
+    IdFile.arms(source, notes, sink);
+  }
+
+  /**
    * Its text, without a byte-order mark.
    *
    * @throws InputException unless it is UTF-8, or in a Unicode form that its first bytes show

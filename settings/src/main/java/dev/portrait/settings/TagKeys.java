@@ -71,6 +71,12 @@ public final class TagKeys {
           Integer.MAX_VALUE,
           "Once a run publishes this many profiles, every publish also builds an index for audiences. Fewer are scanned.");
 
+  public static final Setting<Boolean> INDEX_EVENTS =
+      Setting.flag(
+          "portrait.audience.index-events",
+          true,
+          "Whether that index also has the users' events. Without them a publish is quicker, and did() and times() scan every history.");
+
   public static final Setting<Optional<String>> PERSONAL =
       new Setting<>(
           "portrait.users.personal",
@@ -82,6 +88,6 @@ public final class TagKeys {
   private TagKeys() {}
 
   static List<Setting<?>> declared() {
-    return List.of(FILE, SEED, HORIZON, PRODUCT_PATTERN, AMOUNTS, DISCOUNTS, INDEX_FROM, PERSONAL);
+    return List.of(FILE, SEED, HORIZON, PRODUCT_PATTERN, AMOUNTS, DISCOUNTS, INDEX_FROM, INDEX_EVENTS, PERSONAL);
   }
 }

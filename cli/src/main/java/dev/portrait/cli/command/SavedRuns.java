@@ -1,5 +1,6 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.jobs.input.internal.IdLists;
 import dev.portrait.cli.session.Session;
 import dev.portrait.ingest.InputException;
 import dev.portrait.jobs.als.ModelFiles;
@@ -51,11 +52,6 @@ final class SavedRuns {
 
   /** A file that the user named, which must exist. */
   static Path file(Session session, String typed) throws IOException {
-    Path file = session.folders().resolve(typed);
-    if (!session.folders().exists(file)
-        || session.folders().fs(file).getFileStatus(file).isDirectory()) {
-      throw new InputException(Folders.display(file) + ": no such file");
-    }
-    return file;
+    return IdLists.file(session.folders(), typed);
   }
 }

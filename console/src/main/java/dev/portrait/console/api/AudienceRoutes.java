@@ -1,5 +1,9 @@
 package dev.portrait.console.api;
 
+import dev.portrait.console.api.internal.ExperimentRoutes;
+import java.util.LinkedHashSet;
+import dev.portrait.hbase.Schema;
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.console.http.Call;
@@ -79,7 +83,7 @@ public final class AudienceRoutes {
     Map<String, Call.Handler> handlers = new HashMap<>();
     handlers.put("listTags", call -> tags());
     handlers.put("getDistribution", asking(this::distribution));
-    handlers.put("countAudience", asking(this::count));
+    handlers.put("countAudience", this::count);
     handlers.put("pageAudience", asking(this::page));
     handlers.put("downloadAudience", asking(this::download));
     handlers.put("getInsight", asking(this::insight));
@@ -89,6 +93,8 @@ public final class AudienceRoutes {
     handlers.put("getSavedAudience", call -> Reply.json(report(call)));
     handlers.put("saveAudience", this::save);
     handlers.put("deleteSavedAudience", this::delete);
+    // They read as much as an audience does.
+    new ExperimentRoutes(hbase, clock).handlers().forEach((id, handler) -> handlers.put(id, call -> withPermit(() -> handler.handle(call))));
 
     handlers.replaceAll((id, handler) -> explaining(handler));
     return handlers;
@@ -113,19 +119,19 @@ public final class AudienceRoutes {
 
   private Call.Handler asking(Question question) {
     return call -> {
-      Holdout holdout = holdout(call);
       Audiences audiences = Audiences.of(hbase.store().schema());
-      Audience all = where(call, audiences);
-      return question.about(
-          audiences,
-          holdout == null ? all : wantsControl(call) ? holdout.control(all) : holdout.target(all),
-          call);
+      return question.about(audiences, group(call, where(call, audiences, saved())), call);
     };
   }
 
-  private Audience where(Call call, Audiences audiences) throws IOException {
+  private static Audience where(Call call, Audiences audiences, SavedAudiences saved) throws IOException {
     String where = call.text("where");
-    return where.isBlank() ? Audience.everyone() : saved().parse(where, audiences.attributes());
+    return where.isBlank() ? Audience.everyone() : saved.parse(where, audiences.attributes());
+  }
+
+  private static Audience group(Call call, Audience all) {
+    Holdout holdout = holdout(call);
+    return holdout == null ? all : wantsControl(call) ? holdout.control(all) : holdout.target(all);
   }
 
   private static @Nullable Holdout holdout(Call call) {
@@ -144,8 +150,13 @@ public final class AudienceRoutes {
     return call.text("group").equals("control");
   }
 
-  private Reply count(Audiences audiences, Audience audience, Call call) throws IOException {
-    return Reply.json(Map.of("count", withPermit(() -> audiences.count(audience))));
+  private Reply count(Call call) throws IOException {
+    Schema schema = hbase.store().schema();
+    Audiences audiences = Audiences.of(schema);
+    Set<String> notes = new LinkedHashSet<>();
+    Audience audience = group(call, where(call, audiences, StoredFacts.audiences(schema, clock, notes::add)));
+    long count = withPermit(() -> audiences.count(audience));
+    return Reply.json(notes.isEmpty() ? Map.of("count", count) : Map.of("count", count, "notes", notes));
   }
 
   private Reply insight(Audiences audiences, Audience audience, Call call) throws IOException {
@@ -159,7 +170,7 @@ public final class AudienceRoutes {
     Audiences audiences = Audiences.of(hbase.store().schema());
     LookalikeAnalysis analysis =
         new LookalikeAnalysis(
-            where(call, audiences),
+            where(call, audiences, saved()),
             saved().controlGroupsOf(call.text("where"), audiences.attributes()),
             audiences.attributes(),
             call.number("limit"));

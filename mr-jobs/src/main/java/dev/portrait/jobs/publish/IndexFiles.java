@@ -1,5 +1,7 @@
 package dev.portrait.jobs.publish;
 
+import dev.portrait.tags.audience.internal.EventBlock;
+import java.util.List;
 import dev.portrait.hbase.AudienceIndex;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.ProfileBlocks;
@@ -84,14 +86,22 @@ final class IndexFiles implements Closeable {
   void flush() throws IOException {
     blocks.flush(
         (block, users) -> {
-          StoreFileWriter out = file == null ? open() : file;
-          file = out;
-          for (Cell cell :
-              AudienceIndex.cells(String.valueOf(generation), generation, block, users)) {
-            out.append(cell);
-          }
+          append(AudienceIndex.cells(String.valueOf(generation), generation, block, users));
           return true;
         });
+  }
+
+  /** For a task that writes events, and no profiles. */
+  void write(EventBlock block, List<String> users) throws IOException {
+    append(AudienceIndex.cells(String.valueOf(generation), generation, block, users));
+  }
+
+  private void append(List<Cell> cells) throws IOException {
+    StoreFileWriter out = file == null ? open() : file;
+    file = out;
+    for (Cell cell : cells) {
+      out.append(cell);
+    }
   }
 
   private StoreFileWriter open() throws IOException {

@@ -1,5 +1,6 @@
 package dev.portrait.jobs.publish;
 
+import dev.portrait.hbase.history.internal.InputDays;
 import dev.portrait.hbase.AudienceIndex;
 import dev.portrait.hbase.PublishLock;
 import dev.portrait.hbase.PublishedTag;
@@ -56,9 +57,15 @@ final class TagPublisher {
       if (!home.folders().exists(files)) {
         IndexJob.run(engine, schema, lock.timestamp(), scratch, progress);
       }
+      Path events = scratch.suffix("-events");
+      if (engine.settings().get(TagKeys.INDEX_EVENTS) && !InputDays.read(schema).isEmpty()) {
+        EventIndexJob.run(engine, schema, lock.timestamp(), events);
+      }
       lock.confirm();
-      if (home.folders().exists(files)) {
-        BulkLoad.into(schema.connection(), schema.name(TableKind.AUDIENCE), files);
+      for (Path folder : List.of(files, new Path(events, IndexFiles.FOLDER))) {
+        if (home.folders().exists(folder)) {
+          BulkLoad.into(schema.connection(), schema.name(TableKind.AUDIENCE), folder);
+        }
       }
       new AudienceIndex(schema).activate(String.valueOf(lock.timestamp()));
     }

@@ -1,5 +1,6 @@
 package dev.portrait.tags.audience;
 
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -55,6 +56,18 @@ public record Block(int size, Map<String, byte[]> columns) {
       }
       sink.accept(value, places);
     }
+  }
+
+  /** With one more column, in which each user has a value of their own. */
+  public Block with(String column, List<String> values) {
+    List<byte[]> texts = values.stream().map(value -> value.getBytes(UTF_8)).toList();
+    ByteBuffer out = ByteBuffer.allocate(texts.stream().mapToInt(text -> text.length + Integer.BYTES + 2 * Character.BYTES).sum());
+    for (int place = 0; place < texts.size(); place++) {
+      out.putInt(texts.get(place).length).put(texts.get(place)).putChar((char) 1).putChar((char) place);
+    }
+    Map<String, byte[]> all = new HashMap<>(columns);
+    all.put(column, out.array());
+    return new Block(size, all);
   }
 
   private ByteBuffer open(String column) {

@@ -49,8 +49,7 @@ final class EventTest {
     if (function.is("times")) {
       Predicate<String> test =
           parser.test(new Attribute("times", "times", Attribute.Type.NUMBER, Map.of()));
-      boolean none = test.test("0");
-      accepts = times -> times == 0 ? none : test.test(String.valueOf(times));
+accepts = times -> test.test(String.valueOf(times));
     }
     try {
       return new Audience.Match(Audience.USER_ID, facts.times(query, accepts));

@@ -1,5 +1,10 @@
 package dev.portrait.hbase.audience.internal;
 
+import java.util.function.Consumer;
+import dev.portrait.tags.audience.internal.EventFilter;
+import java.util.HashMap;
+import org.junit.jupiter.api.Test;
+import dev.portrait.hbase.history.internal.Histories;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import dev.portrait.hbase.SavedAudiences;
@@ -20,17 +25,23 @@ import java.util.function.Supplier;
 
 /** Answers an expression's tests of events and experiments from HBase. */
 public final class StoredFacts implements UserFacts {
-  private interface Read<T> {
+  interface Read<T> {
     T get() throws IOException;
   }
 
   private final Schema schema;
-  private final Clock clock;
   private final boolean everyone;
 
-  private StoredFacts(Schema schema, Clock clock, boolean everyone) {
+  private final Consumer<String> notes;
+  private final Supplier<KnownEvents> known;
+
+  /** Saved audiences are parsed several times over, and may ask the same. */
+  private final Map<EventQuery, EventFilter> filters = new HashMap<>();
+
+  private StoredFacts(Schema schema, Clock clock, boolean everyone, Consumer<String> notes) {
+ this.notes = notes;
+ known = Suppliers.memoize(() -> unchecked(() -> new KnownEvents(schema, clock)));
     this.schema = schema;
-    this.clock = clock;
     this.everyone = everyone;
   }
 
@@ -40,12 +51,17 @@ public final class StoredFacts implements UserFacts {
    * @param clock in the shop's time zone
    */
   public static SavedAudiences audiences(Schema schema, Clock clock) {
-    return new SavedAudiences(schema, new StoredFacts(schema, clock, true));
+    return audiences(schema, clock, note -> {});
+  }
+
+  /** The same for a caller who is to be told what an answer lacks. */
+  public static SavedAudiences audiences(Schema schema, Clock clock, Consumer<String> notes) {
+    return new SavedAudiences(schema, new StoredFacts(schema, clock, true, notes));
   }
 
   /** For expressions that are kept, and asked about one user at a time: nothing is remembered. */
   public static SavedAudiences forSingleUsers(Schema schema, Clock clock) {
-    return new SavedAudiences(schema, new StoredFacts(schema, clock, false));
+    return new SavedAudiences(schema, new StoredFacts(schema, clock, false, note -> {}));
   }
 
   @Override
@@ -89,10 +105,30 @@ public final class StoredFacts implements UserFacts {
 
   @Override
   public Test times(EventQuery query, IntPredicate accepts) {
-    throw new IllegalArgumentException("events cannot be asked about in " + clock.getZone());
+    EventFilter filter =
+        filters.computeIfAbsent(query, first -> unchecked(() -> known.get().filter(query, notes)));
+    boolean usual = accepts.test(0);
+    IntPredicate remarkable = usual ? accepts.negate() : accepts;
+    if (!everyone) {
+      Histories histories = unchecked(() -> new Histories(schema));
+      return new Test(
+          user -> usual == unchecked(() -> new EventCounts(filter, remarkable).of(histories, Set.of(user))).users().isEmpty(),
+          Set::of);
+    }
+    Supplier<Set<String>> users =
+        Suppliers.memoize(
+            () -> {
+              EventCounts counts = unchecked(() -> new EventCounts(filter, remarkable).ofEveryone(schema));
+              if (counts.incomplete() > 0) {
+                notes.accept(
+                    "users with more events than a history holds are judged by their newest: " + counts.incomplete());
+              }
+              return counts.users();
+            });
+    return new Test(user -> usual != users.get().contains(user), users);
   }
 
-  private static <T> T unchecked(Read<T> read) {
+  static <T> T unchecked(Read<T> read) {
     try {
       return read.get();
     } catch (IOException e) {

@@ -96,7 +96,7 @@ public record Experiments(Schema schema) {
     return false;
   }
 
-  /** Ends a test of lists: nobody else enters, and everyone gets their own list again. */
+  /** Ends it: later orders do not count, nobody else enters, and everyone gets their own list. */
   public Experiment stop(Experiment experiment, Instant now) throws IOException {
     Experiment stopped =
         experiment.stopped() == null

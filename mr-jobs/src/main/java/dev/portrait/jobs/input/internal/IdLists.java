@@ -1,5 +1,7 @@
 package dev.portrait.jobs.input.internal;
 
+import java.util.function.BiConsumer;
+import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.ByteSource;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.SmallFile;
@@ -24,6 +26,22 @@ public final class IdLists {
   public static Set<String> users(Folders folders, Path file, Consumer<String> notes)
       throws IOException {
     return SmallFile.ids(source(folders, file), Field.USER, notes);
+  }
+
+  /** Passes on each user of a file, with their arm in an experiment. */
+  public static void arms(
+      Folders folders, Path file, Consumer<String> notes, BiConsumer<String, String> sink)
+      throws IOException {
+    SmallFile.arms(source(folders, file), notes, sink);
+  }
+
+  /** A file that the user named, which must exist. */
+  public static Path file(Folders folders, String typed) throws IOException {
+    Path file = folders.resolve(typed);
+    if (!folders.exists(file) || folders.fs(file).getFileStatus(file).isDirectory()) {
+      throw new InputException(Folders.display(file) + ": no such file");
+    }
+    return file;
   }
 
   /** Writes each pair on a line, with a tab between, which no id can hold. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Which of a user's events count, as in {@code did(buy, product = 22727, days = 30)}. An empty set
  * asks for nothing.
  *
- * @param days so many calendar days, up to the data's last; 0 for no such limit
+ * @param days so many calendar days up to the last run's day, and all since; 0 for no such limit
  * @param since the first day that counts
  * @param before the first day that no longer counts
  */

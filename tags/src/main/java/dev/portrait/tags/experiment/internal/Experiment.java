@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param holdout the share that the control group should have; the other arms share the rest
  *     equally
  * @param from when its users entered; for {@link #LISTS}, when the first could
- * @param stopped when a test of lists ended
+ * @param stopped when it ended
  */
 public record Experiment(
     String name,

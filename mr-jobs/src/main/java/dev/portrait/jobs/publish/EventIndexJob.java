@@ -1,0 +1,44 @@
+package dev.portrait.jobs.publish;
+
+import dev.portrait.jobs.engine.Engine;
+import dev.portrait.hbase.audience.internal.EventBlocks;
+import java.io.IOException;
+import org.apache.hadoop.hbase.io.ImmutableBytesWritable;
+import org.apache.hadoop.mapreduce.Job;
+import java.util.List;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.apache.hadoop.io.NullWritable;
+import dev.portrait.hbase.Schema;
+import org.apache.hadoop.hbase.mapreduce.TableInputFormat;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.jobs.input.TableScan;
+import org.apache.hadoop.hbase.client.Result;
+import org.apache.hadoop.fs.Path;
+
+/** Writes the published histories as {@link IndexFiles}, for the audiences that test events. */
+final class EventIndexJob {
+  private EventIndexJob() {}
+
+  static void run(Engine engine, Schema schema, long generation, Path output) throws IOException {
+    Job job = engine.newJob("index events", output);
+    TableScan.configure(job, schema, schema.name(TableKind.STATE), EventBlocks.scanOfBatch());
+    job.setInputFormatClass(TableInputFormat.class);
+    job.setMapperClass(BlockMapper.class);
+    IndexFiles.applyTo(job, schema, List.of(), generation);
+    engine.run(job, done -> {});
+  }
+
+  static final class BlockMapper
+      extends Mapper<ImmutableBytesWritable, Result, NullWritable, NullWritable> {
+    @Override
+    public void run(Context context) throws IOException, InterruptedException {
+      try (IndexFiles index = new IndexFiles(context)) {
+        EventBlocks blocks = new EventBlocks(index::write);
+        while (context.nextKeyValue()) {
+          blocks.add(context.getCurrentValue());
+        }
+        blocks.flush();
+      }
+    }
+  }
+}
