@@ -87,18 +87,6 @@
       <arg>--home=${home}</arg>
       <arg>--run=${wf:id()}</arg>
     </java>
-    <ok to="recommend-product"/>
-    <error to="failed"/>
-  </action>
-
-  <action name="recommend-product" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
-    <java>
-      <main-class>dev.portrait.cli.OozieAction</main-class>
-      <arg>recommend</arg>
-      <arg>product</arg>
-      <arg>--home=${home}</arg>
-      <arg>--run=${wf:id()}</arg>
-    </java>
     <ok to="any-orders"/>
     <error to="failed"/>
   </action>
@@ -127,18 +115,6 @@
     <java>
       <main-class>dev.portrait.cli.OozieAction</main-class>
       <arg>train</arg>
-      <arg>purchase</arg>
-      <arg>--home=${home}</arg>
-      <arg>--run=${wf:id()}</arg>
-    </java>
-    <ok to="recommend-purchase"/>
-    <error to="failed"/>
-  </action>
-
-  <action name="recommend-purchase" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
-    <java>
-      <main-class>dev.portrait.cli.OozieAction</main-class>
-      <arg>recommend</arg>
       <arg>purchase</arg>
       <arg>--home=${home}</arg>
       <arg>--run=${wf:id()}</arg>
@@ -244,7 +220,46 @@
     <error to="failed"/>
   </action>
 
-  <join name="recommended" to="items"/>
+  <join name="recommended" to="any-rated"/>
+
+  <!-- Each ranker of products reads every input, so these wait for them all. -->
+  <decision name="any-rated">
+    <switch>
+      <case to="recommend-product">${not empty wf:conf('ratings')}</case>
+      <default to="any-ordered"/>
+    </switch>
+  </decision>
+
+  <action name="recommend-product" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>recommend</arg>
+      <arg>product</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="any-ordered"/>
+    <error to="failed"/>
+  </action>
+
+  <decision name="any-ordered">
+    <switch>
+      <case to="recommend-purchase">${not empty wf:conf('orders')}</case>
+      <default to="items"/>
+    </switch>
+  </decision>
+
+  <action name="recommend-purchase" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>recommend</arg>
+      <arg>purchase</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="items"/>
+    <error to="failed"/>
+  </action>
 
   <action name="items" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
     <java>

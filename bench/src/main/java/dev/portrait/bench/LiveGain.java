@@ -7,10 +7,11 @@ import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.history.internal.History;
+import dev.portrait.hbase.history.internal.Interaction;
+import dev.portrait.hbase.history.internal.StoredHistory;
 import dev.portrait.hbase.live.BatchFacts;
-import dev.portrait.hbase.live.BatchRows;
 import dev.portrait.hbase.live.Event;
-import dev.portrait.hbase.live.LiveStore;
 import dev.portrait.hbase.live.ModelCells;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.describe.RowStream;
@@ -19,9 +20,10 @@ import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.settings.Settings;
 import dev.portrait.stream.Messages;
 import dev.portrait.tags.live.FoldIn;
-import dev.portrait.tags.live.Preferences;
 import dev.portrait.tags.rank.Ranking;
 import dev.portrait.tags.rank.Ranking.Scored;
+import dev.portrait.tags.ranker.internal.HistoryView;
+import dev.portrait.tags.ranker.internal.UserIds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -138,19 +140,16 @@ final class LiveGain implements Callable<Integer> {
     BatchFacts facts = BatchFacts.read(schema).orElseThrow();
     ModelCells.Published model = ModelCells.read(schema, CATE).orElseThrow();
     FoldIn foldIn = new FoldIn(model.ids(), model.items(), model.objective());
-    LiveStore store = new LiveStore(schema);
+    HistoryView view = HistoryView.ofCounts(List.of(CATE), facts.rule());
     Tally all = new Tally();
     Tally switches = new Tally();
     for (Map.Entry<String, List<Event.Behavior>> user : later.entrySet()) {
       Optional<StoredRow> profile = new RowStore(schema, TableKind.PROFILE).get(user.getKey());
-      Preferences preferences = new Preferences(facts.rule());
-      store
-          .readBehavior(List.of(user.getKey()), List.of(CATE), facts, new BatchRows())
-          .get(0)
-          .countsInto(CATE, preferences);
+      History stored = StoredHistory.read(schema, user.getKey(), List.of(), facts);
+      List<Interaction> since = new ArrayList<>();
       String previous = "";
       for (Event.Behavior event : user.getValue()) {
-        List<Scored> scores = preferences.scores();
+        List<Scored> scores = stored.followedBy(since, 0).named(view, new UserIds()).scores();
         List<List<Scored>> lists =
             List.of(
                 stored(profile, Columns.top(CATE)),
@@ -162,7 +161,7 @@ final class LiveGain implements Callable<Integer> {
           switches.add(lists, event.cate());
         }
         previous = event.cate();
-        preferences.addEvent(event.cate(), Event.BTAGS.indexOf(event.btag()));
+        since.add(Interaction.of(event));
       }
     }
     all.print("every event");

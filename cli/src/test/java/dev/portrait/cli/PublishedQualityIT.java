@@ -14,12 +14,15 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -61,14 +64,14 @@ class PublishedQualityIT {
     Shop shop = shop();
     shop.portrait("run", "--ratings", Logs.real("gowalla/train.csv.gz")).ok();
     Map<String, Map<String, String>> tags = shop.tags();
-    assertAtLeast("Recall@20", scores.recall(ListScores.column(tags, "product_next"), 20), 0.183);
+    assertAtLeast("Recall@20", scores.recall(ListScores.column(tags, "product_next"), 20), 0.188);
     assertAtLeast(
-        "NDCG@20", scores.ndcg(ListScores.column(tags, "product_next"), 20, false), 0.150);
+        "NDCG@20", scores.ndcg(ListScores.column(tags, "product_next"), 20, false), 0.155);
     assertAtLeast(
         "NDCG@20 of ALS", scores.ndcg(ListScores.column(tags, "product_top"), 20, false), 0.11);
   }
 
-  private static void assertAtLeast(String what, double measured, double least) {
+  static void assertAtLeast(String what, double measured, double least) {
     System.out.printf(Locale.ROOT, "%s: %.4f%n", what, measured);
     assertThat(measured).as(what).isGreaterThanOrEqualTo(least);
   }
@@ -187,7 +190,7 @@ class PublishedQualityIT {
         .ok();
     Function<String, List<String>> lists = ListScores.column(shop.tags(), "purchase_next");
     assertAtLeast("purchases", scores.ndcg(lists, 10, false), 0.375);
-    assertAtLeast("new purchases", scores.ndcg(lists, 10, true), 0.11);
+    assertAtLeast("new purchases", scores.ndcg(lists, 10, true), 0.12);
 
     Set<ListScores.Pair> bought = Set.copyOf(parts.get(false));
     Map<Boolean, List<String>> reasons = Map.of(true, new ArrayList<>(), false, new ArrayList<>());
@@ -213,5 +216,103 @@ class PublishedQualityIT {
     assertThat(reasons.get(false))
         .noneMatch(reason -> reason.startsWith("You have"))
         .anyMatch(reason -> reason.matches("Goes with [A-Z ]+"));
+  }
+
+  @Test
+  void sparseTaobaosPurchasesKnowWhatIsInTheCart() throws IOException {
+    List<String[]> rows = rows("taobao-sparse/log.csv.gz");
+    List<String> header = List.of(rows.get(0));
+    int time = header.indexOf("time_stamp");
+    int item = header.indexOf("item");
+    Predicate<String[]> buys = row -> row[header.indexOf("btag")].equals("buy");
+    Shop shop = shop();
+    shop.portrait(
+            "run",
+            "--behavior",
+            shop.write(
+                "log.csv",
+                between(rows, time, 0, SATURDAY)
+                    .filter(buys.negate())
+                    .map(row -> String.join(",", row))
+                    .collect(Collectors.joining("\n", String.join(",", header) + "\n", "\n"))),
+            "--orders",
+            shop.write(
+                "orders.csv",
+                between(rows, time, 0, SATURDAY)
+                    .filter(buys)
+                    .map(
+                        row ->
+                            String.join(
+                                ",", row[0] + "-" + row[time], row[0], row[item], row[time]))
+                    .collect(
+                        Collectors.joining(
+                            "\n", "order_id,user_id,product_id,order_time\n", "\n"))))
+        .ok();
+    ListScores scores =
+        new ListScores(
+            pairs(between(rows, time, 0, SATURDAY), 0, item),
+            pairs(between(rows, time, SATURDAY, Long.MAX_VALUE).filter(buys), 0, item));
+    assertAtLeast(
+        "sparse purchases",
+        scores.ndcg(ListScores.column(shop.tags(), "purchase_next"), 10, false),
+        0.11);
+  }
+
+  /** The products that first sell in the two months after the run. */
+  @Test
+  void onlineRetailsNewProducts() throws IOException {
+    List<String[]> rows =
+        rows("online-retail/orders.csv.gz").stream()
+            .skip(1)
+            .filter(row -> row[row.length - 4].compareTo("2011-11-01") < 0)
+            .toList();
+    Predicate<String[]> earlier = row -> row[row.length - 4].compareTo("2011-09-01") < 0;
+    List<String[]> sales =
+        rows.stream()
+            .filter(row -> !row[row.length - 2].isEmpty() && !row[row.length - 5].startsWith("-"))
+            .toList();
+    Map<String, String> names = new TreeMap<>();
+    sales.forEach(
+        row ->
+            names.put(
+                row[1],
+                String.join(" ", Arrays.copyOfRange(row, 2, row.length - 5)).replace("\"", "")));
+    Shop shop = new Shop(folder);
+    shop.portrait(
+            "run",
+            "--orders",
+            Logs.real("online-retail/orders.csv.gz"),
+            "--as-of=2011-08-31",
+            "--products",
+            shop.write(
+                "products.csv",
+                names.entrySet().stream()
+                    .map(name -> name.getKey() + "," + name.getValue())
+                    .collect(Collectors.joining("\n", "product,name\n", "\n"))))
+        .ok();
+    Set<String> old = rows.stream().filter(earlier).map(row -> row[1]).collect(Collectors.toSet());
+    Function<String[], ListScores.Pair> pair =
+        row -> new ListScores.Pair(row[row.length - 2].replace(".0", ""), row[1]);
+    List<ListScores.Pair> test =
+        sales.stream().filter(row -> !old.contains(row[1])).map(pair).toList();
+    // The catalogue makes the new products known, here as those of a user who is not tested.
+    ListScores scores =
+        new ListScores(
+            Stream.concat(
+                    sales.stream().filter(earlier).map(pair),
+                    names.keySet().stream().map(id -> new ListScores.Pair("", id)))
+                .toList(),
+            test);
+    SharedKafka.connect(shop);
+    assertAtLeast(
+        "new products",
+        scores.ndcg(
+            served(
+                shop,
+                test.stream().map(ListScores.Pair::user).collect(Collectors.toSet()),
+                "products?new=only"),
+            10,
+            false),
+        0.115);
   }
 }

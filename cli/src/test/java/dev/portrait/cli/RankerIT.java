@@ -20,6 +20,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -113,10 +114,15 @@ class RankerIT {
         .isGreaterThan(0.3)
         .isGreaterThan(5 * scores.ndcg(user -> scores.popular(), 10, false));
 
-    JsonNode measured =
-        shop.portrait("evaluate", "cate", "--behavior", log, "--split-time", CUT, "--json")
-            .json()
-            .get("all");
+    JsonNode evaluated =
+        shop.portrait("evaluate", "cate", "--behavior", log, "--split-time", CUT, "--json").json();
+    JsonNode measured = evaluated.get("all");
+    for (JsonNode visit : List.of(evaluated.get("visit"), report.at("/quality/cate_visit/ndcg"))) {
+      ToDoubleFunction<String> ndcg =
+          list -> visit.get(list).path("ndcg").asDouble(visit.get(list).asDouble());
+      assertThat(ndcg.applyAsDouble("next")).isGreaterThan(3 * ndcg.applyAsDouble("popular"));
+      assertThat(ndcg.applyAsDouble("knn")).isPositive().isLessThan(ndcg.applyAsDouble("next"));
+    }
     assertThat(measured.at("/next/ndcg").asDouble()).isCloseTo(published, within(1e-9));
     for (String baseline : List.of("knn", "own", "popular")) {
       assertThat(measured.get(baseline).get("ndcg").asDouble()).isPositive().isLessThan(published);

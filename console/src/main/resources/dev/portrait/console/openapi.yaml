@@ -109,24 +109,14 @@ paths:
         meaning for the kind, or that no published input can answer, gets a 400.
       parameters:
         - $ref: "#/components/parameters/user"
-        - {name: kind, in: path, required: true, schema: {type: string, enum: [categories, brands, products, ads]}}
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 100, default: 10}}
-        - {name: category, in: query, description: "Only products, brands or ads of this category.", schema: {type: string, maxLength: 1000, default: ""}}
-        - {name: brand, in: query, description: "Only products, categories or ads of this brand.", schema: {type: string, maxLength: 1000, default: ""}}
-        - name: exclude
-          in: query
-          description: Up to 500 ids to leave out, joined by commas; one with a comma is quoted as in CSV.
-          schema: {type: string, maxLength: 30000, default: ""}
-        - name: seen
-          in: query
-          description: >-
-            Whether the list may hold what the user has viewed, bought or otherwise met, or holds only that.
-            With goal=buy, only is what they have ordered. Not for ads.
-          schema: {type: string, enum: [include, exclude, only], default: include}
-        - name: goal
-          in: query
-          description: For products, what the user will turn to next, or what they will buy. buy needs order lines.
-          schema: {type: string, enum: [next, buy], default: next}
+        - $ref: "#/components/parameters/listKind"
+        - $ref: "#/components/parameters/listLimit"
+        - $ref: "#/components/parameters/listCategory"
+        - $ref: "#/components/parameters/listBrand"
+        - $ref: "#/components/parameters/listExclude"
+        - $ref: "#/components/parameters/listSeen"
+        - $ref: "#/components/parameters/listGoal"
+        - $ref: "#/components/parameters/listNew"
       responses:
         "200":
           description: Also for an unknown user.
@@ -139,6 +129,103 @@ paths:
                   user: {type: string}
                   known: {type: boolean, description: Whether the user has a profile.}
                   items: {type: array, items: {$ref: "#/components/schemas/Recommendation"}}
+        default: {$ref: "#/components/responses/Error"}
+  /recommendations/{kind}:
+    post:
+      operationId: recommendForVisit
+      summary: The list for the very next event of a visit in progress. It stores nothing, and a read token will do.
+      description: It takes the filters of a user's list. With a user, the visit follows their history.
+      x-read-only: true
+      x-max-body-bytes: 131072
+      parameters:
+        - $ref: "#/components/parameters/listKind"
+        - $ref: "#/components/parameters/listLimit"
+        - $ref: "#/components/parameters/listCategory"
+        - $ref: "#/components/parameters/listBrand"
+        - $ref: "#/components/parameters/listExclude"
+        - $ref: "#/components/parameters/listSeen"
+        - $ref: "#/components/parameters/listGoal"
+        - $ref: "#/components/parameters/listNew"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                user: {$ref: "#/components/schemas/GivenId"}
+                events:
+                  description: Oldest first. Their order counts, and a time only tells that an event is one that was also sent.
+                  type: array
+                  maxItems: 500
+                  items:
+                    type: object
+                    additionalProperties: false
+                    properties:
+                      btag: {type: string, enum: [pv, fav, cart, buy], default: pv}
+                      cate: {$ref: "#/components/schemas/GivenId"}
+                      brand: {$ref: "#/components/schemas/GivenId"}
+                      item: {$ref: "#/components/schemas/GivenId"}
+                      time: {$ref: "#/components/schemas/GivenTime"}
+      responses:
+        "200":
+          description: As a user's list; without a user, its user is empty.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [user, known, items]
+                properties:
+                  user: {type: string}
+                  known: {type: boolean, description: Whether the user has a profile.}
+                  items: {type: array, items: {$ref: "#/components/schemas/Recommendation"}}
+        default: {$ref: "#/components/responses/Error"}
+  /users/{user}/events:
+    get:
+      operationId: getEvents
+      summary: All that is held of what a user has done, under any of their ids.
+      parameters:
+        - $ref: "#/components/parameters/user"
+      responses:
+        "200":
+          description: Also for an unknown user.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [user, events, totals]
+                properties:
+                  user: {type: string}
+                  completeFrom: {type: string, description: "If older events are held only as totals, the time from which all are listed."}
+                  events:
+                    description: Oldest first. A purchase that is both in the log and in an order is the order's line.
+                    type: array
+                    items:
+                      type: object
+                      required: [type]
+                      properties:
+                        time: {type: string}
+                        type: {type: string, enum: [pv, fav, cart, buy, rating, order, return]}
+                        product: {type: string}
+                        name: {type: string}
+                        category: {type: string}
+                        brand: {type: string}
+                        order: {type: string}
+                        value: {type: number, description: "A rating's score, or what an order's line was worth."}
+                  totals:
+                    description: The events of all times, for each category, brand and product.
+                    type: array
+                    items:
+                      type: object
+                      required: [kind, id, pv, fav, cart, buy]
+                      properties:
+                        kind: {type: string, enum: [cate, brand, product]}
+                        id: {type: string}
+                        pv: {type: integer}
+                        fav: {type: integer}
+                        cart: {type: integer}
+                        buy: {type: integer}
         default: {$ref: "#/components/responses/Error"}
   /users/{user}/rank:
     post:
@@ -287,6 +374,40 @@ paths:
                 brand: {$ref: "#/components/schemas/GivenId"}
                 item: {$ref: "#/components/schemas/GivenId"}
                 time: {$ref: "#/components/schemas/GivenTime"}
+      responses:
+        "202": {$ref: "#/components/responses/Sent"}
+        default: {$ref: "#/components/responses/Error"}
+  /orders:
+    post:
+      operationId: sendOrder
+      summary: Sends an order, or a return, to Kafka. One that an export has too counts once, by its id.
+      x-max-body-bytes: 131072
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [user, lines]
+              additionalProperties: false
+              properties:
+                user: {$ref: "#/components/schemas/GivenId"}
+                order: {$ref: "#/components/schemas/GivenId"}
+                time: {$ref: "#/components/schemas/GivenTime"}
+                lines:
+                  type: array
+                  minItems: 1
+                  maxItems: 1000
+                  items:
+                    type: object
+                    required: [product]
+                    additionalProperties: false
+                    properties:
+                      product: {$ref: "#/components/schemas/GivenId"}
+                      quantity: {type: number, minimum: -1000000, maximum: 1000000, default: 1, description: Below 0 for a return.}
+                      price: {type: number, minimum: 0, maximum: 1000000000, default: 0, description: "What one cost, after any discount."}
+                      cate: {$ref: "#/components/schemas/GivenId"}
+                      brand: {$ref: "#/components/schemas/GivenId"}
       responses:
         "202": {$ref: "#/components/responses/Sent"}
         default: {$ref: "#/components/responses/Error"}
@@ -772,6 +893,32 @@ components:
   securitySchemes:
     token: {type: http, scheme: bearer}
   parameters:
+    listKind: {name: kind, in: path, required: true, schema: {type: string, enum: [categories, brands, products, ads]}}
+    listLimit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 100, default: 10}}
+    listCategory: {name: category, in: query, description: "Only products, brands or ads of this category.", schema: {type: string, maxLength: 1000, default: ""}}
+    listBrand: {name: brand, in: query, description: "Only products, categories or ads of this brand.", schema: {type: string, maxLength: 1000, default: ""}}
+    listExclude:
+      name: exclude
+      in: query
+      description: Up to 500 ids to leave out, joined by commas; one with a comma is quoted as in CSV.
+      schema: {type: string, maxLength: 30000, default: ""}
+    listSeen:
+      name: seen
+      in: query
+      description: >-
+        Whether the list may hold what the user has viewed, bought or otherwise met, or holds only that.
+        With goal=buy, only is what they have ordered. Not for ads.
+      schema: {type: string, enum: [include, exclude, only], default: include}
+    listGoal:
+      name: goal
+      in: query
+      description: For products, what the user will turn to next, or what they will buy. buy needs order lines.
+      schema: {type: string, enum: [next, buy], default: next}
+    listNew:
+      name: new
+      in: query
+      description: For products, only those of the catalogue that nobody had met at the last run.
+      schema: {type: string, enum: [include, only], default: include}
     user: {name: user, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
     product: {name: product, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}
     ad: {name: ad, in: path, required: true, schema: {$ref: "#/components/schemas/GivenId"}}

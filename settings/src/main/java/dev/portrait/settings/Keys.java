@@ -177,6 +177,14 @@ public final class Keys {
               0,
               1000,
               "Without a fitted ranker, the _next lists rank by ALS + weight * ln(1 + own score)."));
+  public static final Setting<Double> NEW_SHARE =
+      general(
+          Setting.number(
+              "portrait.ranker.new-share",
+              0,
+              0,
+              0.5,
+              "This share of the places in each list of products goes to the catalogue's products that nobody has met yet."));
   public static final Setting<Optional<Integer>> RANKER_SAMPLE =
       perModel(
           Setting.whole(

@@ -32,6 +32,13 @@ public final class LiveKeys {
           TOPIC,
           "a topic",
           "The topic of ratings, or of an application log with ratings in it.");
+  public static final Setting<String> ORDERS_TOPIC =
+      Setting.text(
+          "portrait.kafka.topic.orders",
+          "portrait-orders",
+          TOPIC,
+          "a topic",
+          "The topic of orders.");
   public static final Setting<String> DEAD_TOPIC =
       Setting.text(
           "portrait.kafka.topic.dead-letters",
@@ -128,6 +135,7 @@ public final class LiveKeys {
         BROKERS,
         BEHAVIOR_TOPIC,
         RATINGS_TOPIC,
+        ORDERS_TOPIC,
         DEAD_TOPIC,
         GROUP,
         PARTITIONS,

@@ -20,7 +20,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 
 /**
  * What a consumer holds in memory of the last finished publish.
@@ -34,21 +33,25 @@ record BatchSnapshot(
     Map<Model, LiveLists> models,
     ProductRecs.Similar similar,
     BatchRows rows) {
-  /** The models that behaviour events can change. */
-  static final List<Model> MODELS = List.of(Model.CATE, Model.BRAND, Model.ITEM);
+  /** The models of the behaviour log. */
+  private static final List<Model> MODELS = List.of(Model.CATE, Model.BRAND, Model.ITEM);
 
   static BatchSnapshot load(Schema schema, Settings settings, long timestamp) throws IOException {
     PublishLog log = new PublishLog(schema);
     Map<Column, String> sources = log.sources();
     Map<Model, LiveLists> models = new EnumMap<>(Model.class);
-    for (String key : RankerColumns.LIVE_MODELS) {
+    BatchFacts facts =
+        BatchFacts.read(schema)
+            .orElseGet(
+                () -> new BatchFacts(settings.scoreRule(), List.of(), Long.MIN_VALUE, List.of()));
+    for (String key : RankerColumns.MODELS) {
       Model model = Model.named(key);
       // A model that never had a list has no cells to remove, which would slow every write.
       if (model.hasFavourites() || sources.containsKey(Columns.top(key))) {
-        models.put(model, LiveLists.load(schema, settings, model, sources));
+        models.put(model, LiveLists.load(schema, settings, model, sources, facts));
       }
     }
-    Optional<BatchFacts> facts = BatchFacts.read(schema);
+
     List<String> scoringRuns =
         MODELS.stream()
             .map(model -> sources.get(Columns.favourites(model.key())))
@@ -64,8 +67,7 @@ record BatchSnapshot(
     return new BatchSnapshot(
         timestamp,
         log.lastRun().map(PublishLog.LastRun::id).orElse("none"),
-        facts.orElseGet(
-            () -> new BatchFacts(settings.scoreRule(), List.of(), Long.MIN_VALUE, List.of())),
+        facts,
         models,
         similar(schema, settings.get(LiveKeys.SIMILARITY)),
         new BatchRows());

@@ -7,9 +7,12 @@ import dev.portrait.hbase.live.Event;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
@@ -35,15 +38,26 @@ public final class EventSender implements Closeable {
 
   /** Returns when the broker has the event. */
   public void sendAndWait(Event event) throws IOException {
+    sendAndWait(List.of(event));
+  }
+
+  /** Returns when the broker has them all. */
+  public void sendAndWait(List<Event> events) throws IOException {
     try {
-      Waiting.result(producer.send(record(event)));
+      for (Future<RecordMetadata> sent :
+          events.stream().map(this::record).map(producer::send).toList()) {
+        Waiting.result(sent);
+      }
     } catch (KafkaException e) {
       throw kafka.failure(e);
     }
   }
 
   private ProducerRecord<byte[], byte[]> record(Event event) {
-    String topic = event instanceof Event.Behavior ? kafka.behaviorTopic() : kafka.ratingsTopic();
+    String topic =
+        event instanceof Event.Behavior
+            ? kafka.behaviorTopic()
+            : event instanceof Event.Ordered ? kafka.ordersTopic() : kafka.ratingsTopic();
     return new ProducerRecord<>(
         topic, event.user().getBytes(UTF_8), Messages.json(event).getBytes(UTF_8));
   }

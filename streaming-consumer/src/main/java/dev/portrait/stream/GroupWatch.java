@@ -47,7 +47,7 @@ public final class GroupWatch implements Closeable {
       for (TopicDescription topic :
           Waiting.result(
                   admin
-                      .describeTopics(List.of(kafka.behaviorTopic(), kafka.ratingsTopic()))
+                      .describeTopics(kafka.topics(Waiting.result(admin.listTopics().names())))
                       .allTopicNames())
               .values()) {
         topic

@@ -7,12 +7,12 @@ import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -36,20 +36,36 @@ public record KafkaAccess(String brokers, Settings settings) {
     return settings.get(LiveKeys.RATINGS_TOPIC);
   }
 
+  public String ordersTopic() {
+    return settings.get(LiveKeys.ORDERS_TOPIC);
+  }
+
+  /** The topics of events, less that of orders where a shop has not allowed it. */
+  List<String> topics(Set<String> visible) {
+    return visible.contains(ordersTopic())
+        ? List.of(behaviorTopic(), ratingsTopic(), ordersTopic())
+        : List.of(behaviorTopic(), ratingsTopic());
+  }
+
   public String deadLetterTopic() {
     return settings.get(LiveKeys.DEAD_TOPIC);
   }
 
-  /** Creates those of the three topics that do not exist. */
+  /** Creates those of the four topics that do not exist. */
   public void createTopics() throws IOException {
-    if (Stream.of(behaviorTopic(), ratingsTopic(), deadLetterTopic()).distinct().count() < 3) {
-      throw new UsageException(
-          "the three portrait.kafka.topic settings must name three different topics");
+    var unused = openTopics();
+  }
+
+  /** The same; returns the topics of events that can be used. */
+  List<String> openTopics() throws IOException {
+    List<String> all = List.of(behaviorTopic(), ratingsTopic(), ordersTopic(), deadLetterTopic());
+    if (Set.copyOf(all).size() < all.size()) {
+      throw new UsageException("the portrait.kafka.topic settings must name different topics");
     }
     try (Admin admin = admin(Duration.ofSeconds(15))) {
-      Set<String> existing = Waiting.result(admin.listTopics().names());
+      Set<String> existing = new HashSet<>(Waiting.result(admin.listTopics().names()));
       List<NewTopic> missing =
-          Stream.of(behaviorTopic(), ratingsTopic(), deadLetterTopic())
+          all.stream()
               .filter(topic -> !existing.contains(topic))
               .map(
                   topic ->
@@ -57,8 +73,11 @@ public record KafkaAccess(String brokers, Settings settings) {
                           topic, Optional.of(settings.get(LiveKeys.PARTITIONS)), Optional.empty()))
               .toList();
       for (var creation : admin.createTopics(missing).values().entrySet()) {
-        awaitTopic(creation.getKey(), creation.getValue());
+        if (awaitTopic(creation.getKey(), creation.getValue())) {
+          existing.add(creation.getKey());
+        }
       }
+      return topics(existing);
     } catch (KafkaException e) {
       throw failure(e);
     }
@@ -69,10 +88,10 @@ public record KafkaAccess(String brokers, Settings settings) {
       Waiting.result(creation);
       return true;
     } catch (TopicExistsException createdMeanwhile) {
-      return false;
+      return true;
     } catch (TopicAuthorizationException e) {
-      if (topic.equals(deadLetterTopic())) {
-        // Events can flow without it, and each letter that it refuses is reported.
+      if (topic.equals(deadLetterTopic()) || topic.equals(ordersTopic())) {
+        // Other events can flow without it, and each message that it refuses is reported.
         return false;
       }
       throw new IOException(

@@ -1,16 +1,16 @@
 package dev.portrait.stream;
 
 import dev.portrait.hbase.Schema;
-import dev.portrait.hbase.history.internal.UserState;
+import dev.portrait.hbase.history.internal.History;
+import dev.portrait.hbase.history.internal.StoredHistory;
 import dev.portrait.hbase.internal.alias.Aliases;
 import dev.portrait.hbase.live.BatchFacts;
-import dev.portrait.hbase.live.LiveStore;
-import dev.portrait.hbase.live.UserRatings;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.hadoop.hbase.client.Result;
 
 /**
  * Those users of one update who are aliases or have some. An alias has no live lists of its own,
@@ -19,7 +19,7 @@ import java.util.Objects;
  * @param members of the aliases
  * @param states in place of what a user's own row says
  */
-record LinkedUsers(Map<String, String> members, Map<String, UserState> states) {
+record LinkedUsers(Map<String, String> members, Map<String, History> states) {
   /** Call it after the tickets are drawn, so that a higher one never comes with fewer aliases. */
   static LinkedUsers among(List<String> users, Aliases aliases, Schema schema, BatchFacts facts)
       throws IOException {
@@ -31,8 +31,8 @@ record LinkedUsers(Map<String, String> members, Map<String, UserState> states) {
       linked.states.put(
           user,
           linked.isAlias(user)
-              ? UserState.NONE
-              : UserState.read(schema, user, links.aliases(), facts));
+              ? History.NONE
+              : StoredHistory.read(schema, user, links.aliases(), facts));
     }
     return linked;
   }
@@ -41,14 +41,9 @@ record LinkedUsers(Map<String, String> members, Map<String, UserState> states) {
     return members.containsKey(user);
   }
 
-  LiveStore.History behavior(String user, LiveStore.History own) {
-    UserState state = states.get(user);
-    return state == null ? own : state.behavior();
-  }
-
-  UserRatings ratings(String user, UserRatings own) {
-    UserState state = states.get(user);
-    return state == null ? own : state.ratings();
+  History history(String user, Result own, BatchFacts facts) throws IOException {
+    History linked = states.get(user);
+    return linked == null ? StoredHistory.of(List.of(own), facts) : linked;
   }
 
   /** Whose lists these users' actions change, apart from their own. */

@@ -54,9 +54,13 @@ public final class LiveConsumer {
 
   /** Runs until stopped or, with {@code drain}, until it has caught up. */
   public void run(boolean drain) throws IOException {
-    kafka.createTopics();
+    List<String> topics = kafka.openTopics();
+    if (!topics.contains(kafka.ordersTopic())) {
+      notes.accept(
+          "not authorised for the topic " + kafka.ordersTopic() + ", so orders are not consumed");
+    }
     ClientSettings.ignored(kafka.settings()).forEach(notes);
-    try (Partitions partitions = new Partitions(kafka, metrics, notes);
+    try (Partitions partitions = new Partitions(kafka, topics, metrics, notes);
         DeadLetters deadLetters = new DeadLetters(kafka, metrics, notes)) {
       List<ConsumerRecord<byte[], byte[]>> inHand = new ArrayList<>();
       boolean failing = false;
@@ -151,6 +155,9 @@ public final class LiveConsumer {
       throws IOException {
     if (message.value() == null) {
       return List.of();
+    }
+    if (message.topic().equals(kafka.ordersTopic())) {
+      return reader.orders(message.value(), message.timestamp());
     }
     return message.topic().equals(kafka.behaviorTopic())
         ? reader.behavior(message.value())

@@ -2,20 +2,22 @@ package dev.portrait.stream;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.history.internal.History;
+import dev.portrait.hbase.live.BatchFacts;
 import dev.portrait.hbase.live.LiveColumns;
-import dev.portrait.hbase.live.LiveStore;
 import dev.portrait.hbase.live.LiveUpdate;
 import dev.portrait.hbase.live.ModelCells;
-import dev.portrait.hbase.live.UserRatings;
 import dev.portrait.hbase.ranker.internal.PublishedRanker;
 import dev.portrait.hbase.ranker.internal.RankerColumns;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.live.FoldIn;
-import dev.portrait.tags.live.Preferences;
 import dev.portrait.tags.rank.Ranking;
 import dev.portrait.tags.rank.Ranking.Scored;
+import dev.portrait.tags.ranker.internal.HistoryView;
 import dev.portrait.tags.ranker.internal.LiveRanker;
+import dev.portrait.tags.ranker.internal.NamedHistory;
+import dev.portrait.tags.ranker.internal.UserIds;
 import dev.portrait.tags.score.ScoreRule;
 import java.io.IOException;
 import java.util.List;
@@ -32,7 +34,8 @@ record LiveLists(
     Optional<LiveRanker> ranker,
     int length,
     boolean excludeSeen) {
-  static LiveLists load(Schema schema, Settings settings, Model model, Map<Column, String> sources)
+  static LiveLists load(
+      Schema schema, Settings settings, Model model, Map<Column, String> sources, BatchFacts facts)
       throws IOException {
     Optional<ModelCells.Published> found = ModelCells.read(schema, model.key());
     if (found.isEmpty()) {
@@ -44,47 +47,38 @@ record LiveLists(
     return new LiveLists(
         model,
         Optional.of(foldIn),
-        PublishedRanker.load(schema, model.key(), sources, als, foldIn),
+        PublishedRanker.load(schema, model.key(), sources, facts, als, foldIn),
         als.listLength(),
         als.excludeSeen());
   }
 
   /**
-   * Sets the lists of a behaviour model. Without a history it removes them.
+   * Sets the lists of a history, and removes them for one that is empty.
    *
-   * @param refreshing whether the row may still have a list from an earlier publish's ranker
+   * @param removing whether the row may have a list that it should no longer have
+   * @return whether it has set the ranker's list
    */
-  void set(
-      LiveUpdate update, Optional<LiveStore.History> history, ScoreRule rule, boolean refreshing)
+  boolean set(LiveUpdate update, History history, ScoreRule rule, boolean removing)
       throws IOException {
-    Preferences preferences =
-        history
-            .map(known -> PublishedRanker.preferences(known, model.key(), rule))
-            .orElseGet(() -> new Preferences(rule));
-    if (model.hasFavourites()) {
-      List<Scored> scores = preferences.scores();
+    NamedHistory user =
+        ranker.isPresent()
+            ? history.named(ranker.get().settings().view(), ranker.get().userIds())
+            : model.hasFavourites()
+                ? history.named(HistoryView.ofCounts(List.of(model.key()), rule), new UserIds())
+                : NamedHistory.none();
+    // A write with deletes in it takes HBase much longer.
+    if (model.hasFavourites() && (removing || !user.isEmpty())) {
+      List<Scored> scores = user.scores();
       update.set(LiveColumns.favourites(model.key()), Ranking.best(scores, length));
       update.set(
           LiveColumns.top(model.key()),
           foldIn.map(als -> als.top(scores, length, excludeSeen)).orElse(List.of()));
     }
-    LiveRanker.Entries next = LiveRanker.Entries.NONE;
-    if (ranker.isPresent() && history.isPresent()) {
-      next = PublishedRanker.request(ranker.get(), history.get(), model.key(), preferences).rank();
-    }
-    // A write with deletes in it takes HBase much longer.
-    if (ranker.isPresent() || refreshing) {
+    LiveRanker.Entries next = ranker.map(live -> live.rank(user)).orElse(LiveRanker.Entries.NONE);
+    if (removing || !next.list().isEmpty()) {
       set(update, next);
     }
-  }
-
-  /** Sets the list of rated products. A user with no streamed rating has none. */
-  void set(LiveUpdate update, UserRatings ratings) {
-    LiveRanker.Entries next = LiveRanker.Entries.NONE;
-    if (ranker.isPresent() && !ratings.streamed().isEmpty()) {
-      next = PublishedRanker.request(ranker.get(), ratings).rank();
-    }
-    set(update, next);
+    return !next.list().isEmpty();
   }
 
   private void set(LiveUpdate update, LiveRanker.Entries next) {

@@ -12,7 +12,11 @@ import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.MessageReader;
 import dev.portrait.ingest.ReadOptions;
 import dev.portrait.ingest.Row;
+import dev.portrait.ingest.orders.internal.MoneyReading;
+import dev.portrait.ingest.orders.internal.MoneyRule;
+import dev.portrait.ingest.orders.internal.OrderCounts;
 import dev.portrait.settings.Settings;
+import dev.portrait.stream.internal.OrderEvents;
 import dev.portrait.tags.live.Rating;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,6 +53,8 @@ public final class Messages {
   private final MessageReader behavior;
   private final MessageReader bareRatings;
   private final MessageReader jsonRatings;
+  private final MessageReader orders;
+  private final MoneyRule money;
   private final Set<String> noted = new HashSet<>();
 
   /** Takes the formats of the last batch's log, in which a CSV message is read if it fits. */
@@ -60,6 +66,10 @@ public final class Messages {
     // A JSON number has a point, whatever the shop's files have.
     jsonRatings =
         new MessageReader(options(settings, InputKind.RATINGS, OF_FILES + "|decimal"), List.of());
+    orders =
+        new MessageReader(options(settings, InputKind.ORDERS, OF_FILES + "|decimal"), List.of());
+    // One message cannot show whose an amount is, so the settings say it.
+    money = new MoneyReading(List.of(), settings.given(), new OrderCounts()).rule();
     ReadOptions bare = options(settings, InputKind.RATINGS, OF_FILES);
     bareRatings = new MessageReader(bare, List.of(bareRatingFormat(bare)));
   }
@@ -90,6 +100,16 @@ public final class Messages {
    */
   public List<Event> behavior(byte[] message) throws IOException {
     return behavior.read(message, row -> event(InputKind.BEHAVIOR, row, 0));
+  }
+
+  /**
+   * The lines in a message of the orders topic.
+   *
+   * @param sentMillis the time of an order that names none
+   * @throws InputException if it cannot be read
+   */
+  public List<Event> orders(byte[] message, long sentMillis) throws IOException {
+    return OrderEvents.of(orders.read(message, row -> OrderEvents.Line.of(row, sentMillis)), money);
   }
 
   /**
@@ -125,8 +145,11 @@ public final class Messages {
   /** A sentence for each code page that has been guessed for the first time since the last call. */
   List<String> newGuesses() {
     List<String> notes = new ArrayList<>();
-    for (MessageReader reader : List.of(behavior, bareRatings, jsonRatings)) {
-      InputKind kind = reader == behavior ? InputKind.BEHAVIOR : InputKind.RATINGS;
+    for (MessageReader reader : List.of(behavior, bareRatings, jsonRatings, orders)) {
+      InputKind kind =
+          reader == behavior
+              ? InputKind.BEHAVIOR
+              : reader == orders ? InputKind.ORDERS : InputKind.RATINGS;
       for (Charset charset : reader.guessed()) {
         notes.add(
             "some "
@@ -182,6 +205,22 @@ public final class Messages {
           + quoted(did.brand())
           + ",\"item\":"
           + quoted(did.item())
+          + "}";
+    }
+    if (event instanceof Event.Ordered line) {
+      return start
+          + ",\"order\":"
+          + quoted(line.order())
+          + ",\"product\":"
+          + quoted(line.product())
+          + ",\"category\":"
+          + quoted(line.cate())
+          + ",\"brand\":"
+          + quoted(line.brand())
+          + ",\"quantity\":"
+          + (line.returned() ? -1 : 1)
+          + ",\"price\":"
+          + BigDecimal.valueOf(Math.abs(line.value())).toPlainString()
           + "}";
     }
     Rating rating = ((Event.Rated) event).rating();

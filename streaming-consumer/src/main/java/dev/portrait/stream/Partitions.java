@@ -40,12 +40,13 @@ final class Partitions implements ConsumerRebalanceListener, Closeable {
   private boolean paused;
   private boolean absenceNoted;
 
-  Partitions(KafkaAccess kafka, ConsumerMetrics metrics, Consumer<String> notes) {
+  Partitions(
+      KafkaAccess kafka, List<String> topics, ConsumerMetrics metrics, Consumer<String> notes) {
     this.consumer = kafka.consumer();
     this.first = new TopicPartition(kafka.behaviorTopic(), 0);
     this.metrics = metrics;
     this.notes = notes;
-    consumer.subscribe(List.of(kafka.behaviorTopic(), kafka.ratingsTopic()), this);
+    consumer.subscribe(topics, this);
   }
 
   @Override

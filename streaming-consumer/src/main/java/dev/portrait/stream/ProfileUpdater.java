@@ -1,12 +1,11 @@
 package dev.portrait.stream;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Iterables;
 import dev.portrait.hbase.ForgottenUsers;
 import dev.portrait.hbase.PublishLog;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.SideBySide;
+import dev.portrait.hbase.history.internal.History;
 import dev.portrait.hbase.internal.alias.AliasChanges;
 import dev.portrait.hbase.internal.alias.Aliases;
 import dev.portrait.hbase.live.Event;
@@ -18,18 +17,14 @@ import dev.portrait.settings.LiveKeys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.live.ProductRecs;
-import dev.portrait.tags.rank.Ranking.Scored;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.hadoop.hbase.client.Result;
 import org.jspecify.annotations.Nullable;
 
 /** Applies events to profiles, over one connection to HBase. Every method is safe to repeat. */
@@ -129,12 +124,8 @@ final class ProfileUpdater {
     for (List<List<Event>> users : Iterables.partition(byUser, USERS_PER_SLICE)) {
       List<Event> slice = users.stream().flatMap(List::stream).toList();
       store.store(slice, keep);
-      update(usersOf(slice, Event.Behavior.class), usersOf(slice, Event.Rated.class), true);
+      update(users.stream().map(own -> own.get(0).user()).toList(), true);
     }
-  }
-
-  private static List<String> usersOf(List<Event> events, Class<? extends Event> kind) {
-    return events.stream().filter(kind::isInstance).map(Event::user).distinct().toList();
   }
 
   /** Whether some users' lists rest on an earlier publish, or may lack a new alias. */
@@ -148,7 +139,7 @@ final class ProfileUpdater {
         changed -> {
           // Asked anew, since the shop's table may be younger than the last look at it.
           if (aliases.anyExist()) {
-            update(changed, changed, false);
+            update(changed, false);
           }
         });
     aliasesDueNanos = System.nanoTime() + ALIAS_PERIOD.toNanos();
@@ -157,7 +148,7 @@ final class ProfileUpdater {
     }
     long publish = batch.timestamp();
     List<String> users = store.usersAfter(refreshedUpTo, REFRESH_SLICE);
-    update(users, users, false);
+    update(users, false);
     if (publish == batch.timestamp()) {
       if (users.size() < REFRESH_SLICE) {
         store.markRefreshed(publish);
@@ -166,69 +157,58 @@ final class ProfileUpdater {
     }
   }
 
-  private void update(List<String> browsers, List<String> raters, boolean justActed)
-      throws IOException {
-    List<String> users = Stream.concat(browsers.stream(), raters.stream()).distinct().toList();
+  private void update(List<String> users, boolean justActed) throws IOException {
     if (users.isEmpty()) {
       return;
     }
     long[] tickets = store.drawTickets(users);
-    Map<String, LiveUpdate> updates = new HashMap<>();
-    IntStream.range(0, tickets.length)
-        .forEach(i -> updates.put(users.get(i), new LiveUpdate(users.get(i), tickets[i])));
     // After the tickets, so that a higher ticket never comes with an older batch.
     BatchSnapshot known = followBatch();
     LinkedUsers linked = LinkedUsers.among(users, aliases, schema, known.facts());
-    List<LiveStore.History> histories =
-        store.readBehavior(
-            browsers,
-            BatchSnapshot.MODELS.stream().map(Model::key).toList(),
-            known.facts(),
-            known.rows());
-    for (int i = 0; i < browsers.size(); i++) {
-      String user = browsers.get(i);
-      LiveStore.History history = linked.behavior(user, histories.get(i));
-      setBehaviorLists(
+    List<Result> rows = store.readRows(users, known.facts(), known.rows());
+    List<LiveUpdate> updates = new ArrayList<>();
+    for (int i = 0; i < users.size(); i++) {
+      String user = users.get(i);
+      History history = linked.history(user, rows.get(i), known.facts());
+      LiveUpdate update = new LiveUpdate(user, tickets[i]);
+      // A user with no event that could still count has no live lists: the batch's say it all.
+      boolean active = history.active() || (justActed && !linked.isAlias(user));
+      setLists(
           known,
-          requireNonNull(updates.get(user)),
-          history,
-          (justActed && !linked.isAlias(user)) || history.anyStored());
+          update,
+          active ? history : History.NONE,
+          active,
+          !justActed || !active || refreshedUpTo != null);
+      updates.add(update);
     }
-    List<UserRatings> ratings = store.readRatings(raters);
-    for (int i = 0; i < raters.size(); i++) {
-      UserRatings rated = linked.ratings(raters.get(i), ratings.get(i));
-      List<Scored> list = productRecs.after(rated.batch(), rated.streamed(), known.similar());
-      LiveUpdate update = requireNonNull(updates.get(raters.get(i)));
-      update.set(LiveColumns.PRODUCT_RECS, list);
-      LiveLists products = known.models().get(Model.PRODUCT);
-      if (products != null) {
-        products.set(update, rated);
-      }
-      update.set(
-          LiveColumns.RATINGS_BASIS,
-          rated.streamed().isEmpty() ? "" : String.valueOf(known.timestamp()));
-    }
-    store.write(updates.values());
+    store.write(updates);
     // Whoever was forgotten while this batch was under way has just been written again.
     for (String user : forgotten.among(users)) {
       forgotten.erase(user, 0);
     }
-    update(linked.membersOf(browsers), linked.membersOf(raters), justActed);
+    update(linked.membersOf(users), justActed);
   }
 
-  /** A user with no event that could still count has no live lists: the batch's say it all. */
-  private void setBehaviorLists(
-      BatchSnapshot batch, LiveUpdate update, LiveStore.History history, boolean active)
+  private void setLists(
+      BatchSnapshot batch, LiveUpdate update, History history, boolean active, boolean removing)
       throws IOException {
+    boolean rates = !history.streamed().isEmpty() || history.rows().size() > 1;
+    boolean ranksRatings = false;
     for (LiveLists lists : batch.models().values()) {
-      if (BatchSnapshot.MODELS.contains(lists.model())) {
-        lists.set(
-            update,
-            Optional.of(history).filter(known -> active),
-            batch.facts().rule(),
-            refreshedUpTo != null);
-      }
+      boolean ranked = lists.set(update, history, batch.facts().rule(), removing);
+      ranksRatings |= ranked && lists.model() == Model.PRODUCT;
     }
-    update.set(LiveColumns.BEHAVIOR_BASIS, active ? String.valueOf(batch.timestamp()) : "");
+    String basis = String.valueOf(batch.timestamp());
+    if (rates || ranksRatings || removing) {
+      UserRatings rated = history.ratings();
+      if (rates || removing) {
+        update.set(
+            LiveColumns.PRODUCT_RECS,
+            productRecs.after(rated.batch(), rated.streamed(), batch.similar()));
+      }
+      update.set(
+          LiveColumns.RATINGS_BASIS, ranksRatings || !rated.streamed().isEmpty() ? basis : "");
+    }
+    update.set(LiveColumns.BEHAVIOR_BASIS, active ? basis : "");
   }
 }

@@ -21,6 +21,8 @@ import picocli.CommandLine.Option;
     description =
         "Train on part of an input, and measure the lists on the rest, beside the baselines.")
 public final class EvaluateCommand implements Action {
+  private static final String NEXT_EVENT = "the next event";
+
   @Mixin SplitOptions split;
 
   @Option(names = "--json", description = "The same as JSON.")
@@ -45,6 +47,12 @@ public final class EvaluateCommand implements Action {
         quality.model(), quality.trainPairs(), quality.testPairs(), quality.coldPairs());
     table(terminal, quality, "all ids", quality.all());
     table(terminal, quality, "new ids only", quality.fresh());
+    if (quality.liked() != null) {
+      table(terminal, quality, "liked ones only", quality.liked());
+    }
+    if (quality.visit() != null) {
+      table(terminal, quality, NEXT_EVENT, quality.visit());
+    }
     ErrorMetrics.Summary error = quality.error();
     if (error != null) {
       terminal.printf(
@@ -62,13 +70,19 @@ public final class EvaluateCommand implements Action {
     int n = quality.n();
     terminal.printf(
         "\n%-16s %9s %13s %10s %10s %10s %10s",
-        title, "users", "precision@" + n, "recall@" + n, "NDCG@" + n, "MAP@" + n, "coverage");
+        title,
+        title.equals(NEXT_EVENT) ? "events" : "users",
+        "precision@" + n,
+        "recall@" + n,
+        "NDCG@" + n,
+        "MAP@" + n,
+        "coverage");
     Map<String, String> labels =
         Map.of(
             Quality.ALS,
             quality.model() + "_top",
             "next",
-            quality.model() + "_next",
+            title.equals(NEXT_EVENT) ? "a visit's list" : quality.model() + "_next",
             "knn",
             "item-kNN",
             "popular",

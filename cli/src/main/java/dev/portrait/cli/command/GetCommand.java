@@ -7,6 +7,7 @@ import dev.portrait.hbase.TableKind;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.run.Json;
+import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,6 +27,11 @@ public final class GetCommand implements Action {
   @Option(names = "--json", description = "The row as it is stored, on one line.")
   boolean json;
 
+  @Option(
+      names = "--events",
+      description = "All that is held of what the user has done: views, orders and ratings.")
+  boolean events;
+
   @Override
   public void run(Session session) throws IOException {
     if (!session.hasHBase()) {
@@ -33,6 +39,13 @@ public final class GetCommand implements Action {
           "nothing has been published in "
               + Folders.display(session.home().path())
               + "; try `portrait demo`, or name another --home");
+    }
+    if (events) {
+      if (table == ExportCommand.Source.ITEM) {
+        throw new UsageException("--events goes with a user, and not with --table item");
+      }
+      EventLines.print(session, Ids.ofText(key), json);
+      return;
     }
     // The id in an item's key follows its kind.
     int id = table == ExportCommand.Source.ITEM ? key.indexOf(':') + 1 : 0;

@@ -25,7 +25,13 @@ abstract class ModelStageCommand implements Action {
 
   @Mixin RunOption runOption;
 
-  abstract List<Stage> stages(Model model, Settings settings);
+  abstract List<Stage> stages(RunFolder run, List<Model> models, Settings settings)
+      throws IOException;
+
+  /** The models whose stages a command for these may change. */
+  List<Model> locked(List<Model> asked) {
+    return asked;
+  }
 
   /** Those of the scored models that the command takes when none is named. */
   List<Model> unnamed(RunFolder run, List<Model> scored) throws IOException {
@@ -39,7 +45,7 @@ abstract class ModelStageCommand implements Action {
             ? List.of(Model.values())
             : names.stream().map(Model::named).distinct().toList();
     session.home().require(runOption.id);
-    try (HomeLock lock = HomeLock.of(session.writableHome(), asked, session.progress())) {
+    try (HomeLock lock = HomeLock.of(session.writableHome(), locked(asked), session.progress())) {
       RunFolder latest = session.home().require(runOption.id);
       List<Model> models =
           names.isEmpty()
@@ -59,12 +65,7 @@ abstract class ModelStageCommand implements Action {
         }
       }
       if (!models.isEmpty()) {
-        RunFolder run =
-            runOption.execute(
-                session,
-                models.stream()
-                    .flatMap(model -> stages(model, session.settings()).stream())
-                    .toList());
+        RunFolder run = runOption.execute(session, stages(latest, models, session.settings()));
         RunSummary.print(session.terminal(), run, false);
       }
     }

@@ -1,7 +1,11 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.als.TrainStage;
+import dev.portrait.jobs.catalogue.CatalogueStage;
+import dev.portrait.jobs.plan.Plan;
+import dev.portrait.jobs.ranker.internal.RankerInputs;
 import dev.portrait.jobs.ranker.internal.RankerPlan;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
@@ -10,7 +14,9 @@ import dev.portrait.settings.Settings;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,8 +29,22 @@ public final class RecommendCommand extends ModelStageCommand {
   @Mixin ListOptions lists;
 
   @Override
-  List<Stage> stages(Model model, Settings settings) {
-    return RankerPlan.lists(model, settings);
+  List<Stage> stages(RunFolder run, List<Model> models, Settings settings) throws IOException {
+    List<Model> scored = Plan.scored(run, List.of(Model.values()));
+    boolean catalogue = run.finished(CatalogueStage.nameFor(InputKind.PRODUCTS)).isPresent();
+    List<RankerInputs> rankers =
+        models.stream().map(model -> RankerInputs.of(model, scored, catalogue)).toList();
+    List<Stage> stages = new ArrayList<>(RankerPlan.joining(rankers, settings));
+    rankers.forEach(ranker -> stages.addAll(RankerPlan.lists(ranker, settings)));
+    return stages;
+  }
+
+  /** The models of products share the stage that joins their histories. */
+  @Override
+  List<Model> locked(List<Model> asked) {
+    return Collections.disjoint(asked, RankerInputs.OF_PRODUCTS)
+        ? asked
+        : Stream.concat(asked.stream(), RankerInputs.OF_PRODUCTS.stream()).toList();
   }
 
   /** A script that trains some models by name must not fail because a log also allows others. */

@@ -1,7 +1,6 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
-import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.Inputs;
@@ -70,14 +69,13 @@ public final class ScoreCommand implements Action {
     if (!orders.isEmpty()) {
       Optional<InputFiles> files =
           new Inputs(session.folders(), settings, Map.of(InputKind.ORDERS, orders), log.asOf.day)
-              .files(InputKind.ORDERS)
-              .filter(found -> found.has(Field.PRODUCT));
+              .files(InputKind.ORDERS);
       files.ifPresent(
           lines -> stages.add(new BehaviorLog(lines, log.asOf.day).purchases(settings, true)));
     }
     if (stages.isEmpty()) {
-      // No error, so that one workflow serves orders with and without lines.
-      session.progress().note("the orders are not files that name products; nothing to score");
+      // No error, so that one workflow serves orders in files and in a table.
+      session.progress().note("the orders are not files; nothing to score");
       return;
     }
     if (log.behavior.isEmpty() && ratings.isEmpty() && orders.isEmpty()) {

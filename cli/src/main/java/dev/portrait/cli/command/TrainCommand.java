@@ -1,6 +1,7 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.jobs.als.TrainStage;
+import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Command;
 @Command(name = "train", description = "Train ALS models on a run's scores.")
 public final class TrainCommand extends ModelStageCommand {
   @Override
-  List<Stage> stages(Model model, Settings settings) {
-    return List.of(new TrainStage(model, settings));
+  List<Stage> stages(RunFolder run, List<Model> models, Settings settings) {
+    return models.stream().<Stage>map(model -> new TrainStage(model, settings)).toList();
   }
 }

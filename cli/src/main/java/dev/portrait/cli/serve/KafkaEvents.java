@@ -79,13 +79,20 @@ public final class KafkaEvents implements EventStream, Closeable {
 
   @Override
   public void send(Event event) {
+    send(List.of(event));
+  }
+
+  @Override
+  public void send(List<Event> events) {
     try {
-      requireReadable(event);
+      for (Event event : events) {
+        requireReadable(event);
+      }
       EventSender open = sender;
       if (open == null || status.equals(DOWN)) {
         throw new IOException(trouble);
       }
-      open.sendAndWait(event);
+      open.sendAndWait(events);
     } catch (IOException e) {
       throw Refusal.unavailable("Kafka is not available: " + e.getMessage());
     }
@@ -96,7 +103,11 @@ public final class KafkaEvents implements EventStream, Closeable {
     byte[] message = Messages.json(event).getBytes(UTF_8);
     try {
       List<Event> read =
-          event instanceof Event.Behavior ? reader.behavior(message) : reader.ratings(message, 0);
+          event instanceof Event.Behavior
+              ? reader.behavior(message)
+              : event instanceof Event.Ordered
+                  ? reader.orders(message, 0)
+                  : reader.ratings(message, 0);
       if (read.isEmpty()) {
         throw Refusal.badRequest("user is missing, or is a word that stands for a guest");
       }

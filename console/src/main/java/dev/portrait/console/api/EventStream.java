@@ -1,6 +1,7 @@
 package dev.portrait.console.api;
 
 import dev.portrait.hbase.live.Event;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The API's Kafka producer. */
@@ -19,6 +20,11 @@ public interface EventStream {
    * @throws Refusal if a consumer would not read it as it is, or the broker is down
    */
   void send(Event event);
+
+  /** The same for several. */
+  default void send(List<Event> events) {
+    events.forEach(this::send);
+  }
 
   /** Returns immediately. */
   Status status();

@@ -1,5 +1,6 @@
 package dev.portrait.console.api;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.http.Reply;
@@ -15,7 +16,11 @@ import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TagCatalogue;
 import dev.portrait.hbase.Withdrawals;
+import dev.portrait.hbase.history.internal.Interaction;
+import dev.portrait.hbase.history.internal.StoredHistory;
+import dev.portrait.hbase.history.internal.UserEvents;
 import dev.portrait.hbase.internal.alias.Aliases;
+import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.hbase.live.UserRatings;
 import dev.portrait.hbase.ranker.internal.RankerColumns;
@@ -23,6 +28,7 @@ import dev.portrait.ingest.value.Ids;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -32,6 +38,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reading a user's profile and recommendations. */
@@ -50,6 +57,7 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
           Columns.top(ItemKeys.PURCHASE),
           RankerColumns.liveNext("item"),
           RankerColumns.liveNext(ItemKeys.PRODUCT),
+          RankerColumns.liveNext(ItemKeys.PURCHASE),
           Columns.top("visit"));
 
   record Summary(
@@ -89,16 +97,25 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
   public Map<String, Call.Handler> handlers() {
     return Map.of(
         "findUsers",
-            call ->
-                Reply.json(
-                    Map.of(
-                        "users",
-                        hbase.store().profiles().keys(call.text("prefix"), call.number("limit")))),
-        "getUser", this::profile,
-        "getSummary", this::summary,
-        "recommend", this::recommend,
-        "rankProducts", this::rank,
-        "listInterests", this::interests);
+        call ->
+            Reply.json(
+                Map.of(
+                    "users",
+                    hbase.store().profiles().keys(call.text("prefix"), call.number("limit")))),
+        "getUser",
+        this::profile,
+        "getSummary",
+        this::summary,
+        "getEvents",
+        this::events,
+        "recommend",
+        call -> recommend(call, Optional.empty()),
+        "recommendForVisit",
+        call -> recommend(call, Optional.of(visit(call))),
+        "rankProducts",
+        this::rank,
+        "listInterests",
+        this::interests);
   }
 
   private Reply profile(Call call) throws IOException {
@@ -178,12 +195,44 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
     return lists;
   }
 
-  private Reply recommend(Call call) throws IOException {
+  private Reply events(Call call) throws IOException {
+    ListRequest whose = whose(call);
+    Store store = hbase.store();
+    return Reply.json(
+        UserEvents.of(
+            whose.user(),
+            StoredHistory.read(
+                store.schema(), whose.user(), whose.aliases(), hbase.models().facts()),
+            store.products()::nameOf));
+  }
+
+  private static List<Interaction> visit(Call call) {
+    List<Interaction> events = new ArrayList<>();
+    Instant now = Instant.now();
+    for (JsonNode event : call.value("events")) {
+      if (Stream.of("cate", "brand", "item").noneMatch(event::has)) {
+        throw Refusal.badRequest("an event needs one of cate, brand and item");
+      }
+      events.add(
+          Interaction.of(
+              new Event.Behavior(
+                  call.text("user"),
+                  EventRoutes.millis(event.path("time").asText(), now),
+                  event.path("btag").asText("pv"),
+                  EventRoutes.id(event, "cate"),
+                  EventRoutes.id(event, "brand"),
+                  EventRoutes.id(event, "item"))));
+    }
+    return events;
+  }
+
+  private Reply recommend(Call call, Optional<List<Interaction>> visit) throws IOException {
     Store store = hbase.store();
     String kind = call.text("kind");
     boolean buying = call.text("goal").equals("buy");
-    if (buying && !kind.equals("products")) {
-      throw Refusal.badRequest("goal=buy goes with products only");
+    boolean onlyNew = call.text("new").equals("only");
+    if ((buying || onlyNew) && !kind.equals("products")) {
+      throw Refusal.badRequest((buying ? "goal=buy" : "new=only") + " goes with products only");
     }
     if (buying && !hbase.models().has(ItemKeys.PURCHASE)) {
       throw Refusal.badRequest("goal=buy needs a run on order lines that name their products");
@@ -195,11 +244,13 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
             new ListRequest(
                 whose.user(),
                 whose.aliases(),
+                visit,
                 call.number("limit"),
                 Ids.ofText(call.text("category")),
                 Ids.ofText(call.text("brand")),
                 Set.copyOf(IdLists.inQuery(call, "exclude", MOST_EXCLUDED)),
                 ListRequest.Seen.valueOf(call.text("seen").toUpperCase(Locale.ROOT)),
+                onlyNew,
                 buying),
             hbase.models());
     List<Candidate> picks =
@@ -226,7 +277,8 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
   private ListRequest whose(Call call) throws IOException {
     Aliases aliases = hbase.aliases();
     String user = call.text("user");
-    Aliases.Links links = aliases.anyKnown() ? aliases.of(user) : Aliases.Links.NONE;
+    Aliases.Links links =
+        !user.isEmpty() && aliases.anyKnown() ? aliases.of(user) : Aliases.Links.NONE;
     if (links.member().isPresent()) {
       user = links.member().get();
       links = aliases.of(user);

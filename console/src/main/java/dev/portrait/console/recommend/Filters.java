@@ -2,13 +2,13 @@ package dev.portrait.console.recommend;
 
 import static dev.portrait.hbase.items.internal.ItemColumns.CATE;
 
+import com.google.common.collect.Sets;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.internal.filter.CategoryIndex;
 import dev.portrait.console.internal.filter.ListRequest;
 import dev.portrait.console.internal.filter.ListRequest.Seen;
 import dev.portrait.console.internal.filter.Shelf;
 import dev.portrait.console.store.Store;
-import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Product;
 import java.io.IOException;
 import java.util.List;
@@ -41,7 +41,6 @@ record Filters(Store store, CategoryIndex shelves, UserRankers rankers, ListRequ
     return new IdFilter(
         rankers,
         List.of(model),
-        false,
         left,
         allowed(List.of(model)),
         () -> left.stream().flatMap(only -> only.ids().stream()));
@@ -49,18 +48,24 @@ record Filters(Store store, CategoryIndex shelves, UserRankers rankers, ListRequ
 
   /** Takes the products that may be in the list at all. */
   Filter products(Predicate<String> offered) throws IOException {
-    Optional<Shelf> shelf =
-        amongSeen(
-            request.hasShelf()
-                ? Optional.of(shelves.products(store.schema(), request.category(), request.brand()))
-                : Optional.empty(),
-            request.buying() ? List.of(ItemKeys.PURCHASE) : request.goals());
+    Optional<Shelf> named =
+        request.hasShelf()
+            ? Optional.of(shelves.products(store.schema(), request.category(), request.brand()))
+            : Optional.empty();
+    if (request.onlyNew()) {
+      Shelf fresh = rankers.models().newProducts(store.schema(), goals());
+      named =
+          Optional.of(
+              named
+                  .map(only -> new Shelf(Sets.intersection(fresh.ids(), only.ids())))
+                  .orElse(fresh));
+    }
+    Optional<Shelf> shelf = amongSeen(named, goals());
     return new IdFilter(
         rankers,
-        request.goals(),
-        request.buying(),
+        goals(),
         shelf,
-        allowed(request.goals()).and(offered),
+        allowed(goals()).and(offered),
         () ->
             shelf
                 .map(only -> only.ids().stream())
@@ -71,18 +76,21 @@ record Filters(Store store, CategoryIndex shelves, UserRankers rankers, ListRequ
   Filter given(List<String> products) {
     return new IdFilter(
         rankers,
-        request.goals(),
-        false,
+        goals(),
         Optional.of(new Shelf(products)),
         store.products()::offers,
         Stream::empty);
   }
 
-  private Optional<Shelf> amongSeen(Optional<Shelf> shelf, List<String> models) {
+  private List<String> goals() {
+    return rankers.models().goals(request.buying());
+  }
+
+  private Optional<Shelf> amongSeen(Optional<Shelf> shelf, List<String> models) throws IOException {
     if (request.seen() != Seen.ONLY) {
       return shelf;
     }
-    Set<String> seen = new TreeSet<>(rankers.seen(models));
+    Set<String> seen = new TreeSet<>(rankers.seen(models, request.buying()));
     shelf.ifPresent(only -> seen.retainAll(only.ids()));
     return Optional.of(new Shelf(seen));
   }
@@ -100,8 +108,8 @@ record Filters(Store store, CategoryIndex shelves, UserRankers rankers, ListRequ
         request.exclude());
   }
 
-  private Predicate<String> allowed(List<String> models) {
-    Set<String> seen = request.seen() == Seen.EXCLUDE ? rankers.seen(models) : Set.of();
+  private Predicate<String> allowed(List<String> models) throws IOException {
+    Set<String> seen = request.seen() == Seen.EXCLUDE ? rankers.seen(models, false) : Set.of();
     return id -> !request.exclude().contains(id) && !seen.contains(id);
   }
 }

@@ -6,6 +6,8 @@ import dev.portrait.console.store.Store;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Withdrawals;
+import dev.portrait.hbase.history.internal.History;
+import dev.portrait.hbase.history.internal.StoredHistory;
 import dev.portrait.hbase.live.BatchFacts;
 import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.tags.live.Rating;
@@ -13,12 +15,10 @@ import dev.portrait.tags.rank.Mix;
 import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -54,7 +54,12 @@ public final class Recommender {
   private Recommender(Store store, ListRequest request, Optional<PublishedModels> models)
       throws IOException {
     this.store = store;
-    this.lists = new UserLists(store, request.user(), store.profiles().get(request.user()));
+    this.lists =
+        new UserLists(
+            store,
+            request.user(),
+            request.user().isEmpty() ? Optional.empty() : store.profiles().get(request.user()),
+            models.map(PublishedModels::categoryIndex));
     this.request = request;
     this.length = request.length();
     this.models = models;
@@ -110,11 +115,16 @@ public final class Recommender {
     Optional<Filters> filters = request.isFiltered() ? Optional.of(filters()) : Optional.empty();
     BatchFacts facts = models.map(PublishedModels::facts).orElse(PublishedModels.NO_LOG);
     ProductHistory history =
-        filters.isPresent()
-            ? new ProductHistory(store, filters.get().rankers().state(), facts)
-            : ProductHistory.read(store, request, facts);
-    Set<String> rated = request.seen() == ListRequest.Seen.ONLY ? Set.of() : history.rated();
-    Predicate<String> offered = id -> store.products().offers(id) && !rated.contains(id);
+        new ProductHistory(
+            store,
+            filters.isPresent()
+                ? filters.get().rankers().history()
+                : StoredHistory.read(store.schema(), request.user(), request.aliases(), facts),
+            liked);
+    Predicate<String> offered =
+        id ->
+            store.products().offers(id)
+                && (request.seen() == ListRequest.Seen.ONLY || !history.hasRated(id));
     return products(
         new ListFiller(
             length,
@@ -137,7 +147,7 @@ public final class Recommender {
             Optional.of(filters.given(products)),
             id -> true,
             ListFiller.Withdrawn.NONE),
-        new ProductHistory(store, filters.rankers().state(), models.orElseThrow().facts()),
+        new ProductHistory(store, filters.rankers().history(), liked),
         liked);
   }
 
@@ -172,18 +182,13 @@ public final class Recommender {
     return history.explain(picks);
   }
 
-  /**
-   * One goal's whole list after another's. Unless the goal is named, a list that follows the user's
-   * latest actions comes first.
-   */
+  /** The list of the first goal that has one for the user. */
   private List<Candidate> rankedProducts() {
-    return request.goals().stream()
-        .flatMap(goal -> lists.ranked(goal).stream())
-        .sorted(
-            Comparator.comparing(
-                candidate ->
-                    !request.buying() && candidate.origin().source() != Candidate.Source.REALTIME))
-        .toList();
+    return models.map(all -> all.goals(request.buying())).orElse(History.PRODUCT_MODELS).stream()
+        .map(lists::ranked)
+        .filter(list -> !list.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** The user's categories as of their latest actions; none if there were none since the batch. */
@@ -223,6 +228,7 @@ public final class Recommender {
     return new ListFiller(
             length, filter, id -> true, new Withdrawals(store.schema(), ItemKeys.AD)::among)
         .from(
+            () -> adsOf(visitCategories(), SEEDS, ", which fits their visit"),
             () ->
                 List.of(
                     merged(adsOf(liveCategories(), SEEDS, ", which fits their latest actions")),
@@ -230,6 +236,13 @@ public final class Recommender {
                         Columns.ads(), "From the categories and brands that suit them best")),
             () -> adsOf(lists.interests(CATE), length, ", for an interest of theirs"),
             () -> adsOf(List.of(lists.popular(CATE)), length, ", which is popular with everyone"));
+  }
+
+  private List<List<Candidate>> visitCategories() throws IOException {
+    return request.visit().isEmpty()
+        ? List.of()
+        : List.of(
+            filters().rankers().best(CATE, Optional.empty(), id -> true, Math.max(length, SEEDS)));
   }
 
   /** A list for each of the first categories that have ads. An ad's score is its category's. */

@@ -1,5 +1,6 @@
 package dev.portrait.console.recommend;
 
+import dev.portrait.console.internal.filter.CategoryIndex;
 import dev.portrait.console.store.Store;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
@@ -19,7 +20,8 @@ import java.util.stream.IntStream;
 /**
  * The lists that can be had for one user, each with its reason. A list that is missing is empty.
  */
-record UserLists(Store store, String user, Optional<StoredRow> profile) {
+record UserLists(
+    Store store, String user, Optional<StoredRow> profile, Optional<CategoryIndex> shelves) {
   static final String GOES_WITH_HISTORY = "Often goes with what they have chosen";
 
   List<Candidate> offline(Column column, String reason) {
@@ -75,6 +77,7 @@ record UserLists(Store store, String user, Optional<StoredRow> profile) {
       case "history" -> "They are likely to come back to it";
       case "neighbours" -> GOES_WITH_HISTORY;
       case "als" -> "Users with a similar history like it";
+      case "content" -> "New, and like what they have chosen";
       case "popular" -> "Popular with everyone lately";
       default -> "Proposed by " + source;
     };
@@ -83,13 +86,16 @@ record UserLists(Store store, String user, Optional<StoredRow> profile) {
   /** One list for each interest that the user has named. */
   List<List<Candidate>> interests(String kind) throws IOException {
     List<List<Candidate>> lists = new ArrayList<>();
-    for (String interest : new Interests(store.schema()).of(user)) {
+    for (String interest :
+        user.isEmpty() ? List.<String>of() : new Interests(store.schema()).of(user)) {
+      List<Ranking.Scored> list = new ArrayList<>();
+      if (!kind.equals(ItemKeys.PRODUCT) && shelves.isPresent()) {
+        list.addAll(shelves.get().forInterest(store.schema(), store.lists(), kind, interest));
+      }
+      list.addAll(0, store.lists().interest(kind, interest));
       lists.add(
           Candidate.all(
-              store.lists().interest(kind, interest),
-              Candidate.Source.INTEREST,
-              interest,
-              "For their interest in " + interest));
+              list, Candidate.Source.INTEREST, interest, "For their interest in " + interest));
     }
     return lists;
   }

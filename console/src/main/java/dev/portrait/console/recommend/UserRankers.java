@@ -4,23 +4,25 @@ import dev.portrait.console.http.Refusal;
 import dev.portrait.console.internal.filter.ListRequest;
 import dev.portrait.console.internal.filter.PublishedModels;
 import dev.portrait.console.internal.filter.Shelf;
-import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.Schema;
-import dev.portrait.hbase.history.internal.UserState;
-import dev.portrait.hbase.ranker.internal.PublishedRanker;
-import dev.portrait.tags.live.Preferences;
+import dev.portrait.hbase.history.internal.History;
+import dev.portrait.hbase.history.internal.StoredHistory;
 import dev.portrait.tags.rank.Ranking.Scored;
+import dev.portrait.tags.ranker.internal.HistoryView;
 import dev.portrait.tags.ranker.internal.LiveRanker;
+import dev.portrait.tags.ranker.internal.NamedHistory;
+import dev.portrait.tags.ranker.internal.UserHistory;
+import dev.portrait.tags.ranker.internal.UserIds;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Ranks for one user on request, with the consumer's ranker on the consumer's history. */
@@ -30,46 +32,50 @@ final class UserRankers {
 
   private final Schema schema;
   private final PublishedModels models;
-  private final UserState state;
+  private final History history;
+  private final ListRequest request;
 
   UserRankers(Schema schema, PublishedModels models, ListRequest request) throws IOException {
     this.schema = schema;
     this.models = models;
-    state = UserState.read(schema, request.user(), request.aliases(), models.facts());
+    this.request = request;
+    History stored =
+        request.user().isEmpty()
+            ? History.NONE
+            : StoredHistory.read(schema, request.user(), request.aliases(), models.facts());
+    history =
+        request
+            .visit()
+            .map(events -> stored.followedBy(events, System.currentTimeMillis()))
+            .orElse(stored);
   }
 
-  UserState state() {
-    return state;
+  History history() {
+    return history;
   }
 
-  /** Whether the user has done something since the batch that counts for a model. */
-  boolean isLive(String model) {
-    return model.equals(ItemKeys.PRODUCT)
-        ? !state.ratings().batch().containsAll(state.ratings().streamed())
-        : !PublishedRanker.fresh(state.behavior(), model).isEmpty();
+  PublishedModels models() {
+    return models;
   }
 
-  /** The ids that the user has met, in any of these models. */
-  Set<String> seen(List<String> kinds) {
-    Set<String> seen = new HashSet<>();
+  /**
+   * The ids that the user has met in any of these models' inputs, or only those that they bought.
+   */
+  Set<String> seen(List<String> kinds, boolean bought) throws IOException {
     for (String model : kinds) {
-      if (models.lacksHistories(model)) {
+      if (models.lacksHistories(model) && !request.user().isEmpty()) {
         throw Refusal.badRequest(
             "the filter seen needs each user's history, which the run of the "
                 + model
                 + " model did not publish; run it with portrait.ranker and portrait.live.enabled on");
       }
-      if (model.equals(ItemKeys.PRODUCT)) {
-        state.ratings().latest().forEach(rating -> seen.add(rating.product()));
-      } else {
-        preferences(model).forEach((id, counts, score) -> seen.add(id));
-      }
     }
-    return seen;
-  }
-
-  private Preferences preferences(String model) {
-    return PublishedRanker.preferences(state.behavior(), model, models.facts().rule());
+    NamedHistory user =
+        history.named(HistoryView.ofCounts(kinds, PublishedModels.NO_LOG.rule()), new UserIds());
+    return IntStream.range(0, user.history().size())
+        .filter(place -> !bought || user.history().count(place, UserHistory.BUY) > 0)
+        .mapToObj(user::id)
+        .collect(Collectors.toSet());
   }
 
   /** The best allowed ids, of a shelf if there is one. Empty unless the model knows the user. */
@@ -80,23 +86,19 @@ final class UserRankers {
       return List.of();
     }
     LiveRanker ranker = found.get();
-    LiveRanker.User user =
-        (model.equals(ItemKeys.PRODUCT)
-                ? PublishedRanker.request(ranker, state.ratings())
-                : PublishedRanker.request(ranker, state.behavior(), model, preferences(model)))
-            .user();
+    NamedHistory user = history.named(ranker.settings().view(), ranker.userIds());
     if (user.isEmpty()) {
       return List.of();
     }
-    IntPredicate isAllowed = item -> allowed.test(user.id(item));
+    IntPredicate isAllowed = item -> allowed.test(user.ids().id(item));
     LiveRanker.Entries entries =
         shelf.isEmpty()
-            ? user.best(isAllowed, length)
+            ? ranker.best(user, request.visit().isPresent(), isAllowed, length)
             : bestOn(shelf.get(), ranker, user, isAllowed, length);
     return UserLists.explained(
         entries.list().stream().map(UserRankers::asStored).toList(),
         entries.reasons(),
-        isLive(model) ? Candidate.Source.REALTIME : Candidate.Source.OFFLINE,
+        history.isLive(model) ? Candidate.Source.REALTIME : Candidate.Source.OFFLINE,
         "ranker:" + model);
   }
 
@@ -105,22 +107,27 @@ final class UserRankers {
     return new Scored(entry.id(), Double.parseDouble(ListCell.formatScore(entry.score())));
   }
 
-  private static LiveRanker.Entries bestOn(
-      Shelf shelf, LiveRanker ranker, LiveRanker.User user, IntPredicate allowed, int length) {
+  private LiveRanker.Entries bestOn(
+      Shelf shelf, LiveRanker ranker, NamedHistory user, IntPredicate allowed, int length) {
+    boolean visit = request.visit().isPresent();
     int[] known = shelf.indexesIn(ranker);
-    IntPredicate isOnShelf = item -> shelf.ids().contains(user.id(item));
+    IntPredicate isOnShelf = item -> shelf.ids().contains(user.ids().id(item));
     if (known.length > MOST_SCORED) {
       BitSet members = shelf.bitsIn(ranker);
-      return user.best(
+      return ranker.best(
+          user,
+          visit,
           item ->
               (item < ranker.items() ? members.get(item) : isOnShelf.test(item))
                   && allowed.test(item),
           length);
     }
-    return user.bestAmong(
-        IntStream.concat(Arrays.stream(known), user.newItems().filter(isOnShelf))
-            .filter(allowed)
-            .toArray(),
+    IntStream unknown =
+        Arrays.stream(user.history().own().items()).filter(item -> item >= ranker.items());
+    return ranker.bestAmong(
+        user,
+        visit,
+        IntStream.concat(Arrays.stream(known), unknown.filter(isOnShelf)).filter(allowed).toArray(),
         length);
   }
 

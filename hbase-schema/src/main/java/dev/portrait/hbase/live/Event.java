@@ -33,6 +33,23 @@ public sealed interface Event {
     }
   }
 
+  /**
+   * A line of an order; an id that it lacks is empty.
+   *
+   * @param value what was paid for the line; below 0 if money went back
+   * @param returned whether it gives back what was bought
+   */
+  record Ordered(
+      String user,
+      long timeMillis,
+      String order,
+      String product,
+      String cate,
+      String brand,
+      double value,
+      boolean returned)
+      implements Event {}
+
   /** A rating event. */
   record Rated(String user, Rating rating) implements Event {
     @Override

@@ -9,6 +9,7 @@ import org.apache.hadoop.hbase.client.Result;
 import org.apache.hadoop.hbase.client.Scan;
 import org.apache.hadoop.hbase.filter.ColumnRangeFilter;
 import org.apache.hadoop.hbase.filter.Filter;
+import org.apache.hadoop.hbase.filter.FilterList;
 import org.apache.hadoop.hbase.util.Bytes;
 
 /**
@@ -18,6 +19,7 @@ import org.apache.hadoop.hbase.util.Bytes;
 public final class EventCells {
   static final byte[] FAMILY = Bytes.toBytes("events");
   static final String BEHAVIOR = "b";
+  static final String ORDER = "o";
   static final String RATING = "r";
 
   private EventCells() {}
@@ -33,6 +35,18 @@ public final class EventCells {
               did.brand(),
               did.item()));
     }
+    if (event instanceof Event.Ordered line) {
+      return Bytes.toBytes(
+          String.join(
+              "\t",
+              start(ORDER, line.timeMillis()),
+              line.order(),
+              line.product(),
+              line.cate(),
+              line.brand(),
+              String.valueOf(line.value()),
+              line.returned() ? "return" : "buy"));
+    }
     Rating rating = ((Event.Rated) event).rating();
     return Bytes.toBytes(
         String.join(
@@ -46,10 +60,16 @@ public final class EventCells {
     return kind + "\t" + HexFormat.of().toHexDigits(Long.MAX_VALUE - timeMillis);
   }
 
-  /** The behaviour events from this time on. */
-  static Filter behaviorSince(long timeMillis) {
-    return new ColumnRangeFilter(
-        Bytes.toBytes(BEHAVIOR), true, Bytes.toBytes(start(BEHAVIOR, timeMillis) + "\n"), false);
+  /** The behaviour events from this time on, and all orders and ratings. */
+  static Filter since(long timeMillis) {
+    return new FilterList(
+        FilterList.Operator.MUST_PASS_ONE,
+        new ColumnRangeFilter(
+            Bytes.toBytes(BEHAVIOR),
+            true,
+            Bytes.toBytes(start(BEHAVIOR, timeMillis) + "\n"),
+            false),
+        new ColumnRangeFilter(Bytes.toBytes(ORDER), true, Bytes.toBytes(RATING + "\n"), false));
   }
 
   /** Every stored event, a bounded number to a result. */
@@ -72,10 +92,22 @@ public final class EventCells {
       if (fields.length > 1) {
         long time = Long.MAX_VALUE - HexFormat.fromHexDigitsToLong(fields[1]);
         events.add(
-            fields[0].equals(BEHAVIOR)
-                ? new Event.Behavior(user, time, fields[2], fields[3], fields[4], fields[5])
-                : new Event.Rated(
-                    user, new Rating(fields[2], Double.parseDouble(fields[3]), time)));
+            switch (fields[0]) {
+              case BEHAVIOR ->
+                  new Event.Behavior(user, time, fields[2], fields[3], fields[4], fields[5]);
+              case ORDER ->
+                  new Event.Ordered(
+                      user,
+                      time,
+                      fields[2],
+                      fields[3],
+                      fields[4],
+                      fields[5],
+                      Double.parseDouble(fields[6]),
+                      fields[7].equals("return"));
+              default ->
+                  new Event.Rated(user, new Rating(fields[2], Double.parseDouble(fields[3]), time));
+            });
       }
     }
     return events;

@@ -1,12 +1,12 @@
 package dev.portrait.hbase.live;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import dev.portrait.hbase.Column;
-import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.StoreException;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.Waiting;
-import dev.portrait.hbase.live.internal.TimelineCodec;
 import dev.portrait.tags.live.Preferences;
 import java.io.IOException;
 import java.time.Duration;
@@ -111,49 +111,71 @@ public final class LiveStore {
         .toArray();
   }
 
-  /** Takes the users' batch cells from {@code remembered} where it can, and adds the others. */
-  public List<History> readBehavior(
-      List<String> users, List<String> models, BatchFacts facts, BatchRows remembered)
+  /**
+   * Each user's row of the state table: the batch's cells, from {@code remembered} where it can,
+   * and the stored events that may be later than those.
+   */
+  public List<Result> readRows(List<String> users, BatchFacts facts, BatchRows remembered)
       throws IOException {
-    List<Column> columns =
-        Stream.concat(
-                Stream.of(RecentEvents.COLUMN),
-                models.stream()
-                    .flatMap(
-                        model -> Stream.of(CountsCell.column(model), TimelineCodec.column(model))))
-            .toList();
-    Result[] batches = batchRows(users, columns, remembered);
-    List<RecentEvents> recent =
-        Arrays.stream(batches)
-            .map(row -> value(row, RecentEvents.COLUMN))
-            .map(cell -> cell == null ? RecentEvents.NONE : RecentEvents.decode(cell))
-            .toList();
+    Result[] batches = batchRows(users, remembered);
     Result[] stored =
         get(
             users,
             user ->
-                behaviorSince(
-                    users.get(user),
-                    Math.max(facts.fromMillis(), recent.get(user).fromSecond() * 1000)));
+                new Get(Bytes.toBytes(users.get(user)))
+                    .addFamily(EventCells.FAMILY)
+                    .setFilter(
+                        EventCells.since(
+                            Math.max(
+                                facts.fromMillis(), recent(batches[user]).fromSecond() * 1000)))
+                    .setMaxResultsPerColumnFamily(MOST_EVENTS));
+    return IntStream.range(0, batches.length)
+        .mapToObj(
+            user ->
+                Result.create(
+                    Stream.of(batches[user], stored[user])
+                        .filter(part -> !part.isEmpty())
+                        .flatMap(part -> Arrays.stream(part.rawCells()))
+                        .toList()))
+        .toList();
+  }
+
+  private static RecentEvents recent(Result row) {
+    byte[] cell = value(row, RecentEvents.COLUMN);
+    return cell == null ? RecentEvents.NONE : RecentEvents.decode(cell);
+  }
+
+  /**
+   * The behaviour alone.
+   *
+   * @deprecated {@link #readRows} has the orders and ratings too.
+   */
+  @Deprecated(since = "0.3.0")
+  public List<History> readBehavior(
+      List<String> users, List<String> models, BatchFacts facts, BatchRows remembered)
+      throws IOException {
     List<History> histories = new ArrayList<>();
-    for (int user = 0; user < users.size(); user++) {
-      RecentEvents counted = recent.get(user);
+    for (Result row : readRows(users, facts, remembered)) {
+      RecentEvents counted = recent(row);
       List<Event.Behavior> fresh =
-          EventCells.in(stored[user]).stream()
-              .map(Event.Behavior.class::cast)
-              .filter(event -> !counted.contains(event.fingerprint(facts.columns())))
-              .toList();
-      histories.add(new History(batches[user], fresh, !stored[user].isEmpty()));
+          Lists.newArrayList(Iterables.filter(EventCells.in(row), Event.Behavior.class));
+      boolean anyStored = !fresh.isEmpty();
+      fresh.removeIf(event -> counted.contains(event.fingerprint(facts.columns())));
+      histories.add(new History(row, fresh, anyStored));
     }
     return histories;
   }
 
-  private Result[] batchRows(List<String> users, List<Column> columns, BatchRows remembered)
-      throws IOException {
+  private Result[] batchRows(List<String> users, BatchRows remembered) throws IOException {
     Result[] rows = users.stream().map(remembered::get).toArray(Result[]::new);
     int[] missing = IntStream.range(0, rows.length).filter(user -> rows[user] == null).toArray();
     List<String> names = Arrays.stream(missing).mapToObj(users::get).toList();
-    Result[] read = get(names, user -> RowStore.getOf(names.get(user), columns));
+    Result[] read =
+        get(
+            names,
+            user ->
+                new Get(Bytes.toBytes(names.get(user)))
+                    .addFamily(RecentEvents.COLUMN.familyBytes()));
     for (int i = 0; i < missing.length; i++) {
       rows[missing[i]] = remembered.put(names.get(i), read[i]);
     }
@@ -213,13 +235,6 @@ public final class LiveStore {
 
   private static byte @Nullable [] value(Result row, Column column) {
     return row.getValue(column.familyBytes(), column.qualifierBytes());
-  }
-
-  private static Get behaviorSince(String user, long fromMillis) {
-    return new Get(Bytes.toBytes(user))
-        .addFamily(EventCells.FAMILY)
-        .setFilter(EventCells.behaviorSince(fromMillis))
-        .setMaxResultsPerColumnFamily(MOST_EVENTS);
   }
 
   private Result[] get(List<String> users, IntFunction<Get> request) throws IOException {

@@ -1,8 +1,11 @@
 package dev.portrait.jobs.evaluate;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputException;
 import dev.portrait.jobs.als.TrainStage;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.ranker.internal.RankerInputs;
 import dev.portrait.jobs.ranker.internal.RankerPlan;
 import dev.portrait.jobs.run.Chain;
 import dev.portrait.jobs.run.Home;
@@ -80,7 +83,13 @@ public final class Evaluation implements Closeable {
   private static Stage scoring(Settings settings, Model model, BehaviorLog log) {
     return switch (model) {
       case PRODUCT -> new RatingsStage(log, settings);
-      case PURCHASE -> log.purchases(settings, true);
+      case PURCHASE -> {
+        if (!log.files().has(Field.PRODUCT)) {
+          throw new InputException(
+              "the orders have no column for the product; name it in portrait.orders.columns, as in product=sku");
+        }
+        yield log.purchases(settings, true);
+      }
       default -> new ScoreStage(Optional.of(log), settings.with(Keys.MODELS, model.key()));
     };
   }
@@ -91,7 +100,7 @@ public final class Evaluation implements Closeable {
     EvaluationStage measuring = new EvaluationStage(model, n, settings);
     List<Stage> stages = new ArrayList<>(List.of(new TrainStage(model, settings)));
     if (ranked) {
-      stages.addAll(RankerPlan.models(model, settings));
+      stages.addAll(RankerPlan.models(RankerInputs.alone(model), settings));
     }
     stages.add(measuring);
     chain.execute(run, stages);

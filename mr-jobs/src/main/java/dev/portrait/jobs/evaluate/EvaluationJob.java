@@ -2,6 +2,7 @@ package dev.portrait.jobs.evaluate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.portrait.hbase.history.internal.BatchCells;
 import dev.portrait.jobs.als.LoadedModel;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.engine.Folders;
@@ -13,6 +14,7 @@ import dev.portrait.jobs.ranker.internal.LoadedRanker;
 import dev.portrait.jobs.score.ItemTotals;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.settings.Keys;
+import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.metric.Baselines;
 import dev.portrait.tags.rank.Blend;
@@ -21,19 +23,23 @@ import dev.portrait.tags.rank.TopList;
 import dev.portrait.tags.rank.TopSearch;
 import dev.portrait.tags.ranker.internal.Ranker;
 import dev.portrait.tags.ranker.internal.UserHistory;
-import dev.portrait.tags.ranker.internal.Weights;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Reducer;
+import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 import org.apache.mahout.math.VectorWritable;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +49,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EvaluationJob {
   static final JobPath TRAINING = new JobPath("evaluate.training");
+  static final JobPath TEST_SCORES = new JobPath("evaluate.test");
   static final String TALLY = "tally";
 
   enum Count {
@@ -53,6 +60,7 @@ final class EvaluationJob {
   private static final int TRAIN = 0;
   private static final int TEST = 1;
   private static final int HISTORY = 2;
+  private static final int TEST_HISTORY = 3;
 
   private EvaluationJob() {}
 
@@ -64,18 +72,20 @@ final class EvaluationJob {
   }
 
   /**
-   * Reads the model's {@code userRatings}, the test set's score files, and perhaps the ranker's
-   * histories.
+   * Reads the model's {@code userRatings}, the test set's score files, and perhaps the histories of
+   * both parts.
    */
   static final class ByUser extends Mapper<Writable, Writable, IntWritable, Packed> {
     private final Packed pairs = new Packed();
     private LoadedModel model;
-    private boolean histories;
+    private int kind;
 
     @Override
     protected void setup(Context context) throws IOException {
       model = LoadedModel.of(context);
-      histories = Histories.isInput(context);
+      Path folder = ((FileSplit) context.getInputSplit()).getPath().getParent();
+      boolean scores = folder.toUri().getPath().equals(TEST_SCORES.get(context).toUri().getPath());
+      kind = scores ? TEST : Histories.isInput(context) ? HISTORY : TEST_HISTORY;
     }
 
     @Override
@@ -93,12 +103,18 @@ final class EvaluationJob {
         return;
       }
       int user = LoadedModel.indexOf(model.users(), key.toString());
-      if (histories) {
+      if (kind != TEST) {
         Packed history = (Packed) value;
-        pairs.putCount(HISTORY);
+        pairs.putCount(kind);
+        if (kind == TEST_HISTORY) {
+          pairs.putCount(Histories.key((Text) key, 0) >>> 33);
+        }
         pairs.putBytes(history.bytes(), 0, history.limit());
         if (user >= 0) {
           context.write(new IntWritable(user), pairs);
+        } else if (kind == TEST_HISTORY) {
+          // A visitor whom training lacks stands alone, under any key below 0.
+          context.write(new IntWritable(key.hashCode() | Integer.MIN_VALUE), pairs);
         }
         return;
       }
@@ -123,7 +139,7 @@ final class EvaluationJob {
     }
   }
 
-  private record RankedLists(LoadedRanker loaded, Ranker next, Ranker knn) {}
+  private record RankedLists(LoadedRanker loaded, Ranker next, Ranker knn, VisitMeasure visits) {}
 
   static final class Measurer extends Reducer<IntWritable, Packed, NullWritable, NullWritable> {
     private LoadedModel model;
@@ -147,14 +163,7 @@ final class EvaluationJob {
       excludeSeen = settings.excludesSeen(model.model());
       n = context.getConfiguration().getInt(EvaluationStage.N, 0);
       history = UserHistory.NONE;
-      if (LoadedRanker.isIn(context)) {
-        LoadedRanker loaded = new LoadedRanker(context);
-        rankers =
-            new RankedLists(
-                loaded,
-                loaded.ranker(loaded.settings().weights()),
-                loaded.ranker(Weights.itemKnn()));
-      }
+
       tally = new MetricSums(n);
       top = new TopList(n);
       other = new TopList(n);
@@ -162,6 +171,15 @@ final class EvaluationJob {
           ItemTotals.users(
               new Folders(context.getConfiguration()), TRAINING.get(context), model.items());
       baselines = new Baselines(users, n);
+      if (LoadedRanker.isIn(context)) {
+        LoadedRanker loaded = new LoadedRanker(context);
+        rankers =
+            new RankedLists(
+                loaded,
+                loaded.ranker(),
+                loaded.itemKnn(loaded.settings().goal()),
+                new VisitMeasure(loaded, baselines, tally, n));
+      }
     }
 
     @Override
@@ -169,22 +187,55 @@ final class EvaluationJob {
         throws IOException {
       OwnScores own = OwnScores.none();
       Set<Integer> relevant = new HashSet<>();
+      Set<Integer> liked = new HashSet<>();
+      List<BatchCells> cells = new ArrayList<>();
+      long visitor = -1;
       for (Packed record : records) {
         long kind = record.getCount();
         if (kind == TRAIN) {
           own = readOwn(record);
         } else if (kind == HISTORY) {
+          cells.add(copyOfCells(record));
           history = requireNonNull(rankers).loaded.history(record);
+        } else if (kind == TEST_HISTORY && user.get() < 0) {
+          requireNonNull(rankers).visits.add(record.getCount(), List.of(Histories.cellsOf(record)));
+        } else if (kind == TEST_HISTORY) {
+          visitor = record.getCount();
+          cells.add(copyOfCells(record));
         }
         while (kind == TEST && record.hasMore()) {
           int item = record.getSize();
           relevant.add(item);
-          tally.error.add(record.getFloat(), model.predict(user.get(), item));
+          float score = record.getFloat();
+          tally.error.add(score, model.predict(user.get(), item));
+          if (isLike(score)) {
+            liked.add(item);
+          }
         }
       }
-      measure(user.get(), own, relevant, false);
+      if (visitor >= 0) {
+        requireNonNull(rankers).visits.add(visitor, cells);
+      }
+      measure(user.get(), own, liked, MetricSums.Part.LIKED);
+      measure(user.get(), own, relevant, MetricSums.Part.ALL);
       Arrays.stream(own.items()).forEach(relevant::remove);
-      measure(user.get(), own, relevant, true);
+      measure(user.get(), own, relevant, MetricSums.Part.NEW);
+    }
+
+    /** False for all where the model has no ratings, or they do not differ. */
+    private boolean isLike(float score) {
+      float from =
+          rankers == null || model.model() != Model.PRODUCT
+              ? 0
+              : rankers.loaded.settings().view().likedFrom();
+      return from > 0 && score >= from;
+    }
+
+    /** The reducer reuses a record's bytes. */
+    private static BatchCells copyOfCells(Packed record) {
+      Packed copy = new Packed();
+      copy.putBytes(record.bytes(), record.position(), record.limit() - record.position());
+      return Histories.cellsOf(copy);
     }
 
     private static OwnScores readOwn(Packed record) {
@@ -197,36 +248,36 @@ final class EvaluationJob {
       return own;
     }
 
-    private void measure(int user, OwnScores own, Set<Integer> relevant, boolean onlyNew) {
+    private void measure(int user, OwnScores own, Set<Integer> relevant, MetricSums.Part part) {
       if (relevant.isEmpty()) {
         return;
       }
+      boolean onlyNew = part == MetricSums.Part.NEW;
       IntPredicate allowed = item -> !((onlyNew || excludeSeen) && own.contains(item));
       search.search(model.userFactors(), user, allowed, top);
-      tally.of(MetricSums.Method.ALS, onlyNew).add(top, relevant);
+      tally.of(MetricSums.Method.ALS, part).add(top, relevant);
 
       // Among new ids the user has no score of their own, to rank by or to blend in.
       OwnScores usable = onlyNew || !model.model().repeats() ? OwnScores.none() : own;
       if (rankers != null) {
         // The baselines may then hold all that the ranker's list may.
-        IntPredicate next = onlyNew ? allowed : rankers.loaded.settings().allowed(history);
-        long now = rankers.loaded.settings().span().end();
+        IntPredicate next = onlyNew ? allowed : rankers.loaded.settings().goal().allowed(history);
         tally
-            .of(MetricSums.Method.NEXT, onlyNew)
-            .add(rankers.next.rank(history, now, next, n).list(), relevant);
+            .of(MetricSums.Method.NEXT, part)
+            .add(rankers.next.rank(history, next, n).list(), relevant);
         tally
-            .of(MetricSums.Method.KNN, onlyNew)
-            .add(rankers.knn.rank(history, now, next, n).list(), relevant);
+            .of(MetricSums.Method.KNN, part)
+            .add(rankers.knn.rank(history, next, n).list(), relevant);
         allowed = next;
       } else if (model.model().hasFavourites()) {
         blend.rank(model.userFactors(), user, model.itemFactors(), usable, top, other);
-        tally.of(MetricSums.Method.NEXT, onlyNew).add(other, relevant);
+        tally.of(MetricSums.Method.NEXT, part).add(other, relevant);
       }
       baselines.own(usable, allowed, other);
-      tally.of(MetricSums.Method.OWN, onlyNew).add(other, relevant);
+      tally.of(MetricSums.Method.OWN, part).add(other, relevant);
 
       baselines.popular(allowed, other);
-      tally.of(MetricSums.Method.POPULAR, onlyNew).add(other, relevant);
+      tally.of(MetricSums.Method.POPULAR, part).add(other, relevant);
     }
 
     @Override

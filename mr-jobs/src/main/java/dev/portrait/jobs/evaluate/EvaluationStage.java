@@ -2,17 +2,22 @@ package dev.portrait.jobs.evaluate;
 
 import dev.portrait.hbase.ListCell;
 import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.als.TrainStage;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.ranker.internal.Histories;
 import dev.portrait.jobs.ranker.internal.LoadedRanker;
+import dev.portrait.jobs.ranker.internal.RankerInputs;
 import dev.portrait.jobs.ranker.internal.RankerPlan;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.jobs.score.ScoreFiles;
+import dev.portrait.jobs.score.internal.InputSpan;
+import dev.portrait.jobs.score.internal.StateCells;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
@@ -75,13 +80,21 @@ record EvaluationStage(Model model, int n, Settings settings) implements Stage {
             List.of(
                 files.userRatings(), new Path(context.run().stage(TestStage.NAME), model.key())));
     if (ranked) {
-      LoadedRanker.applyTo(job, context.run(), model, settings);
-      inputs.add(Histories.of(context.run(), model).folder());
+      Histories histories = Histories.of(context.run(), RankerInputs.alone(model), settings);
+      LoadedRanker.applyTo(job, context.run(), histories, settings);
+      inputs.add(histories.folder());
+      StageRecord tested = context.run().require(TestStage.NAME);
+      if (model.input() == InputKind.BEHAVIOR
+          && histories.cells()
+          && InputSpan.hasHistories(tested, model)) {
+        inputs.add(StateCells.folder(context.run(), tested));
+      }
     }
     folders.setInput(job, inputs.toArray(Path[]::new));
     EvaluationJob.configure(job);
     job.setNumReduceTasks(context.engine().reducers(folders.partBytes(files.userRatings())));
     job.getConfiguration().setInt(N, n);
+    EvaluationJob.TEST_SCORES.set(job, inputs.get(1));
     EvaluationJob.TRAINING.set(job, ScoreFiles.folder(context.run(), model));
     Counters counters =
         files.runWith(
@@ -108,9 +121,11 @@ record EvaluationStage(Model model, int n, Settings settings) implements Stage {
             trained.pairs(),
             tested,
             cold,
-            tally.summaries(model, ranked, false, trained.items()),
-            tally.summaries(model, ranked, true, trained.items()),
-            trained.objective().implicit() ? null : tally.error.summary()));
+            tally.summaries(model, ranked, MetricSums.Part.ALL, trained.items()),
+            tally.summaries(model, ranked, MetricSums.Part.NEW, trained.items()),
+            trained.objective().implicit() ? null : tally.error.summary(),
+            tally.measured(MetricSums.Part.LIKED, trained.items()),
+            tally.measured(MetricSums.Part.VISIT, trained.items())));
   }
 
   private Map<String, String> trainedWith(ModelFiles.Description trained) {

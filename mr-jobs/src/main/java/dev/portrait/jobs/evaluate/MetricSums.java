@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The sums of an evaluation, which each task writes and the driver merges. */
 final class MetricSums {
@@ -22,27 +23,42 @@ final class MetricSums {
     OWN
   }
 
+  /** What the lists are compared with. */
+  enum Part {
+    ALL,
+    NEW,
+    LIKED,
+    VISIT
+  }
+
   final ErrorMetrics error = new ErrorMetrics();
-  private final RankingMetrics[] metrics = new RankingMetrics[2 * Method.values().length];
+  private final RankingMetrics[] metrics =
+      new RankingMetrics[Part.values().length * Method.values().length];
 
   MetricSums(int n) {
     Arrays.setAll(metrics, place -> new RankingMetrics(n));
   }
 
-  RankingMetrics of(Method method, boolean onlyNew) {
-    return metrics[2 * method.ordinal() + (onlyNew ? 1 : 0)];
+  RankingMetrics of(Method method, Part part) {
+    return metrics[Part.values().length * method.ordinal() + part.ordinal()];
   }
 
   Map<String, RankingMetrics.Summary> summaries(
-      Model model, boolean ranked, boolean onlyNew, int catalogue) {
+      Model model, boolean ranked, Part part, int catalogue) {
     Map<String, RankingMetrics.Summary> summaries = new LinkedHashMap<>();
     for (Method method : Method.values()) {
       if (ranked || (method == Method.NEXT ? model.hasFavourites() : method != Method.KNN)) {
-        summaries.put(
-            method.name().toLowerCase(Locale.ROOT), of(method, onlyNew).summary(catalogue));
+        summaries.put(method.name().toLowerCase(Locale.ROOT), of(method, part).summary(catalogue));
       }
     }
     return summaries;
+  }
+
+  /** Of the methods that were measured on a part; null if none was. */
+  @Nullable Map<String, RankingMetrics.Summary> measured(Part part, int catalogue) {
+    Map<String, RankingMetrics.Summary> summaries = summaries(Model.ITEM, true, part, catalogue);
+    summaries.values().removeIf(summary -> summary.users() == 0);
+    return summaries.isEmpty() ? null : summaries;
   }
 
   void write(DataOutput out) throws IOException {

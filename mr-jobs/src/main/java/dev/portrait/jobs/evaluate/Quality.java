@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *     leave them out
  * @param fresh by method, on the ids that are new to each user
  * @param error of the predicted scores; only for explicit feedback
+ * @param liked by method, on the test ratings that are likes; only for ratings that differ
+ * @param visit by method, on the very next event; only for a log that is tested on later times
  */
 public record Quality(
     int format,
@@ -25,7 +27,36 @@ public record Quality(
     long coldPairs,
     Map<String, RankingMetrics.Summary> all,
     @com.fasterxml.jackson.annotation.JsonProperty("new") Map<String, RankingMetrics.Summary> fresh,
-    ErrorMetrics.@Nullable Summary error) {
+    ErrorMetrics.@Nullable Summary error,
+    @Nullable Map<String, RankingMetrics.Summary> liked,
+    @Nullable Map<String, RankingMetrics.Summary> visit) {
   /** The method that is the model's own list. */
   public static final String ALS = "als";
+
+  /** Without figures for likes and visits. */
+  public Quality(
+      int format,
+      String model,
+      int n,
+      Map<String, String> settings,
+      long trainPairs,
+      long testPairs,
+      long coldPairs,
+      Map<String, RankingMetrics.Summary> all,
+      Map<String, RankingMetrics.Summary> fresh,
+      ErrorMetrics.@Nullable Summary error) {
+    this(
+        format,
+        model,
+        n,
+        settings,
+        trainPairs,
+        testPairs,
+        coldPairs,
+        all,
+        fresh,
+        error,
+        null,
+        null);
+  }
 }

@@ -47,7 +47,9 @@ import org.apache.hadoop.mapreduce.Mapper;
 public final class StoredEvents {
   private static final String COLUMNS = "dev.portrait.stored.columns";
   private static final String WITHOUT_DEMO = "dev.portrait.stored.without-demo";
-  private static final List<InputKind> KINDS = List.of(InputKind.BEHAVIOR, InputKind.RATINGS);
+
+  private static final List<InputKind> KINDS =
+      List.of(InputKind.BEHAVIOR, InputKind.RATINGS, InputKind.ORDERS);
 
   private enum Count {
     CHECKSUM
@@ -83,10 +85,11 @@ public final class StoredEvents {
     job.getConfiguration()
         .setBoolean(
             WITHOUT_DEMO, !namesDemoFile(inputs, home) && new DemoRuns(home).isPublishedIn(schema));
-    Path folder =
-        new Path(
-            parent,
-            Long.toHexString(engine.run(job, progress).findCounter(Count.CHECKSUM).getValue()));
+    long checksum = engine.run(job, progress).findCounter(Count.CHECKSUM).getValue();
+    checksum -=
+        StoredOrders.dropFiled(
+            folders, new Path(draft, InputKind.ORDERS.key()), inputs.files(InputKind.ORDERS));
+    Path folder = new Path(parent, Long.toHexString(checksum));
     if (!folders.exists(folder)) {
       folders.move(draft, folder);
     }
@@ -148,6 +151,8 @@ public final class StoredEvents {
                   + columns.stream()
                       .map(column -> "," + ListCell.quote(did.id(column)))
                       .collect(Collectors.joining()));
+        } else if (event instanceof Event.Ordered line) {
+          write(context, InputKind.ORDERS, start + StoredOrders.fields(line));
         } else if (event instanceof Event.Rated rated) {
           write(
               context,
@@ -169,7 +174,9 @@ public final class StoredEvents {
             ("user,time,"
                     + (kind == InputKind.RATINGS
                         ? "product,score"
-                        : "btag," + String.join(",", columns))
+                        : kind == InputKind.ORDERS
+                            ? StoredOrders.COLUMNS
+                            : "btag," + String.join(",", columns))
                     + "\n")
                 .getBytes(UTF_8));
       }

@@ -6,6 +6,7 @@ import dev.portrait.jobs.als.TrainStage;
 import dev.portrait.jobs.catalogue.CatalogueStage;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.Inputs;
+import dev.portrait.jobs.ranker.internal.RankerInputs;
 import dev.portrait.jobs.ranker.internal.RankerPlan;
 import dev.portrait.jobs.ranking.InterestsStage;
 import dev.portrait.jobs.ranking.StatisticsStage;
@@ -20,6 +21,7 @@ import dev.portrait.jobs.score.ScoreStage;
 import dev.portrait.jobs.similar.SimilarStage;
 import dev.portrait.jobs.similar.Similarity;
 import dev.portrait.jobs.similar.UserTagsStage;
+import dev.portrait.settings.LiveKeys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
 import java.io.IOException;
@@ -47,18 +49,26 @@ public final class RecommendationPlan {
       stages.add(new RatingsStage(new BehaviorLog(ratings.get(), inputs.asOf()), settings));
       models.add(Model.PRODUCT);
     }
-    Optional<InputFiles> orders =
-        inputs.files(InputKind.ORDERS).filter(files -> files.has(Field.PRODUCT));
-    if (orders.isPresent()) {
+    Optional<InputFiles> orders = inputs.files(InputKind.ORDERS);
+    if (orders.isPresent()
+        && (orders.get().has(Field.PRODUCT)
+            || (ordersAreCounted && settings.get(LiveKeys.ENABLED)))) {
       stages.add(
           new BehaviorLog(orders.get(), inputs.asOf()).purchases(settings, !ordersAreCounted));
-      models.add(Model.PURCHASE);
+      if (orders.get().has(Field.PRODUCT)) {
+        models.add(Model.PURCHASE);
+      }
     }
-    for (Model model : models) {
+    boolean products = inputs.files(InputKind.PRODUCTS).isPresent();
+    List<RankerInputs> rankers =
+        models.stream().map(model -> RankerInputs.of(model, models, products)).toList();
+    stages.addAll(RankerPlan.joining(rankers, settings));
+    for (RankerInputs ranker : rankers) {
+      Model model = ranker.model();
       stages.add(new IfScored(model, new TrainStage(model, settings)));
-      RankerPlan.lists(model, settings).forEach(stage -> stages.add(new IfScored(model, stage)));
+      RankerPlan.lists(ranker, settings).forEach(stage -> stages.add(new IfScored(model, stage)));
     }
-    stages.addAll(items(models, inputs.files(InputKind.PRODUCTS).isPresent(), userTags, settings));
+    stages.addAll(items(models, products, userTags, settings));
     stages.addAll(recall(models, inputs.files(InputKind.ADS).isPresent(), settings));
     return stages;
   }

@@ -41,21 +41,15 @@ final class RecallMapper extends Mapper<Text, Packed, Text, Packed> {
       return;
     }
     LoadedRanker loaded = new LoadedRanker(context);
-    Ranker ranker = loaded.ranker(loaded.settings().weights());
+    Ranker ranker = loaded.ranker();
     List<AdShelf> ads = RecallReducer.shelves(context, loaded.items()).byCategory();
     int length = new Settings(context.getConfiguration()).get(Keys.ADS_CATEGORIES);
     Packed cells = new Packed();
     while (context.nextKeyValue()) {
       UserHistory user = loaded.history(context.getCurrentValue());
       if (user.size() > 0) {
-        TopList best =
-            ranker
-                .rank(
-                    user,
-                    loaded.settings().span().end(),
-                    category -> ads.get(category).size() > 0,
-                    length)
-                .list();
+        TopList best = ranker.rank(user, category -> ads.get(category).size() > 0, length).list();
+
         cells.clear();
         cells.putString(CATEGORIES);
         cells.putString(

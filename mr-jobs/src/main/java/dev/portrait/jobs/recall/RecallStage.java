@@ -10,6 +10,7 @@ import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.ranker.internal.Histories;
 import dev.portrait.jobs.ranker.internal.LoadedRanker;
+import dev.portrait.jobs.ranker.internal.RankerInputs;
 import dev.portrait.jobs.ranker.internal.RankerPlan;
 import dev.portrait.jobs.recommend.RecommendStage;
 import dev.portrait.jobs.run.RunFolder;
@@ -74,8 +75,9 @@ public record RecallStage(boolean withBrands, Settings settings) implements Stag
     lists().forEach(stage -> inputs.add(CellFiles.folder(run.stage(stage), TableKind.PROFILE)));
     long ranker = 0;
     if (settings.ranks(Model.CATE)) {
-      LoadedRanker.applyTo(job, run, Model.CATE, settings);
-      inputs.add(Histories.of(run, Model.CATE).folder());
+      Histories histories = Histories.of(run, RankerInputs.alone(Model.CATE), settings);
+      LoadedRanker.applyTo(job, run, histories, settings);
+      inputs.add(histories.folder());
       ranker = LoadedRanker.bytesFor(model.describe());
     }
     context.folders().setInput(job, inputs.toArray(Path[]::new));

@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.DoubleConsumer;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
@@ -37,6 +38,8 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf, Holdout ho
    */
   static final String END = "endMillis";
 
+  private static final String KIND = "dev.portrait.events.kind";
+
   public BehaviorLog(InputFiles files, Optional<LocalDate> asOf) {
     this(files, asOf, Holdout.NONE);
   }
@@ -49,6 +52,11 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf, Holdout ho
    */
   public Stage purchases(Settings settings, boolean accounts) {
     return new PurchaseStage(this, settings, accounts);
+  }
+
+  /** The input that a job reads; the dedup stage's events are behaviour. */
+  static InputKind kind(Configuration conf) {
+    return conf.getEnum(KIND, InputKind.BEHAVIOR);
   }
 
   private boolean decays(Settings settings) {
@@ -107,6 +115,7 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf, Holdout ho
     RowJob.Setup setup =
         job -> {
           job.setMapperClass(EventMapper.class);
+          job.getConfiguration().setEnum(KIND, files.kind());
           job.getConfiguration().setLong(EventMapper.INPUT_BYTES, files.textBytes());
           reduceByUser(context, job, reducer, files.textBytes());
           window.applyTo(job);

@@ -1,7 +1,6 @@
 package dev.portrait.jobs.score;
 
 import dev.portrait.hbase.live.internal.EventCodec;
-import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.Row;
 import dev.portrait.jobs.engine.Engine;
@@ -19,7 +18,7 @@ import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.Mapper;
 
 /** Collects events in a bounded chunk, and emits it grouped by user, as {@link UserBlocks}. */
-class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
+final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
   /** The size of the job's input, as text. */
   static final String INPUT_BYTES = "dev.portrait.events.input-bytes";
 
@@ -27,7 +26,8 @@ class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
   private UserBlocks blocks;
   private Window window;
   private Holdout holdout;
-  byte[] chunk;
+  private Events.Adapter adapter;
+  private byte[] chunk;
   private byte[] byUser;
 
   /** For each event of the chunk: where it ends, and whose it is. */
@@ -37,7 +37,7 @@ class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
   private int events;
 
   /** Where the next event goes in the chunk. */
-  int used;
+  private int used;
 
   private long outside;
 
@@ -46,6 +46,7 @@ class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
     Configuration conf = context.getConfiguration();
     window = Window.from(conf);
     holdout = Holdout.from(conf);
+    adapter = Events.adapter(BehaviorLog.kind(conf), context);
     long buffer = new Settings(conf).sortBuffer(Engine.tasksPerJvm(conf));
     int size = (int) Math.min(buffer / 6, splitBytes(context));
     long chunks =
@@ -70,30 +71,21 @@ class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
       outside += row.has(Field.USER) ? 1 : 0;
       return;
     }
-    add(row, millis, context);
-  }
-
-  /** Writes a row that counts into the chunk. */
-  void add(Row row, long millis, Context context) throws IOException, InterruptedException {
-    if (row.has(Field.USER) || (row.has(Field.BTAG) && row.btag() == Btag.BUY)) {
-      keep(Events.write(row, millis, chunk, used), row, context);
+    int end = adapter.write(row, millis, chunk, used);
+    if (end > used) {
+      keep(end, row, context);
     }
   }
 
-  /** What an anonymous row shares with those that were bought with it. */
-  String basket(Row row) {
-    return String.valueOf(row.timeMillis());
-  }
-
   /** Gives the event that has just been written, up to {@code end}, to the row's user or basket. */
-  final void keep(int end, Row row, Context context) throws IOException, InterruptedException {
+  private void keep(int end, Row row, Context context) throws IOException, InterruptedException {
     used = end;
     ends[events] = end;
     if (row.has(Field.USER)) {
       owners[events++] =
           users.add(row.bytes(Field.USER), row.offset(Field.USER), row.length(Field.USER));
     } else {
-      Text guest = GuestScores.key(basket(row));
+      Text guest = GuestScores.key(adapter.basket(row));
       owners[events++] = users.add(guest.getBytes(), 0, guest.getLength());
     }
     if (used + Events.MAX_BYTES > chunk.length) {
@@ -112,6 +104,7 @@ class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
   @Override
   protected void cleanup(Context context) throws IOException, InterruptedException {
     flush(context);
+    adapter.close();
     context.getCounter(EventCounter.OUTSIDE_WINDOW).increment(outside);
   }
 

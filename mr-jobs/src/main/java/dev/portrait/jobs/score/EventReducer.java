@@ -2,6 +2,7 @@ package dev.portrait.jobs.score;
 
 import dev.portrait.hbase.Waiting;
 import dev.portrait.hbase.live.internal.EventCodec;
+import dev.portrait.hbase.live.internal.Timeline;
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.sort.RecordSink;
 import dev.portrait.jobs.engine.Engine;
@@ -26,7 +27,7 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
 
   private static final int EVENTS_PER_HEARTBEAT = 1 << 20;
 
-  private final long[] byBtag = new long[Btag.values().length];
+  private final long[] byBtag = new long[Timeline.ORDER + 1];
   private ForgottenList forgotten;
   private @Nullable DistinctEvents distinct;
   private long duplicates;

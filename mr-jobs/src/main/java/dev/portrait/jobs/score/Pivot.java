@@ -5,7 +5,6 @@ import dev.portrait.ingest.Btag;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.score.internal.GuestScores;
-import dev.portrait.jobs.score.internal.Timelines;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.score.ScoreRule;
@@ -15,16 +14,15 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
-import org.jspecify.annotations.Nullable;
 
 /** Counts one user's events by id and btag, for one model, and writes them with their scores. */
 final class Pivot implements Closeable {
   private static final int BTAGS = Btag.values().length;
 
-  private final TaskInputOutputContext<?, ?, ?, ?> task;
+  private final boolean ofRatings;
   private final CellFiles state;
   private final Optional<Column> countsColumn;
-  private final @Nullable Timelines timelines;
+
   private final ScoreRule rule;
   private final ScoreFiles.Writer out;
   private final IdTable ids = new IdTable();
@@ -56,11 +54,11 @@ final class Pivot implements Closeable {
       ConsumerStateWriter state,
       boolean guests)
       throws IOException {
-    this.task = task;
+    this.ofRatings = model == Model.PRODUCT;
     this.rule = settings.scoreRule();
     this.state = state.cells();
     this.countsColumn = guests ? Optional.empty() : state.countsColumn(model);
-    this.timelines = !guests && settings.ranks(model) ? new Timelines(model) : null;
+
     this.out =
         new ScoreFiles.Writer(
             task, model, model.key() + (guests ? "/" + GuestScores.FOLDER : ""), ids);
@@ -76,8 +74,8 @@ final class Pivot implements Closeable {
     return new Pivot(task, model, settings, state, true);
   }
 
-  /** Takes {@link Events#NO_TIME} for an event whose time is not to be trusted. */
-  void count(byte[] bytes, int from, int length, int btag, double weight, long millis) {
+  /** The place of an id among the current user's. */
+  int place(byte[] bytes, int from, int length) {
     int id = ids.add(bytes, from, length);
     if (id == places.length) {
       places = Arrays.copyOf(places, 2 * id);
@@ -91,12 +89,17 @@ final class Pivot implements Closeable {
       touched[size] = id;
       places[id] = ++size;
     }
-    int at = (places[id] - 1) * BTAGS + btag;
-    counts[at]++;
-    weights[at] += weight;
-    if (timelines != null) {
-      timelines.add(places[id] - 1, btag, millis);
-    }
+    return places[id] - 1;
+  }
+
+  void count(int place, int btag, double weight) {
+    counts[place * BTAGS + btag]++;
+    weights[place * BTAGS + btag] += weight;
+  }
+
+  /** A rating is its product's score, and no event. */
+  void rate(int place, float score) {
+    weights[place * BTAGS] = score;
   }
 
   /** How many different ids the current user has. */
@@ -115,15 +118,15 @@ final class Pivot implements Closeable {
           touched[place],
           counts,
           at,
-          rule.score(weights[at], weights[at + 1], weights[at + 2], weights[at + 3]));
+          ofRatings
+              ? (float) weights[at]
+              : rule.score(weights[at], weights[at + 1], weights[at + 2], weights[at + 3]));
       places[touched[place]] = 0;
     }
     if (countsColumn.isPresent() && size > 0) {
       state.put(countsColumn.get(), out.record().bytes(), out.record().limit());
     }
-    if (timelines != null) {
-      timelines.endUser(state);
-    }
+
     out.endUser(user);
     Arrays.fill(counts, 0, size * BTAGS, 0);
     Arrays.fill(weights, 0, size * BTAGS, 0);
@@ -133,8 +136,5 @@ final class Pivot implements Closeable {
   @Override
   public void close() throws IOException {
     out.close();
-    if (timelines != null) {
-      timelines.close(task);
-    }
   }
 }

@@ -5,16 +5,17 @@ import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Product;
 import dev.portrait.hbase.TableKind;
-import dev.portrait.hbase.live.CountsCell;
-import dev.portrait.hbase.live.internal.TimelineCodec;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.orders.internal.MoneyRule;
+import dev.portrait.ingest.orders.internal.OrderCounts;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.score.internal.GuestScores;
-import dev.portrait.jobs.score.internal.Timelines;
+import dev.portrait.jobs.score.internal.OrderMoney;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.LiveKeys;
 import dev.portrait.settings.Model;
@@ -29,9 +30,9 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Counters;
 
 /**
- * Scores the products of order lines, for the {@code purchase} model. It also publishes the best
- * sellers, and each product's name and number of buyers; in those a guest's order counts as a
- * buyer.
+ * Writes each customer's history of orders, and scores their products for the {@code purchase}
+ * model. It also publishes the best sellers, and each product's name and number of buyers; in those
+ * a guest's order counts as a buyer.
  */
 record PurchaseStage(BehaviorLog orders, Settings settings, boolean accounts) implements Stage {
   private static final Model MODEL = Model.PURCHASE;
@@ -57,38 +58,49 @@ record PurchaseStage(BehaviorLog orders, Settings settings, boolean accounts) im
 
   @Override
   public void run(StageContext context) throws IOException {
-    if (!orders.files().has(Field.PRODUCT)) {
-      throw new InputException(
-          "the orders have no column for the product; name it in portrait.orders.columns, as in product=sku");
+    List<Model> models = orders.files().has(Field.PRODUCT) ? List.of(MODEL) : List.of();
+    OrderMoney money = new OrderMoney(orders.files());
+    MoneyRule guess = settled(money, new OrderCounts());
+    Counters counters = score(context, models, guess);
+    MoneyRule rule = settled(money, OrderMoney.read(context));
+    if (!rule.equals(guess)) {
+      context.folders().delete(context.output());
+      counters = score(context, models, rule);
     }
-    Counters counters =
-        orders.shuffle(
-            context,
-            name(),
-            PurchaseReducer.class,
-            job -> {
-              job.setMapperClass(PurchaseMapper.class);
-              job.getConfiguration().setBoolean(ConsumerStateWriter.WANTED, feedsServer());
-            },
-            accounts);
-    ScoreFiles.finish(context, MODEL, counters);
-    if (settings.ranks(MODEL)) {
-      Timelines.finish(context, MODEL);
-    }
+    ConsumerStateWriter.finish(context, InputKind.ORDERS, models, counters);
     if (feedsServer()) {
-      context.reportColumn(CountsCell.column(MODEL.key()));
-      context.reportColumn(TimelineCodec.column(MODEL.key()));
+      ConsumerStateWriter.claim(context, InputKind.ORDERS, List.of(MODEL));
     }
-    Path scores = new Path(context.output(), MODEL.key());
-
-    writeProducts(context, scores);
+    if (!models.isEmpty()) {
+      writeProducts(context, new Path(context.output(), MODEL.key()));
+    }
   }
 
-  /** Whether each customer's history is published, from which the API ranks on request. */
+  /** Money that can be read in two ways stops the tags, which say why; lists need none. */
+  private static MoneyRule settled(OrderMoney money, OrderCounts counts) {
+    try {
+      return money.reading(counts).rule();
+    } catch (InputException ambiguous) {
+      return new MoneyRule(MoneyRule.Amounts.LINE, MoneyRule.Discounts.LINE, false);
+    }
+  }
+
+  private Counters score(StageContext context, List<Model> models, MoneyRule rule)
+      throws IOException {
+    return orders.shuffle(
+        context,
+        name(),
+        ScoreReducer.class,
+        job -> {
+          ConsumerStateWriter.applyTo(job, models, feedsServer());
+          OrderMoney.applyTo(job, rule);
+        },
+        accounts);
+  }
+
+  /** Whether each customer's history is published. */
   private boolean feedsServer() {
-    return settings.get(LiveKeys.ENABLED)
-        && settings.ranks(MODEL)
-        && orders.holdout().equals(Holdout.NONE);
+    return settings.get(LiveKeys.ENABLED) && orders.holdout().equals(Holdout.NONE);
   }
 
   private void writeProducts(StageContext context, Path scores) throws IOException {

@@ -1,7 +1,6 @@
 package dev.portrait.jobs.score;
 
-import dev.portrait.hbase.live.RatingsCell;
-import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.settings.LiveKeys;
@@ -36,15 +35,18 @@ public record RatingsStage(BehaviorLog ratings, Settings settings) implements St
 
   @Override
   public void run(StageContext context) throws IOException {
-    Counters counters = ratings.shuffle(context, name(), RatingsReducer.class, job -> {});
-    if (counters.findCounter(RatingsReducer.Count.TOO_LARGE).getValue() > 0) {
-      throw new InputException(
-          "some ratings have a score beyond a million; if another column holds the scores, name it in portrait.ratings.columns");
+    List<Model> models = List.of(Model.PRODUCT);
+    boolean published = settings.get(LiveKeys.ENABLED);
+    Counters counters =
+        ratings.shuffle(
+            context,
+            name(),
+            ScoreReducer.class,
+            job -> ConsumerStateWriter.applyTo(job, models, published));
+    LatestRatings.finish(context, counters);
+    ConsumerStateWriter.finish(context, InputKind.RATINGS, models, counters);
+    if (published) {
+      ConsumerStateWriter.claim(context, InputKind.RATINGS, models);
     }
-    if (settings.get(LiveKeys.ENABLED)) {
-      context.reportColumn(RatingsCell.COLUMN);
-    }
-    context.reportCount("replaced", counters.findCounter(RatingsReducer.Count.REPLACED).getValue());
-    ScoreFiles.finish(context, Model.PRODUCT, counters);
   }
 }

@@ -46,6 +46,11 @@ public final class ScoreExport {
               }
               SortedMap<String, StringBuilder> rows = new TreeMap<>();
               for (ScoreFiles.Cursor pair = new ScoreFiles.Cursor(record); pair.next(); ) {
+                // What was only returned has a place for the history's sake.
+                if (pair.score() == 0
+                    && Arrays.stream(Btag.values()).allMatch(btag -> pair.count(btag) == 0)) {
+                  continue;
+                }
                 StringBuilder row = new StringBuilder(ListCell.quote(pair.id()));
                 for (Btag btag : Btag.values()) {
                   row.append(',').append(pair.count(btag));

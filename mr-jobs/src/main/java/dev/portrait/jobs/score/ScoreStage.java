@@ -8,7 +8,6 @@ import dev.portrait.jobs.input.RowJob;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
-import dev.portrait.jobs.score.internal.Timelines;
 import dev.portrait.jobs.sizing.internal.ModelMemory;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.LiveKeys;
@@ -124,10 +123,9 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
       score(context, models, false);
     }
     if (feedsConsumer()) {
-      ConsumerStateWriter.finish(
-          context,
-          log.isPresent() ? context.output() : context.run().stage(DedupStage.NAME),
-          models);
+      ConsumerStateWriter.claim(context, InputKind.BEHAVIOR, models);
+      ConsumerStateWriter.writeFacts(
+          context, log.isPresent() ? context.output() : context.run().stage(DedupStage.NAME));
     }
   }
 
@@ -135,7 +133,7 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
       throws IOException {
     RowJob.Setup setup =
         job -> {
-          setModels(job, models);
+          ConsumerStateWriter.applyTo(job, models, feedsConsumer());
           if (mayDrop) {
             job.getConfiguration()
                 .setLong(
@@ -149,12 +147,7 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
         log.isPresent()
             ? log.get().shuffle(context, NAME, ScoreReducer.class, setup)
             : scoreDistinctEvents(context, context.run().require(DedupStage.NAME), setup);
-    for (Model model : models) {
-      ScoreFiles.finish(context, model, counters);
-      if (settings.ranks(model)) {
-        Timelines.finish(context, model);
-      }
-    }
+    ConsumerStateWriter.finish(context, InputKind.BEHAVIOR, models, counters);
     return counters;
   }
 
@@ -208,11 +201,5 @@ public record ScoreStage(Optional<BehaviorLog> log, Settings settings) implement
   private boolean feedsConsumer() {
     return settings.get(LiveKeys.ENABLED)
         && log.map(given -> given.holdout().equals(Holdout.NONE)).orElse(true);
-  }
-
-  private void setModels(Job job, List<Model> models) {
-    job.getConfiguration().setBoolean(ConsumerStateWriter.WANTED, feedsConsumer());
-    job.getConfiguration()
-        .setStrings(ScoreReducer.MODELS, models.stream().map(Model::key).toArray(String[]::new));
   }
 }

@@ -5,19 +5,14 @@ import dev.portrait.ingest.orders.internal.MoneyRule;
 import dev.portrait.ingest.orders.internal.OrderCounts;
 import dev.portrait.ingest.orders.internal.OrderLine;
 import dev.portrait.ingest.orders.internal.OrderValuer;
-import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.run.StageContext;
+import dev.portrait.jobs.score.internal.OrderMoney;
 import dev.portrait.tags.measure.Fact;
 import dev.portrait.tags.measure.Tally;
 import dev.portrait.tags.measure.Values;
 import java.io.IOException;
-import java.util.Map;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.SequenceFile;
-import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
@@ -26,36 +21,20 @@ final class OrderFacts {
   /** A fact's first fields are its order, amount and discount. */
   static final int OWN_FIELDS = 3;
 
-  private static final String COUNTS = "orders";
-
   /** How the input's money is read. */
   record Money(InputFiles files) implements Convention {
     @Override
     public String guess() {
-      return reading(new OrderCounts()).rule().encode();
+      return new OrderMoney(files).guess().encode();
     }
 
     @Override
     public String settle(StageContext context, Counters counters) throws IOException {
-      OrderCounts counts = new OrderCounts();
-      context
-          .folders()
-          .forEachRecord(
-              new Path(context.output(), COUNTS),
-              new Text(),
-              new LongWritable(),
-              (key, count) -> counts.add(key.toString(), count.get()));
-      MoneyReading reading = reading(counts);
+      OrderCounts counts = OrderMoney.read(context);
+      MoneyReading reading = new OrderMoney(files).reading(counts);
       reading.notes().forEach(context::note);
       counts.byStatus().forEach(context::reportCount);
       return reading.rule().encode();
-    }
-
-    private MoneyReading reading(OrderCounts counts) {
-      return new MoneyReading(
-          files.files().stream().map(InputFiles.Entry::format).toList(),
-          files.readSettings(),
-          counts);
     }
   }
 
@@ -94,11 +73,6 @@ final class OrderFacts {
   }
 
   void write(TaskInputOutputContext<?, ?, ?, ?> task) throws IOException {
-    try (SequenceFile.Writer out =
-        TaskFiles.sequence(task, COUNTS + "/part", Text.class, LongWritable.class)) {
-      for (Map.Entry<String, Long> count : counts().all().entrySet()) {
-        out.append(new Text(count.getKey()), new LongWritable(count.getValue()));
-      }
-    }
+    OrderMoney.write(task, counts());
   }
 }

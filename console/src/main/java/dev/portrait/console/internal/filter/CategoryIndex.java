@@ -10,12 +10,15 @@ import com.google.common.collect.Sets;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.ItemKeys;
+import dev.portrait.hbase.ItemLists;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.hbase.items.internal.MemberLists;
 import dev.portrait.tags.cold.Terms;
+import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,6 +71,9 @@ public final class CategoryIndex {
 
   private final Cache<String, List<MemberLists.Ad>> allAds = CacheBuilder.newBuilder().build();
 
+  private final Cache<List<String>, List<Ranking.Scored>> byInterest =
+      CacheBuilder.newBuilder().maximumSize(10_000).build();
+
   CategoryIndex(Set<Column> published, Optional<Function<String, List<String>>> catalogue) {
     this.published = published;
     this.catalogue = catalogue;
@@ -91,7 +97,7 @@ public final class CategoryIndex {
 
   private Shelf productsOfCategory(Schema schema, String category) throws IOException {
     require(
-        catalogue.isPresent() || hasProducts(CATE),
+        knowsProductsOf(schema, CATE),
         "a product's category; it comes from --products, --orders, or a log with cate and item");
     return withMembers(
         schema, catalogue.map(find -> find.apply(category)).orElse(List.of()), CATE, category);
@@ -101,7 +107,7 @@ public final class CategoryIndex {
     Map<String, List<String>> listed =
         Loads.get(byBrand, ItemKeys.PRODUCT, new MemberLists(schema)::productsByBrand);
     require(
-        !listed.isEmpty() || hasProducts(BRAND),
+        knowsProductsOf(schema, BRAND),
         "a product's brand; it comes from a brand column of --products or --orders, or of a log with items");
     return withMembers(
         schema, listed.getOrDefault(Terms.normalise(brand), List.of()), BRAND, brand);
@@ -120,6 +126,45 @@ public final class CategoryIndex {
       }
     }
     return new Shelf(all);
+  }
+
+  /**
+   * Of the popular categories or brands, those that have products of an interest, by their share of
+   * those products.
+   */
+  public List<Ranking.Scored> forInterest(
+      Schema schema, ItemLists lists, String facet, String interest) throws IOException {
+    return Loads.get(
+        byInterest,
+        List.of(facet, Terms.normalise(interest)),
+        () -> {
+          List<Ranking.Scored> products = lists.interest(ItemKeys.PRODUCT, interest);
+          List<Ranking.Scored> found = new ArrayList<>();
+          if (products.isEmpty() || !knowsProductsOf(schema, facet)) {
+            return found;
+          }
+          for (Ranking.Scored popular : lists.ranking(ItemKeys.popular(facet))) {
+            Set<String> held =
+                (facet.equals(CATE)
+                        ? products(schema, popular.id(), "")
+                        : products(schema, "", popular.id()))
+                    .ids();
+            long shared = products.stream().filter(product -> held.contains(product.id())).count();
+            if (shared > 0) {
+              found.add(new Ranking.Scored(popular.id(), (double) shared / products.size()));
+            }
+          }
+          found.sort(Comparator.comparingDouble(entry -> -entry.score()));
+          return found;
+        });
+  }
+
+  private boolean knowsProductsOf(Schema schema, String facet) throws IOException {
+    return hasProducts(facet)
+        || (facet.equals(CATE)
+            ? catalogue.isPresent()
+            : !Loads.get(byBrand, ItemKeys.PRODUCT, new MemberLists(schema)::productsByBrand)
+                .isEmpty());
   }
 
   public Shelf brands(Schema schema, String category) throws IOException {

@@ -1,5 +1,7 @@
 package dev.portrait.hbase.live.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.portrait.hbase.StoreException;
 import java.util.Arrays;
 
@@ -62,10 +64,30 @@ final class ByteCursor {
     return Float.intBitsToFloat(getInt());
   }
 
+  void putDouble(double value) {
+    long bits = Double.doubleToRawLongBits(value);
+    putInt((int) bits);
+    putInt((int) (bits >> 32));
+  }
+
+  double getDouble() {
+    return Double.longBitsToDouble((getInt() & 0xffffffffL) | (long) getInt() << 32);
+  }
+
+  void putBytes(byte[] more) {
+    System.arraycopy(more, 0, bytes, at, more.length);
+    at += more.length;
+  }
+
+  String getText(int length) {
+    at += length;
+    return new String(bytes, at - length, length, UTF_8);
+  }
+
   /** Reads the first byte of a cell, which is the version of its format. */
-  void requireVersion(int known, String cell) throws StoreException {
+  int version(int known, String cell) throws StoreException {
     int version = bytes[at++];
-    if (version != known) {
+    if (version < 1 || version > known) {
       throw new StoreException(
           "a stored "
               + cell
@@ -75,6 +97,7 @@ final class ByteCursor {
               + known
               + "; upgrade Portrait");
     }
+    return version;
   }
 
   /** What has been written. */

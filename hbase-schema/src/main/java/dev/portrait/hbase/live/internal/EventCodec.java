@@ -3,6 +3,7 @@ package dev.portrait.hbase.live.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.hbase.live.Event;
+import dev.portrait.tags.ranker.internal.UserHistory;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -12,10 +13,11 @@ import java.util.List;
 import java.util.zip.CRC32C;
 
 /**
- * An event without its user, as the dedup stage keeps it and as its fingerprint is taken: the
- * btag's place in {@link Event#BTAGS}, the time as 8 bytes with the lowest first, and then cate,
- * brand and item, each after its length. A length takes 1 byte, or from 128 on 2 with the top bit
- * set; it is 0 for a missing id.
+ * An interaction without its user, as the shuffle carries it, the dedup stage keeps it and its
+ * fingerprint is taken: the type, the time as 8 bytes with the lowest first, and then cate, brand
+ * and product, each after its length. A length takes 1 byte, or from 128 on 2 with the top bit set;
+ * it is 0 for a missing id. The type of a log's event is its place in {@link Event#BTAGS}. A rating
+ * and an order line go on with a fourth part, their value.
  */
 public final class EventCodec {
   /** The ids, in their order. */
@@ -89,9 +91,31 @@ public final class EventCodec {
   /** Where the event that starts at {@code event} ends. */
   public static int end(byte[] bytes, int event) {
     int at = event + HEAD;
-    for (int i = 0; i < ID_COUNT; i++) {
-      at = idStart(bytes, at) + idLength(bytes, at);
+    for (int left = btag(bytes, event) < UserHistory.RATING ? ID_COUNT : ID_COUNT + 1;
+        left > 0;
+        left--) {
+      at = skipId(bytes, at);
     }
     return at;
+  }
+
+  /** Where the id whose length field is at {@code at} ends. */
+  public static int skipId(byte[] bytes, int at) {
+    return idStart(bytes, at) + idLength(bytes, at);
+  }
+
+  /** Where the length of an event's nth id stands; after the last, that of its value. */
+  public static int idAt(byte[] bytes, int event, int n) {
+    int at = event + HEAD;
+    for (int left = n; left > 0; left--) {
+      at = skipId(bytes, at);
+    }
+    return at;
+  }
+
+  /** An event's nth id. */
+  public static String id(byte[] bytes, int event, int n) {
+    int at = idAt(bytes, event, n);
+    return new String(bytes, idStart(bytes, at), idLength(bytes, at), UTF_8);
   }
 }

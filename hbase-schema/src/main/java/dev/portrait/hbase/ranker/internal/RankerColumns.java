@@ -6,7 +6,7 @@ import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.live.CountsCell;
 import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.hbase.live.ModelCells;
-import dev.portrait.hbase.live.internal.TimelineCodec;
+import dev.portrait.hbase.live.internal.Timeline;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -14,9 +14,6 @@ import java.util.List;
 public final class RankerColumns {
   /** The models that can have a {@code _next} list. */
   public static final List<String> MODELS = List.of("cate", "brand", "item", "product", "purchase");
-
-  /** The models that events or ratings can change. */
-  public static final List<String> LIVE_MODELS = List.of("cate", "brand", "item", "product");
 
   private static final String REASONS = "_reasons";
 
@@ -67,7 +64,7 @@ public final class RankerColumns {
         return List.of(neighbours(model), ranker(model));
       }
       if (column.equals(CountsCell.column(model))) {
-        return List.of(TimelineCodec.column(model));
+        return List.of(Timeline.column(model), Timeline.columnOfVersion1(model));
       }
     }
     return List.of();

@@ -1,6 +1,5 @@
 package dev.portrait.jobs.ranker.internal;
 
-import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.MemoryGate;
 import dev.portrait.jobs.engine.TaskFiles;
@@ -9,15 +8,14 @@ import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
-import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.jobs.run.internal.RunQuality;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.jobs.sizing.internal.AlsDefaults;
-import dev.portrait.jobs.sizing.internal.ModelMemory;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.metric.RankingMetrics;
+import dev.portrait.tags.ranker.internal.Goal;
 import dev.portrait.tags.ranker.internal.HiddenEnd;
 import dev.portrait.tags.ranker.internal.RankerFit;
 import java.io.IOException;
@@ -25,6 +23,7 @@ import java.io.Reader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.LongWritable;
@@ -33,43 +32,55 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Reducer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits one model's ranker. Mappers draw a sample of users, and one reducer makes the {@link
  * RankerFit} in its memory.
  */
-record FitStage(Model model, Settings settings) implements Stage {
+record FitStage(RankerInputs inputs, Settings settings) implements Stage {
   private static final String RESULT = "ranker.json";
   private static final String SHARE = "dev.portrait.fit.share";
 
   /** The sample's factors only have to be on the scale of the model's. */
   private static final int ITERATIONS = 3;
 
+  /**
+   * How many of a log's events the goal of visits is fitted on; fewer do for categories and brands.
+   */
+  private static final int PRODUCT_VISIT_CASES = 12_000;
+
+  private static final int OTHER_VISIT_CASES = 2000;
+
   /** The content of {@code ranker.json}. */
-  record Result(int format, RankerFit.Outcome outcome) {}
+  record Result(int format, RankerFit.Outcome outcome, RankerFit.@Nullable Outcome visit) {}
+
+  private Model model() {
+    return inputs.model();
+  }
 
   static String nameFor(Model model) {
     return "fit-" + model.key();
   }
 
-  static RankerFit.Outcome outcome(Folders folders, Path stage) throws IOException {
-    return Json.read(folders, new Path(stage, RESULT), Result.class).outcome();
+  static Result result(Folders folders, Path stage) throws IOException {
+    return Json.read(folders, new Path(stage, RESULT), Result.class);
   }
 
   @Override
   public String name() {
-    return nameFor(model);
+    return nameFor(model());
   }
 
   @Override
   public List<String> needs() {
-    return List.of(model.scoreStage());
+    return inputs.needs();
   }
 
   @Override
   public SortedMap<String, String> recipe() {
     return settings.texts(
-        model,
+        model(),
         Keys.RANKER_SAMPLE,
         Keys.RANK,
         Keys.ITERATIONS,
@@ -82,24 +93,15 @@ record FitStage(Model model, Settings settings) implements Stage {
 
   @Override
   public void run(StageContext context) throws IOException {
-    StageRecord scored = context.run().require(model.scoreStage());
-    ScoreFiles.Size size = ScoreFiles.Size.of(scored, model);
-    if (size.pairs() == 0) {
+    if (ScoreFiles.Size.of(context.run().require(model().scoreStage()), model()).pairs() == 0) {
       return;
     }
-    Histories histories = Histories.of(context.run(), model);
-    long pairs = Math.min(size.pairs(), settings.rankerSample(model, size.pairs()));
+    Histories histories = Histories.of(context.run(), inputs, settings);
+    ScoreFiles.Size size = histories.size();
+    long pairs = Math.min(size.pairs(), settings.rankerSample(model(), size.pairs()));
     Job job = context.engine().newJob(name(), context.output());
     settings.given().forEach(job.getConfiguration()::set);
-    // The scores that the fit works out again must follow the rule that made the run's.
-    scored
-        .recipe()
-        .forEach(
-            (key, value) -> {
-              if (key.startsWith("portrait.score.")) {
-                job.getConfiguration().set(key, value);
-              }
-            });
+
     context.folders().setInput(job, histories.folder());
     histories.applyTo(job);
     job.getConfiguration().setDouble(SHARE, (double) pairs / (double) size.pairs());
@@ -109,20 +111,22 @@ record FitStage(Model model, Settings settings) implements Stage {
     job.setReducerClass(Fitter.class);
     job.setNumReduceTasks(1);
     try (MemoryGate.Reservation held =
-        context
-            .engine()
-            .memory()
-            .reserveInReducer(
-                name(),
-                ModelMemory.of(model, settings, size.users(), size.items(), size.pairs())
-                    .fit(pairs))) {
+        context.engine().memory().reserveInReducer(name(), histories.memory(settings).fit(pairs))) {
       context.engine().run(job, context.progress());
     }
-    report(context, outcome(context.folders(), context.output()));
+    Result result = result(context.folders(), context.output());
+    context.reportCount("users", result.outcome.learners());
+    RunQuality quality = quality(result.outcome, Set.of("knn"));
+    if (quality.why() != null) {
+      context.note(model().key() + "_next is the plain blend of ALS and history: " + quality.why());
+    }
+    context.reportQuality(model().key(), quality);
+    if (result.visit != null && result.visit.weights().fitted()) {
+      context.reportQuality(model().key() + "_visit", quality(result.visit, Set.of()));
+    }
   }
 
-  private void report(StageContext context, RankerFit.Outcome outcome) {
-    context.reportCount("users", outcome.learners());
+  private static RunQuality quality(RankerFit.Outcome outcome, Set<String> leftOut) {
     String why =
         switch (outcome.verdict()) {
           case FITTED -> "";
@@ -135,24 +139,21 @@ record FitStage(Model model, Settings settings) implements Stage {
                   + " that a fit needs";
           case LOST_TO_BLEND -> "the fit lost to it on users who were kept out";
         };
-    if (!why.isEmpty()) {
-      context.note(model.key() + "_next is the plain blend of ALS and history: " + why);
-    }
+
     Map<String, Double> ndcg = new LinkedHashMap<>();
     outcome
         .quality()
         .forEach((list, measured) -> ndcg.put(list, Math.rint(measured.ndcg() * 1e4) / 1e4));
-    context.reportQuality(
-        model.key(),
-        new RunQuality(
-            outcome.weights().fitted() ? "ranker" : "blend",
-            why.isEmpty() ? null : why,
-            outcome.quality().values().stream()
-                .mapToLong(RankingMetrics.Summary::users)
-                .max()
-                .orElse(0),
-            RankerFit.MEASURED_PLACES,
-            ndcg));
+    ndcg.keySet().removeAll(leftOut);
+    return new RunQuality(
+        outcome.weights().fitted() ? "ranker" : "blend",
+        why.isEmpty() ? null : why,
+        outcome.quality().values().stream()
+            .mapToLong(RankingMetrics.Summary::users)
+            .max()
+            .orElse(0),
+        RankerFit.MEASURED_PLACES,
+        ndcg);
   }
 
   static final class Sampler extends Mapper<Text, Packed, LongWritable, Packed> {
@@ -160,7 +161,7 @@ record FitStage(Model model, Settings settings) implements Stage {
     private double share;
 
     @Override
-    protected void setup(Context context) {
+    protected void setup(Context context) throws IOException {
       seed =
           new Settings(context.getConfiguration()).get(Histories.from(context).model(), Keys.SEED);
       share = context.getConfiguration().getDouble(SHARE, 1);
@@ -185,18 +186,24 @@ record FitStage(Model model, Settings settings) implements Stage {
       Settings settings = new Settings(context.getConfiguration());
       Histories histories = Histories.from(context);
       Model model = histories.model();
-      IdTable items = histories.items(new Folders(context.getConfiguration()));
+      Folders folders = new Folders(context.getConfiguration());
+      IdTable items = histories.items(folders);
       reader = histories.new Reader(items);
       fit =
           new RankerFit(
               new RankerFit.Plan(
                   items.size(),
+                  histories.terms(folders, items),
                   context.getConfiguration().getDouble(SHARE, 1),
                   new HiddenEnd(
-                      histories.span(),
-                      settings.scoreRule(),
-                      model.input() == InputKind.BEHAVIOR ? settings.get(Keys.HALF_LIFE) : 0,
-                      model.repeats()),
+                      Goal.of(model.key()),
+                      histories.view().span(),
+                      histories.cut(),
+                      histories.rule(),
+                      histories.halfLifeDays()),
+                  model == Model.ITEM
+                      ? PRODUCT_VISIT_CASES
+                      : model.hasFavourites() ? OTHER_VISIT_CASES : 0,
                   shape -> AlsDefaults.objective(settings, model, shape),
                   settings.get(model, Keys.RANK),
                   Math.min(ITERATIONS, settings.get(model, Keys.ITERATIONS)),
@@ -214,7 +221,8 @@ record FitStage(Model model, Settings settings) implements Stage {
 
     @Override
     protected void cleanup(Context context) throws IOException {
-      Result result = new Result(Json.FORMAT, fit.fit(done -> context.progress()));
+      RankerFit.Outcomes fitted = fit.fit(done -> context.progress());
+      Result result = new Result(Json.FORMAT, fitted.goal(), fitted.visit().orElse(null));
       Json.write(
           new Folders(context.getConfiguration()),
           new Path(TaskFiles.path(context, RESULT).getParent(), RESULT),

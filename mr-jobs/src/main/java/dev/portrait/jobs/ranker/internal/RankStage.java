@@ -25,7 +25,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Job;
@@ -33,9 +32,13 @@ import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 
 /** Writes every user's {@code _next} list for one model. */
-record RankStage(Model model, Settings settings) implements Stage {
+record RankStage(RankerInputs inputs, Settings settings) implements Stage {
   /** Ranking a user is as much work as reading this many bytes. */
   private static final long BYTES_PER_USER = 8192;
+
+  private Model model() {
+    return inputs.model();
+  }
 
   static String nameFor(Model model) {
     return "rank-" + model.key();
@@ -47,56 +50,61 @@ record RankStage(Model model, Settings settings) implements Stage {
 
   @Override
   public String name() {
-    return nameFor(model);
+    return nameFor(model());
   }
 
   @Override
   public List<String> needs() {
     // It reads nothing of that stage, but must go when that one is done again and writes _next
     // itself.
-    return Stream.concat(RankerPlan.needs(model).stream(), Stream.of(RecommendStage.nameFor(model)))
+    return Stream.concat(
+            RankerPlan.needs(model()).stream(), Stream.of(RecommendStage.nameFor(model())))
         .toList();
   }
 
   @Override
   public SortedMap<String, String> recipe() {
-    return settings.texts(model, Keys.TOP_N);
+    SortedMap<String, String> recipe = settings.texts(model(), Keys.TOP_N);
+    if (inputs.catalogue()) {
+      recipe.putAll(settings.texts(Keys.NEW_SHARE));
+    }
+    return recipe;
   }
 
   @Override
   public void run(StageContext context) throws IOException {
-    Column next = Columns.next(model.key());
+    Column next = Columns.next(model().key());
     CellFiles.claimList(context, next);
     context.reportColumn(RankerColumns.reasons(next));
     RunFolder run = context.run();
-    ModelFiles.Description trained = ModelFiles.of(run, model).describe();
+    ModelFiles.Description trained = ModelFiles.of(run, model()).describe();
     if (trained.pairs() == 0) {
       return;
     }
     Engine engine = context.engine();
     Job job = engine.newJob(name(), context.output());
-    Path histories = Histories.of(run, model).folder();
-    context.folders().setInput(job, histories);
+    Histories histories = Histories.of(run, inputs, settings);
+    context.folders().setInput(job, histories.folder());
     FileInputFormat.setMaxInputSplitSize(
         job,
         Math.min(
             FileInputFormat.getMaxSplitSize(job),
             1
-                + context.folders().partBytes(histories)
-                    / engine.reducers(BYTES_PER_USER * trained.users())));
-    LoadedRanker.applyTo(job, run, model, settings);
+                + context.folders().partBytes(histories.folder())
+                    / engine.reducers(BYTES_PER_USER * histories.size().users())));
+    LoadedRanker.applyTo(job, run, histories, settings);
     job.setMapperClass(RankMapper.class);
     try (MemoryGate.Reservation held =
-        engine.memory().reserve(name(), LoadedRanker.bytesFor(trained), false)) {
+        engine.memory().reserve(name(), histories.memory(settings).ranker(), false)) {
       engine.run(job, context.progress());
     }
-    if (feedsConsumer(model, settings)) {
-      context.reportColumn(RankerColumns.ranker(model.key()));
+    if (feedsConsumer(model(), settings)) {
+      context.reportColumn(RankerColumns.ranker(model().key()));
       try (CellFiles state = new CellFiles(context, TableKind.STATE)) {
         state.put(
-            RankerColumns.ranker(model.key()),
-            RankerCodec.encode(LoadedRanker.settings(run, model, settings)));
-        state.endRow(RankerColumns.rankerRow(model.key()));
+            RankerColumns.ranker(model().key()),
+            RankerCodec.encode(LoadedRanker.settings(run, histories, settings)));
+        state.endRow(RankerColumns.rankerRow(model().key()));
       }
     }
   }
@@ -111,7 +119,7 @@ record RankStage(Model model, Settings settings) implements Stage {
     @Override
     protected void setup(Context context) throws IOException {
       loaded = new LoadedRanker(context);
-      ranker = loaded.ranker(loaded.settings().weights());
+      ranker = loaded.ranker();
       next = Columns.next(Histories.from(context).model().key());
       reasons = RankerColumns.reasons(next);
       cells = new CellFiles(context, TableKind.PROFILE);
@@ -120,12 +128,11 @@ record RankStage(Model model, Settings settings) implements Stage {
     @Override
     protected void map(Text id, Packed record, Context context) throws IOException {
       UserHistory user = loaded.history(record);
-      if (user.size() == 0) {
+      RankerSettings settings = loaded.settings();
+      if (!settings.goal().hasList(user)) {
         return;
       }
-      RankerSettings settings = loaded.settings();
-      Ranker.Ranked ranked =
-          ranker.rank(user, settings.span().end(), settings.allowed(user), settings.length());
+      Ranker.Ranked ranked = ranker.rank(user, settings.goal().allowed(user), settings.length());
       if (ranked.list().size() > 0) {
         cells.put(next, ranked.list(), loaded.items());
         cells.put(reasons, String.join(",", ranked.reasons()));

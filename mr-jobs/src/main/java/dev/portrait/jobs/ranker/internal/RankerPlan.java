@@ -8,23 +8,32 @@ import dev.portrait.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The stages that make one model's lists from its factors. */
+/** The stages that make models' lists from their factors. */
 public final class RankerPlan {
   private RankerPlan() {}
 
+  /** The stage that joins the inputs' histories, if one of these rankers needs it. */
+  public static List<Stage> joining(List<RankerInputs> rankers, Settings settings) {
+    return rankers.stream()
+        .filter(inputs -> inputs.isJoined() && settings.ranks(inputs.model()))
+        .limit(1)
+        .<Stage>map(inputs -> new HistoryStage(inputs.models()))
+        .toList();
+  }
+
   /** The {@code recommend} stage, and the ranker's where the model has one. */
-  public static List<Stage> lists(Model model, Settings settings) {
-    List<Stage> stages = new ArrayList<>(List.of(new RecommendStage(model, settings)));
-    if (settings.ranks(model)) {
-      stages.addAll(models(model, settings));
-      stages.add(new RankStage(model, settings));
+  public static List<Stage> lists(RankerInputs inputs, Settings settings) {
+    List<Stage> stages = new ArrayList<>(List.of(new RecommendStage(inputs.model(), settings)));
+    if (settings.ranks(inputs.model())) {
+      stages.addAll(models(inputs, settings));
+      stages.add(new RankStage(inputs, settings));
     }
     return stages;
   }
 
   /** The stages that, with training, give a {@link LoadedRanker}. */
-  public static List<Stage> models(Model model, Settings settings) {
-    return List.of(new FitStage(model, settings), new NeighboursStage(model, settings));
+  public static List<Stage> models(RankerInputs inputs, Settings settings) {
+    return List.of(new FitStage(inputs, settings), new NeighboursStage(inputs, settings));
   }
 
   /** The names of all the stages that a {@link LoadedRanker} reads. */

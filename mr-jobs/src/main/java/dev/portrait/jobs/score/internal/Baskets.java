@@ -1,7 +1,5 @@
 package dev.portrait.jobs.score.internal;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.portrait.ingest.sort.ExternalSorter;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Scratch;
@@ -51,23 +49,14 @@ public final class Baskets implements Closeable {
 
   /** Adds a product to what the current user bought on the day of this time. */
   public void addToDay(long millis, byte[] bytes, int product, int length) throws IOException {
-    byte[] day = (DAY + String.valueOf(days.of(millis))).getBytes(US_ASCII);
-    line.clear();
-    line.putLong(user);
-    line.putSized(day, 0, day.length);
-    add(bytes, product, length);
+    addToOrder(DAY + String.valueOf(days.of(millis)), bytes, product, length);
   }
 
-  /** Adds a product to an order of the current user. Both ids lie in {@code bytes}. */
-  public void addToOrder(byte[] bytes, int order, int orderLength, int product, int length)
-      throws IOException {
+  /** Adds a product to an order of the current user. */
+  public void addToOrder(String order, byte[] bytes, int product, int length) throws IOException {
     line.clear();
     line.putLong(user);
-    line.putSized(bytes, order, orderLength);
-    add(bytes, product, length);
-  }
-
-  private void add(byte[] bytes, int product, int length) throws IOException {
+    line.putString(order);
     if (lines == null) {
       Configuration conf = task.getConfiguration();
       lines =

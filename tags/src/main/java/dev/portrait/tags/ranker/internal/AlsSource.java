@@ -19,6 +19,8 @@ final class AlsSource implements CandidateSource {
   static final String DOT = "dot";
 
   private final Factors items;
+  private final int[] itemOfRow;
+  private final int[] rows;
   private final float[] facts;
   private final RowSolver solver;
   private final TopSearch search;
@@ -32,10 +34,12 @@ final class AlsSource implements CandidateSource {
   private int touched;
 
   AlsSource(SourceModels models) {
-    items = models.factors;
+    items = models.als.factors();
+    itemOfRow = models.als.items();
+    rows = models.rows;
     facts = models.facts;
-    solver = new RowSolver(models.fixed);
-    search = new TopSearch(models.index, kernels);
+    solver = new RowSolver(models.als.fixed());
+    search = new TopSearch(models.als.index(), kernels);
     user = new Factors(1, items.rank());
   }
 
@@ -51,38 +55,54 @@ final class AlsSource implements CandidateSource {
 
   @Override
   public void propose(Candidates candidates) {
-    OwnScores own = candidates.user().own();
-    int known = own.items().length;
-    while (known > 0 && !candidates.isKnown(own.items()[known - 1])) {
-      known--;
-    }
-    solver.solve(own.items(), own.scores(), 0, known, user.values(), 0);
+    OwnScores own = byRow(candidates);
+    solver.solve(own.items(), own.scores(), 0, own.items().length, user.values(), 0);
     norm = (float) user.norm(0);
     top = 0;
     if (norm < 1e-12f) {
       return;
     }
     int length = Math.max(1, candidates.wanted());
-    TopList unseen = shared.get(own, length, () -> search(candidates::isUnseen, length));
+    TopList unseen =
+        candidates.user().size() == 1
+            ? shared.get(own, length, () -> search(candidates::isUnseen, length))
+            : search(candidates::isUnseen, length);
     // A filter must not change the features, or it would change the order of what it lets through.
     top = unseen.size() == 0 ? 0 : unseen.score(0);
     if (candidates.wanted() > 0) {
       TopList best = allAllowed(candidates, unseen) ? unseen : search(candidates::isNew, length);
       for (int place = 0; place < best.size(); place++) {
-        candidates.addNew(best.index(place));
+        candidates.addNew(itemOfRow[best.index(place)]);
       }
     }
   }
 
+  private OwnScores byRow(Candidates candidates) {
+    UserHistory history = candidates.user();
+    long[] entries = new long[history.size()];
+    int count = 0;
+    for (int place = 0; place < history.size(); place++) {
+      int row = row(history.item(place));
+      if (row >= 0) {
+        entries[count++] = OwnScores.entry(row, history.score(place));
+      }
+    }
+    return OwnScores.ofSorted(entries, count);
+  }
+
+  private int row(int item) {
+    return item < rows.length ? rows[item] : -1;
+  }
+
   private TopList search(IntPredicate allowed, int length) {
     TopList best = new TopList(length);
-    search.search(user, 0, allowed, best);
+    search.search(user, 0, row -> allowed.test(itemOfRow[row]), best);
     return best;
   }
 
-  private static boolean allAllowed(Candidates candidates, TopList list) {
+  private boolean allAllowed(Candidates candidates, TopList list) {
     for (int place = 0; place < list.size(); place++) {
-      if (!candidates.isAllowed(list.index(place))) {
+      if (!candidates.isAllowed(itemOfRow[list.index(place)])) {
         return false;
       }
     }
@@ -96,8 +116,8 @@ final class AlsSource implements CandidateSource {
     int bits = 0;
     for (int candidate = 0; candidate < candidates.size(); candidate++) {
       int item = candidates.item(candidate);
-      if (candidates.isKnown(item)) {
-        int from = items.offset(item);
+      if (row(item) >= 0) {
+        int from = items.offset(rows[item]);
         bits |=
             Float.floatToRawIntBits(vectors[from])
                 | Float.floatToRawIntBits(vectors[from + width / 2])
@@ -114,11 +134,10 @@ final class AlsSource implements CandidateSource {
       prefetch(candidates);
     }
     int item = candidates.item(candidate);
-    if (!candidates.isKnown(item)) {
+    if (row(item) < 0) {
       return;
     }
-
-    int from = items.offset(item);
+    int from = items.offset(rows[item]);
     float dot = kernels.dot(user.values(), 0, items.values(), from, items.width());
     float cosine = dot / (norm * facts[item * SourceModels.FACTS + SourceModels.NORM] + 1e-12f);
     float seen = candidates.seen(candidate);

@@ -10,6 +10,9 @@ final class Candidates {
   private static final int NOBODY_HAS = 4;
 
   final Recency recency;
+  private final long now;
+  private final int fewestPerSource;
+  private final int mostPerSource;
 
   /** The bits above, by id. Bytes, so that a large model's stay in the cache. */
   private final byte[] marks;
@@ -22,15 +25,27 @@ final class Candidates {
   private int wanted;
   private float logHistory;
 
-  Candidates(SourceModels models) {
-    recency = new Recency(models.span);
+  Candidates(SourceModels models, Goal goal) {
+    recency = new Recency(models.span, goal != Goal.VISIT);
+    now = models.now;
+    Effort effort = Effort.of(goal, models.span, models.pairs);
+    fewestPerSource = effort.between(10, 40);
+    mostPerSource = effort.between(30, 60);
     marks = new byte[models.items()];
     for (int item = 0; item < marks.length; item++) {
       marks[item] = (byte) (models.stats.users()[item] > 0 ? 0 : NOBODY_HAS);
     }
   }
 
-  void start(UserHistory next, long now, IntPredicate nextAllowed, int perSource) {
+  /**
+   * A short history says little, so that its best ids are found among few; and most histories are
+   * short.
+   */
+  int perSource(UserHistory of) {
+    return Math.min(mostPerSource, fewestPerSource + of.size());
+  }
+
+  void start(UserHistory next, IntPredicate nextAllowed, int perSource) {
     for (int candidate = 0; candidate < size; candidate++) {
       mark(items[candidate], 0);
     }

@@ -35,7 +35,10 @@ final class HistorySource implements CandidateSource {
         "days",
         "recentDays",
         "recentBuys",
-        "recentIntents");
+        "recentIntents",
+        "last",
+        "near",
+        "rated");
   }
 
   @Override
@@ -72,13 +75,14 @@ final class HistorySource implements CandidateSource {
     int next = at;
     features[next++] = 1;
     features[next++] = candidates.logHistory();
-    features[next++] = (float) Math.log1p(user.score(place));
+    features[next++] = (float) Math.log1p(Math.max(0, user.score(place)));
     features[next++] = later < 0 ? 0 : 1f / (float) (2 + later);
     for (int btag = 0; btag < UserHistory.BTAGS; btag++) {
-      features[next++] = QuickLog.log1p((float) user.counts()[place * UserHistory.BTAGS + btag]);
+      features[next++] = QuickLog.log1p((float) user.count(place, btag));
     }
     for (int figure = 0; figure < Recency.FIGURES; figure++) {
       features[next++] = QuickLog.log1p(candidates.recency.get(place, figure));
     }
+    features[next] = Math.signum(user.rating(place));
   }
 }

@@ -1,5 +1,6 @@
 package dev.portrait.tags.ranker.internal;
 
+import dev.portrait.tags.ranker.internal.ItemNeighbours.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,40 +14,32 @@ import java.util.List;
  * the work for one id.
  */
 public final class NeighbourIndex {
-  private static final int IDS_PER_USER = 100;
   private static final int PLACES_PER_ID = 1000;
 
-  /** An id takes in users until they have brought so many ids. */
-  private static final int WORK_PER_ID = 10_000;
-
-  private static final int TOGETHER = 250;
-
-  /** With times, what is recent and what follows what say more than a longer list would. */
-  private static final int TOGETHER_WITH_TIMES = 100;
-
+  /** The length of the lists that know order. */
   private static final int FOLLOWING = 40;
 
-  /** A few users cannot vouch for a long list, and most ids have few. */
-  static final int ENTRIES_PER_USER = 15;
+  /** An id's list of co-occurrence has at most so many entries for each of its users. */
+  static final int MOST_ENTRIES_PER_USER = 40;
 
   /** Lists are shortened so that all those of co-occurrence together have about so many entries. */
   static final long MOST_ENTRIES = 8_000_000;
 
   private static final int SHORTEST = 20;
+  private static final int ALIKE = 50;
 
   /** Added to each id's number of users, so that a chance meeting of two rare ids counts less. */
   private static final float SHRINK = 2;
 
-  private static final int STEPS_APART = 5;
+  private static final int STEPS_APART = 8;
   private static final int STEPS_PER_USER = 200;
-  private static final int PAUSE_SECONDS = 86_400;
   private static final int PAUSE = -1;
 
   /**
    * What one user adds.
    *
    * @param key orders the users, whatever order they came in
-   * @param path the ids of their steps, with {@link #PAUSE} between visits
+   * @param path the ids of their newest events, in order
    */
   private record Trail(long key, int[] ids, float weight, int[] path) {}
 
@@ -56,6 +49,16 @@ public final class NeighbourIndex {
   private final int[] paths;
   private final Postings steps;
   private final float[] scale;
+  private final ProductTerms.Index newProducts;
+
+  /** An id takes in users until they have brought so many ids. */
+  private final int workPerId;
+
+  /** The usual length of a list of co-occurrence. */
+  private final int together;
+
+  /** A few users cannot vouch for a long list, and most ids have few. */
+  private final int entriesPerUser;
 
   /** The share of its usual length that each list gets. */
   private final double room;
@@ -93,8 +96,12 @@ public final class NeighbourIndex {
     }
   }
 
-  private NeighbourIndex(ItemStats stats, List<Trail> added) {
+  private NeighbourIndex(ItemStats stats, List<Trail> added, ProductTerms terms, Effort effort) {
     this.stats = stats;
+    workPerId = effort.between(10_000, 50_000);
+    together = effort.between(100, 500);
+    entriesPerUser = effort.between(6, MOST_ENTRIES_PER_USER);
+    newProducts = terms.index(item -> stats.users()[item] == 0);
     trails = added.stream().sorted(Comparator.comparingLong(Trail::key)).toArray(Trail[]::new);
     users = new Postings(stats.items());
     steps = new Postings(stats.items());
@@ -129,18 +136,22 @@ public final class NeighbourIndex {
     double entries = 0;
     for (int item = 0; item < scale.length; item++) {
       scale[item] = (float) (1 / Math.sqrt(stats.users()[item] + SHRINK));
-      entries += Math.min(TOGETHER, ENTRIES_PER_USER * stats.users()[item]);
+      entries += usualLength(item);
     }
-    room = Math.max((double) SHORTEST / TOGETHER, Math.min(1, MOST_ENTRIES / entries));
+    room = Math.max((double) SHORTEST / together, Math.min(1, MOST_ENTRIES / entries));
+  }
+
+  private float usualLength(int item) {
+    return Math.min(together, entriesPerUser * stats.users()[item]);
   }
 
   /** Every id's lists, found in this thread. */
   ItemNeighbours all() {
     Search search = new Search();
-    ItemNeighbours all =
-        new ItemNeighbours(stats, new NeighbourList[scale.length], new NeighbourList[scale.length]);
-    Arrays.setAll(all.together(), search::together);
-    Arrays.setAll(all.following(), search::following);
+    ItemNeighbours all = new ItemNeighbours(stats, ItemNeighbours.ofSize(scale.length).lists());
+    for (Table table : Table.values()) {
+      Arrays.setAll(all.of(table), item -> search.list(table, item));
+    }
     return all;
   }
 
@@ -153,12 +164,16 @@ public final class NeighbourIndex {
     private final ItemStats.Builder stats;
     private final Recency recency;
     private final long now;
+    private final Effort effort;
+    private final int idsPerUser;
     private final List<Trail> trails = new ArrayList<>();
     private final Selection best = new Selection();
 
-    public Builder(int items, TimeSpan span, long now) {
+    public Builder(int items, TimeSpan span, long now, Effort effort) {
+      this.effort = effort;
+      idsPerUser = effort.between(100, 300);
       this.stats = new ItemStats.Builder(items);
-      this.recency = new Recency(span);
+      this.recency = new Recency(span, true);
       this.now = now;
     }
 
@@ -174,7 +189,7 @@ public final class NeighbourIndex {
       if (!indexed || user.size() < 2) {
         return;
       }
-      best.start(IDS_PER_USER);
+      best.start(idsPerUser);
       for (int place = 0; place < user.size(); place++) {
         if (user.score(place) > 0) {
           // Among equals, each user keeps others, or the first ids would have all the neighbours.
@@ -189,19 +204,20 @@ public final class NeighbourIndex {
 
     private static int[] path(UserHistory user) {
       Steps steps = user.steps();
-      int[] path = new int[2 * Math.min(STEPS_PER_USER, steps.size())];
-      int length = 0;
-      for (int step = steps.size() - path.length / 2; step < steps.size(); step++) {
-        if (length > 0 && steps.seconds()[step] - steps.seconds()[step - 1] >= PAUSE_SECONDS) {
-          path[length++] = PAUSE;
+      int[] path = new int[Math.min(STEPS_PER_USER, steps.size())];
+      int start = path.length;
+      for (int step = steps.size() - 1; step >= 0 && start > 0; step--) {
+        int place = steps.ids()[step];
+        // Staying with an id is no step, and neither is a dislike.
+        if (user.score(place) > 0 && (start == path.length || path[start] != user.item(place))) {
+          path[--start] = user.item(place);
         }
-        path[length++] = user.item(steps.ids()[step]);
       }
-      return Arrays.copyOf(path, length);
+      return Arrays.copyOfRange(path, start, path.length);
     }
 
-    public NeighbourIndex build() {
-      return new NeighbourIndex(stats.build(), trails);
+    public NeighbourIndex build(ProductTerms terms) {
+      return new NeighbourIndex(stats.build(), trails, terms, effort);
     }
   }
 
@@ -212,44 +228,63 @@ public final class NeighbourIndex {
     private final Selection best = new Selection();
     private int size;
 
+    public NeighbourList list(Table table, int item) {
+      if (stats.users()[item] < (table == Table.TOGETHER ? 2 : 1)) {
+        return NeighbourList.NONE;
+      }
+      return switch (table) {
+        case TOGETHER -> together(item);
+        case FOLLOWING -> near(item, true);
+        case LATER -> near(item, false);
+        case ALIKE -> alike(item);
+      };
+    }
+
+    private NeighbourList alike(int item) {
+      newProducts.forEachShared(item, this::add);
+      best.start(ALIKE);
+      for (int at = 0; at < size; at++) {
+        best.offer(touched[at], row[touched[at]] * row[touched[at]]);
+        row[touched[at]] = 0;
+      }
+      size = 0;
+      return NeighbourList.of(best, false);
+    }
+
     /**
      * The ids with the same users. A user counts one over their number of ids, and the sum is
      * divided by the roots of both ids' numbers of users; the list holds the root of that.
      */
-    public NeighbourList together(int item) {
-      if (stats.users()[item] < 2) {
-        return NeighbourList.NONE;
-      }
+    private NeighbourList together(int item) {
       int at = users.starts[item];
-      for (int work = 0; at < users.starts[item + 1] && work < WORK_PER_ID; at++) {
+      for (int work = 0; at < users.starts[item + 1] && work < workPerId; at++) {
         Trail trail = trails[users.places[at]];
         work += trail.ids.length;
         for (int other : trail.ids) {
           add(other, trail.weight);
         }
       }
-      return take(
-          item,
-          paths.length > trails.length + 1 ? TOGETHER_WITH_TIMES : TOGETHER,
-          users.boost(item, at),
-          false);
+      best.start((int) Math.ceil(room * usualLength(item)));
+      return take(item, users.boost(item, at) * scale[item], true);
     }
 
-    /** The ids that come within a few steps of it in one visit; those that follow count double. */
-    public NeighbourList following(int item) {
-      if (stats.users()[item] < 2) {
-        return NeighbourList.NONE;
-      }
+    /** The ids within a few steps of it, each by one over its distance. */
+    private NeighbourList near(int item, boolean earlierToo) {
       for (int at = steps.starts[item]; at < steps.starts[item + 1]; at++) {
         int place = steps.places[at];
         for (int lag = 1; lag <= STEPS_APART && paths[place + lag] != PAUSE; lag++) {
           add(paths[place + lag], 1f / lag);
         }
-        for (int lag = 1; lag <= STEPS_APART && paths[place - lag] != PAUSE; lag++) {
-          add(paths[place - lag], 0.5f / lag);
+        for (int lag = 1; earlierToo && lag <= STEPS_APART && paths[place - lag] != PAUSE; lag++) {
+          add(paths[place - lag], 1f / lag);
         }
       }
-      return take(item, FOLLOWING, steps.boost(item, steps.starts[item + 1]), true);
+      float total = SHRINK;
+      for (int at = 0; at < size; at++) {
+        total += touched[at] == item ? 0 : row[touched[at]];
+      }
+      best.start((int) Math.ceil(Math.max(0.5, room) * FOLLOWING));
+      return take(item, 1 / total, false);
     }
 
     private void add(int other, float weight) {
@@ -259,20 +294,17 @@ public final class NeighbourIndex {
       row[other] += weight;
     }
 
-    private NeighbourList take(int item, int most, float boost, boolean rootOfSum) {
-      double length = room * most * Math.min(1, stats.users()[item] * ENTRIES_PER_USER / TOGETHER);
-      best.start((int) Math.ceil(length));
+    /** The best of the row's sums times a factor; for a cosine, with the other id's scale too. */
+    private NeighbourList take(int item, float factor, boolean cosine) {
       for (int at = 0; at < size; at++) {
         int other = touched[at];
-        float sum = row[other] * boost;
-        row[other] = 0;
         if (other != item) {
-          best.offer(
-              other, (rootOfSum ? (float) Math.sqrt(sum) : sum) * scale[item] * scale[other]);
+          best.offer(other, row[other] * factor * (cosine ? scale[other] : 1));
         }
+        row[other] = 0;
       }
       size = 0;
-      return NeighbourList.of(best, !rootOfSum);
+      return NeighbourList.of(best, cosine);
     }
   }
 }

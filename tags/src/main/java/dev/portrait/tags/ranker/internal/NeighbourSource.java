@@ -1,12 +1,15 @@
 package dev.portrait.tags.ranker.internal;
 
+import dev.portrait.tags.linear.Kernels;
+import dev.portrait.tags.ranker.internal.ItemNeighbours.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The neighbours of what the user has met: ids with the same users, and ids that follow in a visit.
- * Each feature is a sum over the history, divided by the user's best such sum.
+ * The neighbours of what the user has met: ids with the same users, ids that are near them in other
+ * users' histories, and those ids' own neighbours. Each feature is a sum over the history, divided
+ * by the user's best such sum.
  */
 final class NeighbourSource implements CandidateSource {
   static final String NAME = "neighbours";
@@ -24,7 +27,36 @@ final class NeighbourSource implements CandidateSource {
   private final int depthPerCandidate;
 
   private static final List<String> SUMS =
-      List.of("together", CLOSE, "rare", "recent", "following", "followingRecent");
+      List.of(
+          "together",
+          CLOSE,
+          "rare",
+          "recent",
+          "near",
+          "last",
+          "following",
+          "followingRecent",
+          "followingNear",
+          "followingLast",
+          "later",
+          "laterRecent",
+          "laterNear",
+          "laterLast",
+          "twoSteps",
+          "twoStepsNear");
+
+  /** Where each table's sums start in a row. */
+  private static final int TOGETHER = 0;
+
+  private static final int FOLLOWING = SUMS.indexOf("following");
+  private static final int LATER = SUMS.indexOf("later");
+  private static final int TWO_STEPS = SUMS.indexOf("twoSteps");
+
+  /** The sums whose worth depends on the length of the history, and on an id's popularity. */
+  private static final int[] BY_HISTORY = {TOGETHER + 1, TWO_STEPS, FOLLOWING + 3, FOLLOWING + 2};
+
+  private static final int[] BY_USERS = {TOGETHER + 1, TWO_STEPS};
+
   private static final int WIDTH = SUMS.size();
 
   /** The bits of a float above every total, since each sum adds at most 1. */
@@ -35,12 +67,22 @@ final class NeighbourSource implements CandidateSource {
 
   private final int[] histogram = new int[96];
 
+  /** The second step starts from so many of the first one's ids, and takes so many from each. */
+  private final int stones;
+
+  private final int perStone;
+
+  private final boolean timed;
+  private final NeighbourList[] together;
+  private final NeighbourList[] following;
+  private final NeighbourList[] later;
   private final SourceModels models;
+  private final Kernels kernels = Kernels.fastest();
   private final Selection best = new Selection();
 
   /**
-   * By id: the number of its row of {@link #sums}, or 0. Row 0 stays empty. A user's lists add at
-   * most 1.5 times {@link #entries} rows, so two bytes do.
+   * By id: the number of its row of {@link #sums}, or 0. Row 0 stays empty. With the widest caps a
+   * user's lists add 64,000 rows, so two bytes do.
    */
   private final char[] rows;
 
@@ -55,12 +97,20 @@ final class NeighbourSource implements CandidateSource {
   private float[] totals = new float[0];
   private final float[] scales = new float[WIDTH];
 
-  NeighbourSource(SourceModels models) {
+  NeighbourSource(SourceModels models, Goal goal) {
     this.models = models;
     rows = new char[models.items()];
-    mostIds = models.span.isEmpty() ? 100 : 30;
-    entries = models.span.isEmpty() ? 6000 : 1200;
-    depthPerCandidate = models.span.isEmpty() ? 9 : 3;
+    together = models.neighbours.of(Table.TOGETHER);
+    following = models.neighbours.of(Table.FOLLOWING);
+    later = models.neighbours.of(Table.LATER);
+    timed = goal.goesByOrder(models.span);
+    Effort effort = Effort.of(goal, models.span, models.pairs);
+    mostIds = effort.between(30, 300);
+    entries = effort.between(1200, 30_000);
+    // A visit has so few ids that each must bring more.
+    depthPerCandidate = goal == Goal.VISIT ? 9 : effort.between(3, 9);
+    stones = effort.between(20, 200);
+    perStone = effort.between(20, 50);
   }
 
   @Override
@@ -70,7 +120,12 @@ final class NeighbourSource implements CandidateSource {
 
   @Override
   public List<String> features() {
-    return SUMS.stream().flatMap(sum -> Stream.of(sum, "log " + sum, "seen*" + sum)).toList();
+    return Stream.of(
+            SUMS.stream().flatMap(sum -> Stream.of(sum, "log " + sum, "seen*" + sum)),
+            Arrays.stream(BY_HISTORY).mapToObj(sum -> "history*" + SUMS.get(sum)),
+            Arrays.stream(BY_USERS).mapToObj(sum -> "users*" + SUMS.get(sum)))
+        .flatMap(names -> names)
+        .toList();
   }
 
   @Override
@@ -81,15 +136,13 @@ final class NeighbourSource implements CandidateSource {
     Arrays.fill(sums, 0, size * WIDTH, 0);
     size = 1;
     addUp(candidates);
+    addSecondStep();
     findScales();
     if (totals.length < size) {
       totals = new float[2 * size];
     }
     for (int row = 1, at = WIDTH; row < size; row++, at += WIDTH) {
-      totals[row] =
-          (sums[at] * scales[0] + sums[at + 1] * scales[1])
-              + (sums[at + 2] * scales[2] + sums[at + 3] * scales[3])
-              + (sums[at + 4] * scales[4] + sums[at + 5] * scales[5]);
+      totals[row] = kernels.dot(sums, at, scales, 0, WIDTH);
     }
     int wanted = 2 * candidates.wanted();
     float floor = floor(wanted + candidates.user().size());
@@ -160,7 +213,8 @@ final class NeighbourSource implements CandidateSource {
       }
     }
     int ids = best.sort();
-    int depth = Math.min(entries / Math.max(1, ids), depthPerCandidate * Ranker.perSource(user));
+    int depth =
+        Math.min(entries / Math.max(1, ids), depthPerCandidate * candidates.perSource(user));
     prefetch(user, ids, depth);
     for (int at = 0; at < ids; at++) {
       int place = best.index(at);
@@ -171,21 +225,68 @@ final class NeighbourSource implements CandidateSource {
               ? user.score(place) * user.score(place)
               : (lately < 0.01f ? lately : QuickLog.log1p(lately));
       float rarity = (float) (1 / Math.sqrt(models.stats.users()[item] + 1));
-      NeighbourList list = models.together[item];
-      reserve(2 * depth);
+      float near = candidates.recency.get(place, Recency.NEAR);
+      float last = candidates.recency.get(place, Recency.LAST);
+      NeighbourList list = together[item];
+      reserve(3 * depth);
       for (int entry = findRows(list, depth) - 1; entry >= 0; entry--) {
         int row = starts[entry];
         float root = list.similarity(entry);
+        float square = root * root;
         sums[row] += root;
-        sums[row + 1] += root * root;
-        sums[row + 2] += root * root * rarity;
-        sums[row + 3] += root * root * recent;
+        sums[row + 1] += square;
+        sums[row + 2] += square * rarity;
+        sums[row + 3] += square * recent;
+        sums[row + 4] += square * near;
+        sums[row + 5] += square * last;
       }
-      list = models.following[item];
-      for (int entry = findRows(list, depth / 2) - 1; entry >= 0; entry--) {
-        int row = starts[entry];
-        sums[row + 4] += list.similarity(entry);
-        sums[row + 5] += list.similarity(entry) * recent;
+      add(following[item], depth / 2, FOLLOWING, recent, near, last);
+      add(later[item], depth / 2, LATER, recent, near, last);
+    }
+  }
+
+  private void add(NeighbourList list, int depth, int first, float recent, float near, float last) {
+    for (int entry = findRows(list, depth) - 1; entry >= 0; entry--) {
+      int at = starts[entry] + first;
+      float share = list.similarity(entry);
+      sums[at] += share;
+      sums[at + 1] += share * recent;
+      sums[at + 2] += share * near;
+      sums[at + 3] += share * last;
+    }
+  }
+
+  /**
+   * Goes on from the best ids so far: by what follows them or, without an order, by their users.
+   */
+  private void addSecondStep() {
+    int whole = timed ? FOLLOWING : TOGETHER + 1;
+    int near = timed ? FOLLOWING + 2 : TOGETHER + 2;
+    findScales();
+    best.start(stones);
+    for (int row = 1; row < size; row++) {
+      best.offer(
+          items[row],
+          sums[row * WIDTH + whole] * scales[whole] + sums[row * WIDTH + near] * scales[near]);
+    }
+    for (int at = best.sort() - 1; at >= 0; at--) {
+      int item = best.index(at);
+      float one = sums[rows[item] * WIDTH + whole];
+      float other = sums[rows[item] * WIDTH + near];
+      NeighbourList list = timed ? following[item] : together[item];
+      reserve(perStone);
+      int count = findRows(list, perStone);
+      float total = 1e-9f;
+      for (int entry = 0; entry < count && !timed; entry++) {
+        total += list.similarity(entry) * list.similarity(entry);
+      }
+      for (int entry = count - 1; entry >= 0; entry--) {
+        float share =
+            timed
+                ? list.similarity(entry)
+                : list.similarity(entry) * list.similarity(entry) / total;
+        sums[starts[entry] + TWO_STEPS] += share * one;
+        sums[starts[entry] + TWO_STEPS + 1] += share * other;
       }
     }
   }
@@ -195,7 +296,10 @@ final class NeighbourSource implements CandidateSource {
     int bits = 0;
     for (int at = 0; at < ids; at++) {
       int item = user.item(best.index(at));
-      bits += models.together[item].touch(depth) + models.following[item].touch(depth / 2);
+      bits +=
+          together[item].touch(depth)
+              + following[item].touch(depth / 2)
+              + later[item].touch(depth / 2);
     }
     touched = bits;
   }
@@ -238,12 +342,23 @@ final class NeighbourSource implements CandidateSource {
   public void describe(Candidates candidates, int candidate, float[] features, int at) {
     int item = candidates.item(candidate);
     int row = candidates.isKnown(item) ? rows[item] * WIDTH : 0;
-    for (int sum = 0, next = at; row > 0 && sum < WIDTH; sum++) {
+    if (row == 0) {
+      return;
+    }
+    int next = at;
+    for (int sum = 0; sum < WIDTH; sum++) {
       float share = sums[row + sum] * scales[sum];
       float log = QuickLog.log1p(50 * share);
       features[next++] = share;
       features[next++] = log;
       features[next++] = candidates.seen(candidate) * log;
+    }
+    for (int sum : BY_HISTORY) {
+      features[next++] = features[at + 3 * sum + 1] * candidates.logHistory();
+    }
+    for (int sum : BY_USERS) {
+      features[next++] =
+          features[at + 3 * sum + 1] * models.facts[item * SourceModels.FACTS + SourceModels.USERS];
     }
   }
 }

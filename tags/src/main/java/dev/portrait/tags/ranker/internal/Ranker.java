@@ -4,14 +4,13 @@ import dev.portrait.tags.linear.Kernels;
 import dev.portrait.tags.rank.TopList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** The one ranking function: a user's history in, their best ids out. Not thread-safe. */
 public final class Ranker {
-  private static final int FEWEST_PER_SOURCE = 10;
-  private static final int MOST_PER_SOURCE = 30;
 
   /**
    * A list, best first.
@@ -27,6 +26,8 @@ public final class Ranker {
   /** Where each source's features start, and at last where they end. */
   private final int[] starts;
 
+  private final SourceModels models;
+  private final double newShare;
   private final int width;
   private final Candidates candidates;
   private final Weights weights;
@@ -36,16 +37,24 @@ public final class Ranker {
   private float[] features = new float[0];
   private float[] scores = new float[0];
 
-  private static List<CandidateSource> sources(SourceModels models) {
+  private static List<CandidateSource> sources(SourceModels models, Goal goal) {
     return List.of(
         new HistorySource(),
-        new NeighbourSource(models),
+        new NeighbourSource(models, goal),
         new AlsSource(models),
+        new ContentSource(models),
         new PopularitySource(models));
   }
 
-  public Ranker(SourceModels models, Weights weights) {
-    sources = sources(models);
+  /** Gives new products no places but those that they earn. */
+  public Ranker(SourceModels models, Goal goal, Weights weights) {
+    this(models, goal, weights, 0);
+  }
+
+  Ranker(SourceModels models, Goal goal, Weights weights, double newShare) {
+    this.models = models;
+    this.newShare = newShare;
+    sources = sources(models, goal);
     starts = new int[sources.size() + 1];
     for (int source = 0; source < sources.size(); source++) {
       for (String feature : sources.get(source).features()) {
@@ -57,25 +66,23 @@ public final class Ranker {
     inOrder = weights.inOrder(names);
     width = inOrder.length;
     means = new float[width];
-    candidates = new Candidates(models);
+    candidates = new Candidates(models, goal);
   }
 
   /**
    * The best {@code length} of the allowed ids, or all of them if there are fewer. With fitted
    * weights a score is the id's probability among the candidates.
-   *
-   * @param now the second from which ages count
    */
-  public Ranked rank(UserHistory user, long now, IntPredicate allowed, int length) {
-    return order(describe(user, now, allowed, length), length);
+  public Ranked rank(UserHistory user, IntPredicate allowed, int length) {
+    return order(describe(user, allowed, length), length);
   }
 
   /**
    * The best {@code length} of these ids, which are the only candidates. They must differ, and each
    * be the model's or the user's.
    */
-  public Ranked rankAmong(UserHistory user, long now, int[] items, int length) {
-    candidates.start(user, now, item -> true, 0);
+  public Ranked rankAmong(UserHistory user, int[] items, int length) {
+    candidates.start(user, item -> true, 0);
     for (CandidateSource source : sources) {
       source.propose(candidates);
     }
@@ -86,32 +93,47 @@ public final class Ranker {
   }
 
   private Ranked order(int count, int length) {
-    float best = Float.NEGATIVE_INFINITY;
     kernels.dots(features, count, width, inOrder, 0, scores, 0, 1);
-    for (int candidate = 0; candidate < count; candidate++) {
-      best = Math.max(best, scores[candidate]);
-    }
     if (weights.fitted()) {
-      SoftmaxRegression.toProbabilities(scores, count, best);
+      SoftmaxRegression.toProbabilities(scores, count);
     }
     TopList list = new TopList(length);
     for (int candidate = 0; candidate < count; candidate++) {
       list.offer(candidates.item(candidate), scores[candidate]);
     }
+    if (newShare > 0 && models.hasNewProducts) {
+      list = withNewProducts(list, count);
+    }
     return new Ranked(list, reasons(list, count));
   }
 
-  /**
-   * A short history says little, so that its best ids are found among few; and most histories are
-   * short.
-   */
-  static int perSource(UserHistory user) {
-    return Math.min(MOST_PER_SOURCE, FEWEST_PER_SOURCE + user.size());
+  /** A product that is moved up gets a score just under the one before it. */
+  private TopList withNewProducts(TopList list, int count) {
+    TopList fresh = new TopList(list.size());
+    for (int candidate = 0; candidate < count; candidate++) {
+      if (candidates.place(candidate) < 0 && models.isNew(candidates.item(candidate))) {
+        fresh.offer(candidates.item(candidate), scores[candidate]);
+      }
+    }
+    TopList mixed = new TopList(list.size());
+    Set<Integer> placed = new HashSet<>();
+    float score = Float.POSITIVE_INFINITY;
+    for (int next = 0, nextNew = 0; placed.size() < list.size(); ) {
+      boolean due = nextNew < fresh.size() && nextNew + 1 <= (placed.size() + 1) * newShare + 1e-9;
+      int item = due ? fresh.index(nextNew) : list.index(next);
+      if (placed.add(item)) {
+        score = Math.min(Math.nextDown(score), list.score(next));
+        mixed.offer(item, score);
+        nextNew += nextNew < fresh.size() && fresh.index(nextNew) == item ? 1 : 0;
+      }
+      next += due ? 0 : 1;
+    }
+    return mixed;
   }
 
   /** Lists the candidates and works out their features. Returns their number. */
-  int describe(UserHistory user, long now, IntPredicate allowed, int length) {
-    candidates.start(user, now, allowed, Math.max(perSource(user), length));
+  int describe(UserHistory user, IntPredicate allowed, int length) {
+    candidates.start(user, allowed, Math.max(candidates.perSource(user), length));
     for (CandidateSource source : sources) {
       source.propose(candidates);
     }
@@ -151,6 +173,7 @@ public final class Ranker {
 
   /** The source that lifts a candidate furthest above the mean one, among those that know it. */
   private String reason(int row) {
+
     String reason = PopularitySource.NAME;
     float most = Float.NEGATIVE_INFINITY;
     for (int source = 0; source < sources.size(); source++) {

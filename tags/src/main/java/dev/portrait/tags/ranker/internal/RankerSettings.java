@@ -1,15 +1,29 @@
 package dev.portrait.tags.ranker.internal;
 
-import java.util.function.IntPredicate;
+import java.util.Optional;
 
 /**
- * How one model's lists are made from its {@link SourceModels}.
+ * How one goal's lists are made from its {@link SourceModels}.
  *
- * @param repeats whether a list may hold what the user has seen
+ * @param visit the weights for a visit's very next event, if they were fitted
+ * @param newShare of each list's places go to new products
  */
-public record RankerSettings(TimeSpan span, Weights weights, int length, boolean repeats) {
-  /** The ids that may be in a user's list. */
-  public IntPredicate allowed(UserHistory user) {
-    return repeats ? item -> true : item -> !user.own().contains(item);
+public record RankerSettings(
+    Goal goal,
+    HistoryView view,
+    Weights weights,
+    Optional<Weights> visit,
+    int length,
+    double newShare) {
+  /** A ranking function for one thread. */
+  public Ranker ranker(SourceModels models) {
+    return new Ranker(models, goal, weights, newShare);
+  }
+
+  /** The same for a visit; without weights for that, the goal's serve. */
+  public Ranker visitRanker(SourceModels models) {
+    return visit
+        .map(fitted -> new Ranker(models, Goal.VISIT, fitted, newShare))
+        .orElseGet(() -> ranker(models));
   }
 }

@@ -3,8 +3,9 @@ package dev.portrait.tags.ranker.internal;
 import java.util.Arrays;
 
 /**
- * How lately a user has met each of their ids. Half-lives are shares of the input's span, so that
- * nine days of clicks and a year of orders are read alike. Reusable for one user after another.
+ * How lately a user has met each of their ids, by the clock and by the order of their events.
+ * Half-lives are shares of the input's span, so that nine days of clicks and a year of orders are
+ * read alike. Reusable for one user after another.
  */
 final class Recency {
   /** Events decayed at four half-lives, each four times the one before; the last is the span. */
@@ -17,23 +18,40 @@ final class Recency {
   /** Favourites and carts. */
   static final int RECENT_INTENTS = 7;
 
-  static final int FIGURES = 8;
+  /** Events of the user's last moment. */
+  static final int LAST = 8;
+
+  /** Events, each less by {@link #FADING} for every later moment. */
+  static final int NEAR = 9;
+
+  static final int FIGURES = 10;
 
   /** The decayed count that stands for "lately". */
   static final int RECENT = DECAYED + 1;
 
-  private static final int DAY = 86_400;
+  private static final float FADING = 0.6f;
+  private static final long DAY = 86_400_000;
 
+  /** Without the clock, the longest half-life is so many moments. */
+  private static final int LONGEST_IN_MOMENTS = 64;
+
+  private final boolean byClock;
   private final double rate;
   private float[] figures = new float[0];
   private int[] lastDay = new int[0];
   private int[] laterIds = new int[0];
 
-  Recency(TimeSpan span) {
-    rate = -Math.log(2) / (double) Math.max(Timeline.HOUR, span.end() - span.start());
+  Recency(TimeSpan span, boolean byClock) {
+    this.byClock = byClock;
+    rate =
+        -Math.log(2)
+            / (byClock
+                ? 1000.0 * (double) Math.max(TimeSpan.HOUR, span.end() - span.start())
+                : LONGEST_IN_MOMENTS);
   }
 
-  void load(UserHistory user, long now) {
+  /** Ages count from {@code end}, a second, or from the hour of a later event of the user's. */
+  void load(UserHistory user, long end) {
     if (lastDay.length < user.size()) {
       lastDay = new int[2 * user.size()];
       laterIds = new int[lastDay.length];
@@ -43,33 +61,42 @@ final class Recency {
     Arrays.fill(lastDay, 0, user.size(), -1);
     Arrays.fill(laterIds, 0, user.size(), -1);
     Steps steps = user.steps();
+    long[] millis = steps.millis();
+    long now =
+        1000 * Math.max(end, steps.size() == 0 ? 0 : TimeSpan.hourAfter(millis[steps.size() - 1]));
     int met = 0;
     int metLater = 0;
+    int moments = 0;
+    float near = 1;
     for (int step = steps.size() - 1; step >= 0; step--) {
       int place = steps.ids()[step];
-      if (step + 1 < steps.size() && steps.seconds()[step] != steps.seconds()[step + 1]) {
+      if (step + 1 < steps.size() && millis[step] != millis[step + 1]) {
         metLater = met;
+        moments++;
+        near = near < 1e-4f ? 0 : near * FADING;
       }
       if (laterIds[place] < 0) {
         laterIds[place] = metLater;
         met++;
       }
-      add(place, Math.max(0, now - steps.seconds()[step]), steps.counts()[step]);
+      figures[place * FIGURES + LAST] += moments == 0 ? 1 : 0;
+      figures[place * FIGURES + NEAR] += near;
+      add(place, byClock ? now - millis[step] : Math.min(moments, 100), steps.types()[step]);
     }
   }
 
-  private void add(int place, long age, long counts) {
-    int intents = Timeline.count(counts, 1) + Timeline.count(counts, 2);
-    int buys = Timeline.count(counts, 3);
-    int events = Timeline.count(counts, 0) + intents + buys;
+  private void add(int place, long age, int type) {
     int at = place * FIGURES;
     double weight = Math.exp(rate * (double) age);
     float recent = (float) fourth(weight);
     for (int halfLife = 3; halfLife >= 0; halfLife--, weight = fourth(weight)) {
-      figures[at + DECAYED + halfLife] += (float) (weight * events);
+      figures[at + DECAYED + halfLife] += (float) weight;
     }
-    figures[at + RECENT_BUYS] += recent * buys;
-    figures[at + RECENT_INTENTS] += recent * intents;
+    if (type == UserHistory.BUY) {
+      figures[at + RECENT_BUYS] += recent;
+    } else if (type == UserHistory.FAVOURITE || type == UserHistory.CART) {
+      figures[at + RECENT_INTENTS] += recent;
+    }
     int day = (int) (age / DAY);
     if (day != lastDay[place]) {
       lastDay[place] = day;

@@ -11,7 +11,7 @@ import java.util.List;
  * an L2 term on the standardised features, by Newton's method.
  */
 final class SoftmaxRegression {
-  private static final double L2 = 10;
+
   private static final int MOST_STEPS = 30;
 
   /** A step that lowers the loss by less than this for each user is the last. */
@@ -30,7 +30,7 @@ final class SoftmaxRegression {
   private final float[] centred;
 
   /** Users with no relevant candidate say nothing, and are passed over. */
-  SoftmaxRegression(List<Example> all, int width) {
+  SoftmaxRegression(List<Example> all, int width, double l2) {
     this.width = width;
     observed = new double[width];
     int most = 0;
@@ -55,12 +55,16 @@ final class SoftmaxRegression {
     double[][] spread = new double[width][width];
     loss(new float[width], new double[width], spread);
     for (int feature = 0; feature < width; feature++) {
-      penalties[feature] = L2 * (1e-4 + spread[feature][feature] / Math.max(1, examples.size()));
+      penalties[feature] = l2 * (1e-4 + spread[feature][feature] / Math.max(1, examples.size()));
     }
   }
 
-  /** Turns scores, of which {@code best} is the highest, into shares; returns ln of Σ e^score. */
-  static double toProbabilities(float[] scores, int count, float best) {
+  /** Turns scores into shares; returns ln of Σ e^score. */
+  static double toProbabilities(float[] scores, int count) {
+    float best = Float.NEGATIVE_INFINITY;
+    for (int at = 0; at < count; at++) {
+      best = Math.max(best, scores[at]);
+    }
     double total = 0;
     for (int at = 0; at < count; at++) {
       scores[at] = (float) Math.exp(scores[at] - best);
@@ -126,12 +130,8 @@ final class SoftmaxRegression {
   private double add(Example example, float[] weights, double[] gradient, float[] gram) {
     int count = example.items().length;
     float[] features = example.features();
-    float best = Float.NEGATIVE_INFINITY;
-    for (int candidate = 0; candidate < count; candidate++) {
-      chances[candidate] = kernels.dot(features, candidate * width, weights, 0, width);
-      best = Math.max(best, chances[candidate]);
-    }
-    double logTotal = toProbabilities(chances, count, best);
+    kernels.dots(features, count, width, weights, 0, chances, 0, 1);
+    double logTotal = toProbabilities(chances, count);
     kernels.combine(features, 0, count, width, chances, 0, mean, 0);
     for (int feature = 0; feature < width; feature++) {
       gradient[feature] += mean[feature];

@@ -4,7 +4,6 @@ import dev.portrait.tags.als.FixedSide;
 import dev.portrait.tags.als.Objective;
 import dev.portrait.tags.linear.Factors;
 import dev.portrait.tags.linear.Kernels;
-import dev.portrait.tags.live.FoldIn;
 import dev.portrait.tags.rank.ItemIndex;
 import java.util.Arrays;
 
@@ -23,14 +22,20 @@ public final class SourceModels {
 
   final TimeSpan span;
   final ItemStats stats;
-  final NeighbourList[] together;
-  final NeighbourList[] following;
-  final Factors factors;
-  final FixedSide fixed;
-  final ItemIndex index;
+  final ItemNeighbours neighbours;
+  final Als als;
+
+  /** The second from which ages count. */
+  final long now;
+
+  /** Whether some id has a list of new products that are like it. */
+  final boolean hasNewProducts;
 
   /** The ids that have users, by falling trend and then number of users. */
   final int[] byTrend;
+
+  /** How many pairs of a user and an id the whole input has. */
+  final double pairs;
 
   private final float meanRepeats;
 
@@ -40,48 +45,43 @@ public final class SourceModels {
    */
   final float[] facts;
 
-  /** The neighbours have an entry for each row of {@code factors}. */
-  public SourceModels(
-      TimeSpan span, ItemNeighbours neighbours, Factors factors, Objective objective) {
-    this(span, neighbours, factors, objective, 1);
+  /**
+   * The factors of the goal's own input, which may know fewer ids than the ranker does.
+   *
+   * @param items the ranker's index of each row of the factors; they rise
+   */
+  public record Als(Factors factors, FixedSide fixed, ItemIndex index, int[] items) {
+    public static Als of(Factors factors, Objective objective, int[] items) {
+      return new Als(
+          factors,
+          new FixedSide(factors, objective, Kernels.fastest()),
+          new ItemIndex(factors),
+          items);
+    }
   }
 
-  /** Shares the solver's side and the index of a fold-in on the same factors. */
-  public SourceModels(TimeSpan span, ItemNeighbours neighbours, Factors factors, FoldIn foldIn) {
-    this(span, neighbours, factors, foldIn.fixed(), foldIn.index(), 1);
+  /** Each id's row of the factors, or -1. */
+  final int[] rows;
+
+  public SourceModels(TimeSpan span, ItemNeighbours neighbours, Als als) {
+    this(span, span.end(), neighbours, als, 1);
   }
 
   /** For a sample, in which each user stands for so many. */
-  SourceModels(
-      TimeSpan span,
-      ItemNeighbours neighbours,
-      Factors factors,
-      Objective objective,
-      float usersEach) {
-    this(
-        span,
-        neighbours,
-        factors,
-        new FixedSide(factors, objective, Kernels.fastest()),
-        new ItemIndex(factors),
-        usersEach);
-  }
-
-  private SourceModels(
-      TimeSpan span,
-      ItemNeighbours neighbours,
-      Factors factors,
-      FixedSide fixed,
-      ItemIndex index,
-      float usersEach) {
+  SourceModels(TimeSpan span, long now, ItemNeighbours neighbours, Als als, float usersEach) {
     this.span = span;
+    this.now = now;
     this.stats = neighbours.stats();
-    this.together = neighbours.together();
-    this.following = neighbours.following();
-
-    this.factors = factors;
-    this.fixed = fixed;
-    this.index = index;
+    this.neighbours = neighbours;
+    this.als = als;
+    hasNewProducts =
+        Arrays.stream(neighbours.of(ItemNeighbours.Table.ALIKE))
+            .anyMatch(list -> list.items().length > 0);
+    rows = new int[items()];
+    Arrays.fill(rows, -1);
+    for (int row = 0; row < als.items.length; row++) {
+      rows[als.items[row]] = row;
+    }
     Selection best = new Selection();
     best.start(items());
     double users = 0;
@@ -95,6 +95,7 @@ public final class SourceModels {
     }
     byTrend = new int[best.sort()];
     Arrays.setAll(byTrend, best::index);
+    pairs = users * usersEach;
     meanRepeats = (float) (repeats / Math.max(1, users));
     facts = new float[(items() + 1) * FACTS];
     for (int item = 0; item <= items(); item++) {
@@ -108,11 +109,16 @@ public final class SourceModels {
     facts[at + USERS] = QuickLog.log1p(known ? stats.users()[item] * usersEach : 1);
     facts[at + TREND] = QuickLog.log1p(known ? stats.trend()[item] * usersEach : 1);
     facts[at + REPEATS] = QuickLog.log1p(1000 * (known ? repeatShare(item) : meanRepeats));
-    facts[at + NORM] = known ? (float) factors.norm(item) : 0;
+    facts[at + NORM] = known && rows[item] >= 0 ? (float) als.factors.norm(rows[item]) : 0;
   }
 
   public int items() {
     return stats.items();
+  }
+
+  /** Whether the models know an id from the catalogue alone. */
+  public boolean isNew(int item) {
+    return item < items() && stats.users()[item] == 0;
   }
 
   /** The share of an id's users who came back to it on another day, drawn toward the mean. */

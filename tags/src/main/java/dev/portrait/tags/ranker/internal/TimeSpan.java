@@ -13,6 +13,11 @@ public record TimeSpan(long start, long end) {
   /** For an input without times, or with too few hours of them to hide a fifth. */
   public static final TimeSpan NONE = new TimeSpan(0, 0);
 
+  public static final int HOUR = 3600;
+
+  /** Times in milliseconds from this one on, in the year 2106, count for nothing. */
+  public static final long END_OF_TIME = 1000L << 32;
+
   private static final double EARLY_SCATTER = 0.01;
   private static final int HOURS_A_DAY = 24;
   private static final int FEWEST_HOURS = 5;
@@ -35,17 +40,20 @@ public record TimeSpan(long start, long end) {
         break;
       }
     }
-    return last - first < FEWEST_HOURS
-        ? NONE
-        : new TimeSpan(first * Timeline.HOUR, (last + 1) * Timeline.HOUR);
+    return last - first < FEWEST_HOURS ? NONE : new TimeSpan(first * HOUR, (last + 1) * HOUR);
   }
 
   public boolean isEmpty() {
     return end <= start;
   }
 
+  /** The end of the hour in which a time lies, as a second. */
+  static long hourAfter(long millis) {
+    return (millis / 1000 / HOUR + 1) * HOUR;
+  }
+
   /** The whole hour at which its last fifth starts. */
-  long lastFifth() {
-    return (end - (end - start) / 5) / Timeline.HOUR * Timeline.HOUR;
+  public long lastFifth() {
+    return (end - (end - start) / 5) / HOUR * HOUR;
   }
 }

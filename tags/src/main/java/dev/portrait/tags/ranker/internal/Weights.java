@@ -7,7 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * A linear model over features, each named {@code SOURCE.FEATURE}. One that it lacks weighs 0.
+ * A linear model over features, each named {@code SOURCE.FEATURE}. A weight that it lacks is 0.
  *
  * @param fitted whether the sums are a softmax's, and so give each candidate a probability
  */
@@ -34,10 +34,30 @@ public record Weights(boolean fitted, SortedMap<String, Float> byFeature) {
     return source + "." + feature;
   }
 
+  static Weights of(float[] inOrder, List<String> features) {
+    SortedMap<String, Float> named = new TreeMap<>();
+    for (int feature = 0; feature < features.size(); feature++) {
+      named.put(features.get(feature), inOrder[feature]);
+    }
+    return new Weights(true, named);
+  }
+
+  /** The same without what concerns new products, where there were too few to learn from. */
+  Weights withoutContent() {
+    SortedMap<String, Float> left = new TreeMap<>(byFeature);
+    left.keySet().removeIf(name -> name.startsWith(name(ContentSource.NAME, "")));
+    return new Weights(fitted, left);
+  }
+
+  /** Without weights for them, new products come last, and those most like the user's first. */
   float[] inOrder(List<String> features) {
+    SortedMap<String, Float> all = new TreeMap<>(byFeature);
+    if (all.putIfAbsent(name(ContentSource.NAME, ContentSource.NEW), -30f) == null) {
+      all.put(name(ContentSource.NAME, ContentSource.LOG_SHARE), 1f);
+    }
     float[] weights = new float[Kernels.widthFor(features.size())];
     for (int feature = 0; feature < features.size(); feature++) {
-      weights[feature] = byFeature.getOrDefault(features.get(feature), 0f);
+      weights[feature] = all.getOrDefault(features.get(feature), 0f);
     }
     return weights;
   }

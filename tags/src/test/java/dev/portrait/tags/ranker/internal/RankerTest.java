@@ -3,15 +3,15 @@ package dev.portrait.tags.ranker.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.portrait.tags.als.Objective;
-import dev.portrait.tags.live.Preferences;
 import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.tags.rank.Ranking.Scored;
 import dev.portrait.tags.rank.TopList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -23,16 +23,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RankerTest {
   private static final SourceModels MODELS = Shoppers.models(300);
-  private static final HiddenEnd HIDDEN = new HiddenEnd(Shoppers.SPAN, Shoppers.RULE, 0, true);
+
   private static final Weights FITTED = fit(IntStream.range(0, 400), Shoppers::visits).weights();
 
   private static RankerFit.Outcome fit(IntStream users, IntFunction<List<Shoppers.Visit>> visits) {
-    RankerFit fit =
-        new RankerFit(
-            new RankerFit.Plan(
-                Shoppers.ITEMS, 1, HIDDEN, shape -> new Objective(true, 5, 5), 12, 3, 1, 0.5));
-    users.forEach(user -> fit.add(Shoppers.key(user), Shoppers.history(visits.apply(user))));
-    return fit.fit(done -> {});
+    return Shoppers.fit(users, visits, 0).goal();
   }
 
   private static List<Integer> ids(TopList list) {
@@ -89,21 +84,25 @@ class RankerTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 2})
   void whatIsHiddenLeavesNoTraceInThePast(double halfLifeDays) {
-    HiddenEnd hidden = new HiddenEnd(Shoppers.SPAN, Shoppers.RULE, halfLifeDays, true);
+    HiddenEnd hidden = Shoppers.hidden(halfLifeDays);
     for (int user = 0; user < 20; user++) {
       Map<Boolean, List<Shoppers.Visit>> parts =
           Shoppers.visits(user).stream()
               .collect(
                   Collectors.partitioningBy(visit -> visit.second() >= Shoppers.SPAN.lastFifth()));
-      HiddenEnd.Split split =
+      HiddenEnd.Case split =
           hidden
-              .split(1, Shoppers.history(Shoppers.visits(user)), new UserHistory.Builder())
+              .split(
+                  1,
+                  Shoppers.history(Shoppers.visits(user)),
+                  new UserHistory.Builder(Shoppers.RULE))
               .orElseThrow();
       assertThat(split.past())
           .usingRecursiveComparison()
           .isEqualTo(
               hidden
-                  .split(1, Shoppers.history(parts.get(false)), new UserHistory.Builder())
+                  .split(
+                      1, Shoppers.history(parts.get(false)), new UserHistory.Builder(Shoppers.RULE))
                   .orElseThrow()
                   .past());
       assertThat(split.future())
@@ -114,27 +113,27 @@ class RankerTest {
 
   @Test
   void aListIsFullKeepsToWhatIsAllowedAndSaysWhy() {
-    Ranker ranker = new Ranker(MODELS, FITTED);
+    Ranker ranker = new Ranker(MODELS, Goal.NEXT, FITTED);
     UserHistory user = Shoppers.history(Shoppers.visits(1003));
     TopList favourite = new TopList(1);
     user.own().highest(favourite);
-    Ranker.Ranked all = ranker.rank(user, Shoppers.SPAN.end(), item -> true, 10);
+    Ranker.Ranked all = ranker.rank(user, item -> true, 10);
     assertThat(ids(all.list()))
         .hasSize(10)
         .allMatch(item -> item / 20 == 3)
         .startsWith(favourite.index(0));
-    TopList even = ranker.rank(user, Shoppers.SPAN.end(), item -> item % 2 == 0, 10).list();
+    TopList even = ranker.rank(user, item -> item % 2 == 0, 10).list();
     assertThat(ids(even))
         .startsWith(ids(all.list()).stream().filter(item -> item % 2 == 0).toArray(Integer[]::new));
-    assertThat(ranker.rank(user, Shoppers.SPAN.end(), item -> false, 10).reasons()).isEmpty();
+    assertThat(ranker.rank(user, item -> false, 10).reasons()).isEmpty();
     assertThat(all.reasons()).hasSize(10).isSubsetOf("history", "neighbours", "als");
-    assertThat(ids(ranker.rank(user, Shoppers.SPAN.end(), item -> item >= 100, 150).list()))
+    assertThat(ids(ranker.rank(user, item -> item >= 100, 150).list()))
         .containsExactlyInAnyOrderElementsOf(IntStream.range(100, 200).boxed().toList());
   }
 
   @Test
   void usersWithOneIdGetTheirOwnListsWhoeverWasRankedBefore() {
-    Ranker used = new Ranker(MODELS, FITTED);
+    Ranker used = new Ranker(MODELS, Goal.NEXT, FITTED);
     Random random = new Random(7);
     for (int round = 0; round < 200; round++) {
       UserHistory user =
@@ -144,54 +143,43 @@ class RankerTest {
                       random.nextInt(3) * 20, Shoppers.START + round, random.nextInt(2) * 3)));
       int step = 1 + random.nextInt(2);
       int length = round % 50 < 45 ? 10 : 40;
-      assertThat(used.rank(user, Shoppers.SPAN.end(), item -> item % step == 0, length))
+      assertThat(used.rank(user, item -> item % step == 0, length))
           .usingRecursiveComparison()
           .isEqualTo(
-              new Ranker(MODELS, FITTED)
-                  .rank(user, Shoppers.SPAN.end(), item -> item % step == 0, length));
+              new Ranker(MODELS, Goal.NEXT, FITTED).rank(user, item -> item % step == 0, length));
     }
   }
 
   @Test
   void givenCandidatesStandInTheOrderThatTheyHaveAmongAll() {
-    Ranker ranker = new Ranker(MODELS, FITTED);
+    Ranker ranker = new Ranker(MODELS, Goal.NEXT, FITTED);
     UserHistory user = Shoppers.history(Shoppers.visits(1003));
     int[] given = {199, 5, 61, 120, user.item(0), 33};
-    List<Integer> all =
-        ids(ranker.rank(user, Shoppers.SPAN.end(), item -> true, Shoppers.ITEMS).list());
+    List<Integer> all = ids(ranker.rank(user, item -> true, Shoppers.ITEMS).list());
     int[] distinct = Arrays.stream(given).distinct().toArray();
 
-    assertThat(ids(ranker.rankAmong(user, Shoppers.SPAN.end(), distinct, 10).list()))
+    assertThat(ids(ranker.rankAmong(user, distinct, 10).list()))
         .hasSize(distinct.length)
         .isEqualTo(all.stream().filter(id -> Arrays.stream(given).anyMatch(id::equals)).toList());
   }
 
   @Test
-  void aBatchWithEventsAddedRanksAsTheWholeHistoryDoes() {
+  void eventsInAnyOrderRankLiveAsInTheBatch() {
     List<String> names = IntStream.range(0, Shoppers.ITEMS).mapToObj(String::valueOf).toList();
+    HistoryView view = new HistoryView(List.of("item"), Shoppers.RULE, Shoppers.SPAN, 0);
     LiveRanker live =
         new LiveRanker(
-            names, names::indexOf, MODELS, new RankerSettings(Shoppers.SPAN, FITTED, 10, true));
-    Ranker batch = new Ranker(MODELS, FITTED);
+            names,
+            names::indexOf,
+            MODELS,
+            new RankerSettings(Goal.NEXT, view, FITTED, Optional.empty(), 10, 0));
+    Ranker batch = new Ranker(MODELS, Goal.NEXT, FITTED);
     for (int user = 0; user < 30; user++) {
       List<Shoppers.Visit> visits = Shoppers.visits(user);
-      UserHistory early = Shoppers.history(visits.subList(0, user % 25));
-      Preferences preferences = new Preferences(Shoppers.RULE);
-      for (int place = 0; place < early.size(); place++) {
-        long[] counts =
-            Arrays.stream(early.counts(), 4 * place, 4 * place + 4).asLongStream().toArray();
-        preferences.addFromBatch(names.get(early.item(place)), counts, early.score(place));
-      }
-      List<Shoppers.Visit> later = visits.subList(user % 25, visits.size());
-      later.forEach(visit -> preferences.addEvent(names.get(visit.item()), visit.btag()));
-      LiveRanker.Request request = live.request();
-      preferences.forEach(request::addId);
-      request.addSteps(early.steps());
-      later.forEach(
-          visit -> request.addEvent(names.get(visit.item()), visit.btag(), visit.second()));
-      TopList expected =
-          batch.rank(Shoppers.history(visits), Shoppers.SPAN.end(), item -> true, 10).list();
-      assertThat(request.rank().list())
+      List<Shoppers.Visit> shuffled = new ArrayList<>(visits);
+      Collections.shuffle(shuffled, new Random(user));
+      TopList expected = batch.rank(Shoppers.history(visits), item -> true, 10).list();
+      assertThat(live.rank(new NamedHistory(Shoppers.history(shuffled), live.userIds())).list())
           .isEqualTo(
               IntStream.range(0, 10)
                   .mapToObj(at -> new Scored(names.get(expected.index(at)), expected.score(at)))
@@ -206,7 +194,7 @@ class RankerTest {
             .mapToObj(user -> Shoppers.history(Shoppers.visits(user)).own())
             .toList();
     IntFunction<Long> count = item -> users.stream().filter(user -> user.contains(item)).count();
-    NeighbourList list = MODELS.together[7];
+    NeighbourList list = MODELS.neighbours.of(ItemNeighbours.Table.TOGETHER)[7];
     assertThat(list.items()).hasSize(19).doesNotContain(7);
     for (int entry = 0; entry < list.items().length; entry++) {
       int other = list.items()[entry];
@@ -243,7 +231,7 @@ class RankerTest {
       }
       examples.add(new Example(IntStream.range(0, 8).toArray(), features, Set.of(chosen.index(0))));
     }
-    float[] weights = new SoftmaxRegression(examples, 16).fit(new float[16]);
+    float[] weights = new SoftmaxRegression(examples, 16, 10).fit(new float[16]);
     assertThat(weights[0]).isCloseTo(1.5f, within(0.08f));
     assertThat(weights[1]).isCloseTo(-0.01f, within(0.0007f));
     assertThat(Arrays.copyOfRange(weights, 2, 16)).containsOnly(0);

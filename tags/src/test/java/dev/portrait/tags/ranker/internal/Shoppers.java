@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Seeded users who keep to one of ten groups of twenty ids, and come back to a favourite. */
 final class Shoppers {
   static final int ITEMS = 200;
   static final long START = 1_600_002_000;
-  static final TimeSpan SPAN = new TimeSpan(START, START + 240 * Timeline.HOUR);
+  static final TimeSpan SPAN = new TimeSpan(START, START + 240 * TimeSpan.HOUR);
   static final ScoreRule RULE = new ScoreRule(0.2, 0.4, 0.6, 1, 20);
 
   record Visit(int item, long second, int btag) {}
@@ -34,36 +35,56 @@ final class Shoppers {
   }
 
   static UserHistory history(List<Visit> visits) {
-    List<Integer> ids = visits.stream().map(Visit::item).distinct().toList();
-    long[][] counts = new long[ids.size()][UserHistory.BTAGS];
-    Timeline timeline = new Timeline();
+    UserHistory.Builder builder = new UserHistory.Builder(RULE);
     for (Visit visit : visits) {
-      counts[ids.indexOf(visit.item)][visit.btag]++;
-      timeline.add(ids.indexOf(visit.item), visit.second, Timeline.counts(visit.btag, 1));
+      builder.addStep(builder.addEvent(visit.item, visit.btag), visit.second * 1000, visit.btag);
     }
-    UserHistory.Builder builder = new UserHistory.Builder();
-    for (int place = 0; place < counts.length; place++) {
-      builder.add(
-          ids.get(place), counts[place], RULE.score(counts[place][0], 0, 0, counts[place][3]));
-    }
-    return builder.build(timeline.steps(), SPAN.end());
+    return builder.build();
   }
 
   static long key(int user) {
     return new SplittableRandom(-user).nextLong();
   }
 
+  static HiddenEnd hidden(double halfLifeDays) {
+    return new HiddenEnd(Goal.NEXT, SPAN, SPAN.lastFifth(), RULE, halfLifeDays);
+  }
+
+  static RankerFit.Outcomes fit(IntStream users, IntFunction<List<Visit>> visits, int visitCases) {
+    RankerFit fit =
+        new RankerFit(
+            new RankerFit.Plan(
+                ITEMS,
+                ProductTerms.NONE,
+                1,
+                hidden(0),
+                visitCases,
+                shape -> new Objective(true, 5, 5),
+                12,
+                3,
+                1,
+                0.5));
+    users.forEach(user -> fit.add(key(user), history(visits.apply(user))));
+    return fit.fit(done -> {});
+  }
+
   static SourceModels models(int users) {
-    NeighbourIndex.Builder all = new NeighbourIndex.Builder(ITEMS, SPAN, SPAN.end());
+    return models(users, Shoppers::visits, ProductTerms.NONE);
+  }
+
+  static SourceModels models(int users, IntFunction<List<Visit>> visits, ProductTerms terms) {
+    NeighbourIndex.Builder all = new NeighbourIndex.Builder(ITEMS, SPAN, SPAN.end(), new Effort(0));
     List<UserHistory> histories =
-        IntStream.range(0, users).mapToObj(user -> history(visits(user))).toList();
+        IntStream.range(0, users).mapToObj(user -> history(visits.apply(user))).toList();
     IntStream.range(0, users).forEach(user -> all.add(key(user), histories.get(user), true));
     Objective objective = new Objective(true, 5, 5);
     return new SourceModels(
         SPAN,
-        all.build().all(),
-        SampleAls.train(
-            histories.stream().map(UserHistory::own).toList(), ITEMS, objective, 12, 3, 1),
-        objective);
+        all.build(terms).all(),
+        SourceModels.Als.of(
+            SampleAls.train(
+                histories.stream().map(UserHistory::own).toList(), ITEMS, objective, 12, 3, 1),
+            objective,
+            IntStream.range(0, ITEMS).toArray()));
   }
 }
