@@ -39,7 +39,7 @@ final class EventLines {
             schema,
             user,
             aliases.of(user).aliases(),
-            BatchFacts.read(schema).orElse(PublishedModels.NO_LOG));
+            BatchFacts.read(schema).orElse(StoredHistory.NO_LOG));
     Map<String, String> names = new HashMap<>();
     for (String product :
         history.interactions().stream().map(Interaction::product).distinct().toList()) {

@@ -1,4 +1,5 @@
 package dev.portrait.console.recommend;
+import dev.portrait.hbase.history.internal.StoredHistory;
 
 import dev.portrait.console.internal.filter.PublishedModels;
 import dev.portrait.console.store.Store;
@@ -39,7 +40,7 @@ final class ProductHistory {
     ratings = history.ratings().latest();
     NamedHistory named =
         history.named(
-            HistoryView.ofCounts(History.PRODUCT_MODELS, PublishedModels.NO_LOG.rule()),
+            HistoryView.ofCounts(History.PRODUCT_MODELS, StoredHistory.NO_LOG.rule()),
             new UserIds());
     user = named.history();
     for (int place = 0; place < user.size(); place++) {

@@ -113,7 +113,7 @@ public final class Recommender {
   /** Takes the least score of a rating that counts as a like. */
   public List<Candidate> products(double liked) throws IOException {
     Optional<Filters> filters = request.isFiltered() ? Optional.of(filters()) : Optional.empty();
-    BatchFacts facts = models.map(PublishedModels::facts).orElse(PublishedModels.NO_LOG);
+    BatchFacts facts = models.map(PublishedModels::facts).orElse(StoredHistory.NO_LOG);
     ProductHistory history =
         new ProductHistory(
             store,

@@ -71,7 +71,7 @@ final class UserRankers {
       }
     }
     NamedHistory user =
-        history.named(HistoryView.ofCounts(kinds, PublishedModels.NO_LOG.rule()), new UserIds());
+        history.named(HistoryView.ofCounts(kinds, StoredHistory.NO_LOG.rule()), new UserIds());
     return IntStream.range(0, user.history().size())
         .filter(place -> !bought || user.history().count(place, UserHistory.BUY) > 0)
         .mapToObj(user::id)

@@ -1,4 +1,5 @@
 package dev.portrait.console.internal.filter;
+import dev.portrait.hbase.history.internal.StoredHistory;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
@@ -29,10 +30,6 @@ import java.util.function.Function;
  * nothing on request holds none. Shared by threads.
  */
 public final class PublishedModels {
-  /** Until a log is published, this rule only shows what was seen; a ranker has its own. */
-  public static final BatchFacts NO_LOG =
-      new BatchFacts(new ScoreRule(1, 1, 1, 1, 1), List.of(), Long.MIN_VALUE, List.of());
-
   private final Map<Column, String> sources;
   private final BatchFacts facts;
   private final CategoryIndex shelves;
@@ -44,7 +41,7 @@ public final class PublishedModels {
   public PublishedModels(Schema schema, Optional<Function<String, List<String>>> catalogue)
       throws IOException {
     sources = new PublishLog(schema).sources();
-    facts = BatchFacts.read(schema).orElse(NO_LOG);
+    facts = BatchFacts.read(schema).orElse(StoredHistory.NO_LOG);
     shelves = new CategoryIndex(sources.keySet(), catalogue);
     Set<String> fitted = new HashSet<>();
     for (String model : History.PRODUCT_MODELS) {

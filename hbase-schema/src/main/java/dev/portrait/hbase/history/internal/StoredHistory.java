@@ -1,4 +1,5 @@
 package dev.portrait.hbase.history.internal;
+import dev.portrait.tags.score.ScoreRule;
 
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Schema;
@@ -33,6 +34,10 @@ import org.apache.hadoop.hbase.util.Bytes;
  * under any of the ids, and once if it is stored under several.
  */
 public final class StoredHistory {
+  /** Until a log is published, this rule only shows what was seen; a ranker has its own. */
+  public static final BatchFacts NO_LOG =
+      new BatchFacts(new ScoreRule(1, 1, 1, 1, 1), List.of(), Long.MIN_VALUE, List.of());
+
   private StoredHistory() {}
 
   public static History read(Schema schema, String user, List<String> aliases, BatchFacts facts)
@@ -50,7 +55,7 @@ public final class StoredHistory {
     return of(rows, facts);
   }
 
-  private static Get get(String user) {
+  static Get get(String user) {
     return new Get(Bytes.toBytes(user)).setMaxResultsPerColumnFamily(LiveStore.MOST_EVENTS);
   }
 
