@@ -1,4 +1,5 @@
 package dev.portrait.cli;
+import java.util.Comparator;
 
 import static dev.portrait.cli.harness.Served.READ;
 import static dev.portrait.cli.harness.Served.WRITE;
@@ -59,7 +60,7 @@ class ApiGuardsIT {
       ImmutableMap.<String, String>builder()
           .put("rankProducts", "{\"products\":[\"kettle\"]}")
           .put("addAlias", "{\"alias\":\"guarded4\"}")
-          .put("saveAudience", "{}")
+          .put("saveAudience", "{}").put("startExperiment", "{\"holdout\":0.5}")
           .put("setInterests", "{\"interests\":[]}")
           .put("sendRating", "{\"user\":\"guarded2\",\"product\":\"kettle\",\"score\":1}")
           .put("sendEvent", "{\"user\":\"guarded2\",\"btag\":\"pv\",\"cate\":\"c1\"}")
@@ -99,6 +100,7 @@ class ApiGuardsIT {
                 filled.substring(1) + QUERIES.getOrDefault(id, "")));
       }
     }
+    all.sort(Comparator.comparing(operation -> operation.get()[0].equals("deleteExperiment")));
     return all;
   }
 

@@ -44,7 +44,7 @@ public record Api(
     Description description = new Description();
     PrometheusMeterRegistry metrics = metrics();
     Map<String, Call.Handler> handlers = new HashMap<>();
-    handlers.putAll(new UserRoutes(hbase, likedScore).handlers());
+    handlers.putAll(new UserRoutes(hbase, likedScore, clock).handlers());
     handlers.putAll(new ProductRoutes(hbase, clock).handlers());
     handlers.putAll(new ShopRoutes(hbase, runs, lease).handlers());
     handlers.putAll(new AudienceRoutes(hbase, clock).handlers());

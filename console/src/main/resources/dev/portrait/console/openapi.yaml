@@ -6,7 +6,8 @@ info:
   description: >-
     Profiles, recommendations and audiences. A server that was started with tokens wants one with
     every call but health and this description: any token for GET and for what is marked
-    x-read-only, and a write token otherwise. Only a personal token reads columns of the users file. A body has at most 16 KB, unless x-max-body-bytes
+    x-read-only, and a write token otherwise. Only a personal token reads columns of the users
+    file. A body has at most 16 KB, unless x-max-body-bytes
     says more. Answers may gain fields in later releases.
 servers:
   - url: /api/v1
@@ -30,6 +31,7 @@ paths:
       summary: A profile as it is stored, the same object as `get --json`.
       parameters:
         - $ref: "#/components/parameters/user"
+        - $ref: "#/components/parameters/stored"
       responses:
         "200":
           description: The cells of each family.
@@ -61,6 +63,7 @@ paths:
       summary: A user for people to read, with tags by name, lists as arrays, interests and ratings.
       parameters:
         - $ref: "#/components/parameters/user"
+        - $ref: "#/components/parameters/stored"
       responses:
         "200":
           description: Also for an unknown user.
@@ -117,6 +120,9 @@ paths:
         - $ref: "#/components/parameters/listSeen"
         - $ref: "#/components/parameters/listGoal"
         - $ref: "#/components/parameters/listNew"
+        - $ref: "#/components/parameters/productsWhere"
+        - $ref: "#/components/parameters/perCategory"
+        - $ref: "#/components/parameters/preview"
       responses:
         "200":
           description: Also for an unknown user.
@@ -128,6 +134,8 @@ paths:
                 properties:
                   user: {type: string}
                   known: {type: boolean, description: Whether the user has a profile.}
+                  experiment: {$ref: "#/components/schemas/TestOfLists"}
+                  arm: {$ref: "#/components/schemas/ListArm"}
                   items: {type: array, items: {$ref: "#/components/schemas/Recommendation"}}
         default: {$ref: "#/components/responses/Error"}
   /recommendations/{kind}:
@@ -146,6 +154,9 @@ paths:
         - $ref: "#/components/parameters/listSeen"
         - $ref: "#/components/parameters/listGoal"
         - $ref: "#/components/parameters/listNew"
+        - $ref: "#/components/parameters/productsWhere"
+        - $ref: "#/components/parameters/perCategory"
+        - $ref: "#/components/parameters/preview"
       requestBody:
         required: true
         content:
@@ -179,6 +190,8 @@ paths:
                 properties:
                   user: {type: string}
                   known: {type: boolean, description: Whether the user has a profile.}
+                  experiment: {$ref: "#/components/schemas/TestOfLists"}
+                  arm: {$ref: "#/components/schemas/ListArm"}
                   items: {type: array, items: {$ref: "#/components/schemas/Recommendation"}}
         default: {$ref: "#/components/responses/Error"}
   /users/{user}/events:
@@ -235,6 +248,9 @@ paths:
       x-max-body-bytes: 131072
       parameters:
         - $ref: "#/components/parameters/user"
+        - $ref: "#/components/parameters/productsWhere"
+        - $ref: "#/components/parameters/perCategory"
+        - $ref: "#/components/parameters/preview"
       requestBody:
         required: true
         content:
@@ -248,7 +264,7 @@ paths:
       responses:
         "200":
           description: >-
-            Each product once, less the withdrawn. Those that no model knows have no score, and keep
+            Each product once, less those that may not be shown. Those that no model knows have no score, and keep
             their order at the end. For an unknown user the order is by popularity.
           content:
             application/json:
@@ -258,12 +274,17 @@ paths:
                 properties:
                   user: {type: string}
                   known: {type: boolean, description: Whether the user has a profile.}
+                  experiment: {$ref: "#/components/schemas/TestOfLists"}
+                  arm: {$ref: "#/components/schemas/ListArm"}
                   items:
                     type: array
                     items:
                       anyOf:
                         - $ref: "#/components/schemas/Recommendation"
-                        - {type: object, required: [id], additionalProperties: false, properties: {id: {type: string}, name: {type: string}}}
+                        - type: object
+                          required: [id]
+                          additionalProperties: false
+                          properties: {id: {type: string}, name: {type: string}, price: {type: number}, url: {type: string}, rule: {type: string}}
         default: {$ref: "#/components/responses/Error"}
   /users/{user}/aliases:
     post:
@@ -1220,6 +1241,16 @@ components:
       in: query
       description: Only the products that match an expression such as `price < 50 and category in (mugs, cups)`.
       schema: {type: string, maxLength: 2000, default: ""}
+    preview:
+      name: preview
+      in: query
+      description: The user's own list, for somebody who only looks at it. It enters nobody in a test of the lists.
+      schema: {type: boolean, default: false}
+    stored:
+      name: stored
+      in: query
+      description: Keep in the lists what is withdrawn, out of stock or excluded by a rule.
+      schema: {type: boolean, default: false}
     perCategory:
       name: per-category
       in: query
@@ -1349,6 +1380,8 @@ components:
         seed: {type: integer}
         from: {type: string}
         stopped: {type: string}
+    TestOfLists: {type: string, description: "The running test of the lists, which a user enters with their first list of products."}
+    ListArm: {type: string, enum: [control, treatment], description: The user's arm in it. The control group gets best sellers.}
     Lift:
       description: An arm's mean less the control group's, with its 95% interval.
       type: object
@@ -1369,6 +1402,9 @@ components:
         source: {type: string, enum: [realtime, offline, content, interest, popular]}
         from: {type: string, description: "The column, ranker, ranking, product, category or interest that gave it; the score is on its scale."}
         reason: {type: string, description: The same for people.}
+        price: {type: number}
+        url: {type: string}
+        rule: {type: string, description: "The rules that moved it, joined by commas."}
     Product:
       type: object
       required: [id, categories, tags, ratings]

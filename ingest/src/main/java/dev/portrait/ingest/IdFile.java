@@ -1,6 +1,5 @@
 package dev.portrait.ingest;
 
-import dev.portrait.tags.measure.Values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.ingest.Sample.Line;
@@ -272,7 +271,7 @@ final class IdFile {
     int plainId = names.stream().map(Texts::fold).toList().indexOf("id");
     userColumn = columns.getOrDefault(Field.USER, -1);
     if (ofArms) {
-      List<String> plain = names.stream().map(Values::fieldName).toList();
+      List<String> plain = names.stream().map(Texts::fold).toList();
       userColumn = userColumn < 0 ? plainId : userColumn;
       idColumn = ARM_NAMES.stream().mapToInt(plain::indexOf).filter(at -> at >= 0).findFirst().orElse(-1);
       return idColumn >= 0;

@@ -1,4 +1,5 @@
 package dev.portrait.cli.command;
+import dev.portrait.hbase.steering.internal.ShownRows;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.RowStore;
@@ -24,8 +25,11 @@ public final class GetCommand implements Action {
   @Option(names = "--table", paramLabel = "TABLE", description = "profile (default) or item.")
   ExportCommand.Source table = ExportCommand.Source.PROFILE;
 
-  @Option(names = "--json", description = "The row as it is stored, on one line.")
+  @Option(names = "--json", description = "The row's cells, on one line.")
   boolean json;
+
+  @Option(names = "--stored", description = "Keep in its lists what is withdrawn, out of stock or excluded by a rule.")
+  boolean stored;
 
   @Option(
       names = "--events",
@@ -54,6 +58,7 @@ public final class GetCommand implements Action {
             session,
             TableKind.valueOf(table.name()),
             key.substring(0, id) + Ids.ofText(key.substring(id)));
+    row = stored ? row : ShownRows.one(session.schema(), session.clock(), row);
     if (json) {
       session.terminal().println(Json.line(row.asObject()));
     } else {

@@ -35,7 +35,7 @@ class ReleasedNamesIT {
       walk.connect(server.url());
       walk.useTheShop();
       today =
-          walk.stored()
+          walk.stored(false)
               .names()
               .plus(walk.answerNames())
               .plus(DeclaredNames.of(Build.today(), folder));

@@ -80,7 +80,7 @@ class UpgradeIT {
       // This one stays in Kafka, beyond the offsets that the release has committed.
       String cart = "{'user':'" + WATCHED + "','btag':'cart','cate':'c1','time':" + LATER + "}";
       old.call("POST", "events", cart).is(202);
-      released = old.stored();
+      released = old.stored(false);
       checkTheListOf(
           release, released.names().plus(old.answerNames()).plus(DeclaredNames.of(build, folder)));
       server.terminate();
@@ -101,7 +101,7 @@ class UpgradeIT {
 
   private void showsTheSameRowsAndVerifies() throws IOException {
     assertThat(audienceIndex()).as("the index that the audiences below are read from").isNotEmpty();
-    Answers stored = today.stored();
+    Answers stored = today.stored(true);
     stored.assertKeep(released);
     for (String export : List.of("portrait export", "portrait export --table item")) {
       assertThat(stored.get(export)).as(export).isEqualTo(released.get(export));
@@ -211,7 +211,7 @@ class UpgradeIT {
   }
 
   private Map<String, String> cells(String family) throws IOException {
-    return cells(today.run("export").out(), family);
+    return cells(today.run("export", "--stored").out(), family);
   }
 
   /** One family of an export, by {@code user/qualifier}. */

@@ -170,14 +170,20 @@ final class Walkthrough {
   }
 
   /** Reads what is stored, and changes nothing. */
-  Answers stored() throws IOException {
+  /** Takes whether the program leaves withdrawn ids out of a row's lists unless it is told not to. */
+  Answers stored(boolean filtersRows) throws IOException {
     Answers stored = new Answers();
     for (String command : STORED_COMMANDS) {
-      record(stored, command);
+      if (filtersRows && command.matches("export( --table item)?")) {
+        record(stored, command, "--stored");
+      } else {
+        record(stored, command);
+      }
     }
     record(stored, "predict product --run full", "--pairs", inputs.file("pairs.csv"));
     for (String route : STORED_ROUTES) {
-      record(stored, 200, "GET", route, null);
+      String query = filtersRows && route.startsWith("users/") ? "?stored=true" : "";
+      stored.put("GET /" + route, call("GET", route + query, null).is(200).text());
     }
     return stored;
   }

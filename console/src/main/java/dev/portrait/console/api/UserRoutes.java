@@ -1,4 +1,6 @@
 package dev.portrait.console.api;
+import java.time.Clock;
+import dev.portrait.hbase.steering.internal.ShownRows;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.portrait.console.http.Call;
@@ -41,25 +43,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reading a user's profile and recommendations. */
-public record UserRoutes(StoreWatch hbase, double likedScore) {
+/** Reading a user's profile and recommendations. Takes the shop's time zone with the clock. */
+public record UserRoutes(StoreWatch hbase, double likedScore, Clock clock) {
   private static final int SHOWN_ENTRIES = 20;
   private static final int SHOWN_RATINGS = 100;
-  private static final int MOST_EXCLUDED = 500;
-  private static final Set<Column> PRODUCT_LISTS =
-      Set.of(
-          LiveColumns.PRODUCT_RECS,
-          Columns.top(ItemKeys.PRODUCT),
-          Columns.top("item"),
-          Columns.next("item"),
-          Columns.next(ItemKeys.PRODUCT),
-          Columns.next(ItemKeys.PURCHASE),
-          Columns.top(ItemKeys.PURCHASE),
-          RankerColumns.liveNext("item"),
-          RankerColumns.liveNext(ItemKeys.PRODUCT),
-          RankerColumns.liveNext(ItemKeys.PURCHASE),
-          Columns.top("visit"));
-
   record Summary(
       String id,
       boolean known,
@@ -74,27 +61,13 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
 
   record ShownList(boolean stale, int size, List<ListEntry> items) {}
 
-  record Recommendations(String user, boolean known, List<Recommended> items) {}
-
-  record Recommended(
-      String id,
-      @Nullable String name,
-      @Nullable Double score,
-      Candidate.@Nullable Source source,
-      @Nullable String from,
-      @Nullable String reason) {
-    Recommended(Candidate pick, @Nullable String name) {
-      this(
-          pick.id(),
-          name,
-          pick.score(),
-          pick.origin().source(),
-          pick.origin().from(),
-          pick.origin().reason());
-    }
+  /** For a shop whose days are those of UTC. */
+  public UserRoutes(StoreWatch hbase, double likedScore) {
+    this(hbase, likedScore, Clock.systemUTC());
   }
 
   public Map<String, Call.Handler> handlers() {
+    ListRoutes lists = new ListRoutes(hbase, likedScore, clock);
     return Map.of(
         "findUsers",
         call ->
@@ -109,30 +82,34 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
         "getEvents",
         this::events,
         "recommend",
-        call -> recommend(call, Optional.empty()),
+        lists::forUser,
         "recommendForVisit",
-        call -> recommend(call, Optional.of(visit(call))),
+        lists::forVisit,
         "rankProducts",
-        this::rank,
+        lists::rank,
         "listInterests",
         this::interests);
+  }
+
+  /** Its lists hold only what may be shown, unless the call asks for them as they are stored. */
+  private Optional<StoredRow> row(Call call) throws IOException {
+    Optional<StoredRow> row = hbase.store().profiles().get(call.text("user"));
+    return call.value("stored").asBoolean()
+        ? row
+        : row.map(new ShownRows(hbase.steering(clock), clock.instant())::of);
   }
 
   private Reply profile(Call call) throws IOException {
     String user = call.text("user");
     return Reply.json(
-        hbase
-            .store()
-            .profiles()
-            .get(user)
-            .orElseThrow(() -> Refusal.notFound("user " + user + " has no profile"))
+        row(call).orElseThrow(() -> Refusal.notFound("user " + user + " has no profile"))
             .asObject());
   }
 
   private Reply summary(Call call) throws IOException {
     Store store = hbase.store();
     String user = call.text("user");
-    Optional<StoredRow> row = store.profiles().get(user);
+    Optional<StoredRow> row = row(call);
     Aliases.Links links = hbase.aliases().of(user);
     return Reply.json(
         new Summary(
@@ -185,7 +162,7 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
                         entry ->
                             new ListEntry(
                                 entry.id(),
-                                PRODUCT_LISTS.contains(column)
+                                ShownRows.listsProducts(column.qualifier())
                                     ? store.products().nameOf(entry.id())
                                     : null,
                                 entry.score()))
@@ -196,7 +173,7 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
   }
 
   private Reply events(Call call) throws IOException {
-    ListRequest whose = whose(call);
+    ListRequest whose = ListRoutes.whose(hbase, call);
     Store store = hbase.store();
     return Reply.json(
         UserEvents.of(
@@ -204,104 +181,6 @@ public record UserRoutes(StoreWatch hbase, double likedScore) {
             StoredHistory.read(
                 store.schema(), whose.user(), whose.aliases(), hbase.models().facts()),
             store.products()::nameOf));
-  }
-
-  private static List<Interaction> visit(Call call) {
-    List<Interaction> events = new ArrayList<>();
-    Instant now = Instant.now();
-    for (JsonNode event : call.value("events")) {
-      if (Stream.of("cate", "brand", "item").noneMatch(event::has)) {
-        throw Refusal.badRequest("an event needs one of cate, brand and item");
-      }
-      events.add(
-          Interaction.of(
-              new Event.Behavior(
-                  call.text("user"),
-                  EventRoutes.millis(event.path("time").asText(), now),
-                  event.path("btag").asText("pv"),
-                  EventRoutes.id(event, "cate"),
-                  EventRoutes.id(event, "brand"),
-                  EventRoutes.id(event, "item"))));
-    }
-    return events;
-  }
-
-  private Reply recommend(Call call, Optional<List<Interaction>> visit) throws IOException {
-    Store store = hbase.store();
-    String kind = call.text("kind");
-    boolean buying = call.text("goal").equals("buy");
-    boolean onlyNew = call.text("new").equals("only");
-    if ((buying || onlyNew) && !kind.equals("products")) {
-      throw Refusal.badRequest((buying ? "goal=buy" : "new=only") + " goes with products only");
-    }
-    if (buying && !hbase.models().has(ItemKeys.PURCHASE)) {
-      throw Refusal.badRequest("goal=buy needs a run on order lines that name their products");
-    }
-    ListRequest whose = whose(call);
-    Recommender recommender =
-        new Recommender(
-            store,
-            new ListRequest(
-                whose.user(),
-                whose.aliases(),
-                visit,
-                call.number("limit"),
-                Ids.ofText(call.text("category")),
-                Ids.ofText(call.text("brand")),
-                Set.copyOf(IdLists.inQuery(call, "exclude", MOST_EXCLUDED)),
-                ListRequest.Seen.valueOf(call.text("seen").toUpperCase(Locale.ROOT)),
-                onlyNew,
-                buying),
-            hbase.models());
-    List<Candidate> picks =
-        switch (kind) {
-          case "products" -> recommender.products(likedScore);
-          case "ads" -> recommender.ads();
-          case "brands" -> recommender.ids("brand");
-          default -> recommender.ids("cate");
-        };
-    return Reply.json(
-        new Recommendations(
-            call.text("user"),
-            recommender.knowsUser(),
-            picks.stream()
-                .map(
-                    pick ->
-                        new Recommended(
-                            pick,
-                            kind.equals("products") ? store.products().nameOf(pick.id()) : null))
-                .toList()));
-  }
-
-  /** A list for an alias is its member's. */
-  private ListRequest whose(Call call) throws IOException {
-    Aliases aliases = hbase.aliases();
-    String user = call.text("user");
-    Aliases.Links links =
-        !user.isEmpty() && aliases.anyKnown() ? aliases.of(user) : Aliases.Links.NONE;
-    if (links.member().isPresent()) {
-      user = links.member().get();
-      links = aliases.of(user);
-    }
-    return new ListRequest(user, links.aliases(), 0);
-  }
-
-  private Reply rank(Call call) throws IOException {
-    Store store = hbase.store();
-    Set<String> left = new LinkedHashSet<>();
-    call.value("products").forEach(product -> left.add(product.asText()));
-    left.removeAll(new Withdrawals(store.schema(), ItemKeys.PRODUCT).among(left));
-    Recommender recommender = new Recommender(store, whose(call), hbase.models());
-    List<Recommended> items = new ArrayList<>();
-    for (Candidate pick : recommender.order(List.copyOf(left), likedScore)) {
-      items.add(new Recommended(pick, store.products().nameOf(pick.id())));
-      left.remove(pick.id());
-    }
-    left.stream()
-        .sorted(Comparator.comparing(id -> store.products().find(id).isEmpty()))
-        .map(id -> new Recommended(id, store.products().nameOf(id), null, null, null, null))
-        .forEach(items::add);
-    return Reply.json(new Recommendations(call.text("user"), recommender.knowsUser(), items));
   }
 
   private Reply interests(Call call) throws IOException {

@@ -1,4 +1,5 @@
 package dev.portrait.console.http;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -70,6 +71,9 @@ record Operation(
     private static JsonNode typed(String type, String text) {
       if (type.equals("integer") && WHOLE.matcher(text).matches()) {
         return BigIntegerNode.valueOf(new BigInteger(text));
+      }
+      if (type.equals("boolean") && (text.equals("true") || text.equals("false"))) {
+        return BooleanNode.valueOf(text.equals("true"));
       }
       return type.equals("number") && DECIMAL.matcher(text).matches()
           ? DoubleNode.valueOf(Double.parseDouble(text))

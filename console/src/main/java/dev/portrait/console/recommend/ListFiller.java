@@ -15,25 +15,19 @@ final class ListFiller {
     List<List<Candidate>> lists() throws IOException;
   }
 
-  interface Withdrawn {
-    Withdrawn NONE = ids -> Set.of();
-
-    Set<String> among(Collection<String> ids) throws IOException;
-  }
-
   private interface OnRequest {
     List<Candidate> list(int depth) throws IOException;
   }
 
   private final Optional<Filter> filter;
   private final Predicate<String> allowed;
-  private final Withdrawn withdrawn;
+  
   private Mix<Candidate> mix;
 
-  ListFiller(int length, Optional<Filter> filter, Predicate<String> allowed, Withdrawn withdrawn) {
+  ListFiller(int length, Optional<Filter> filter, Predicate<String> allowed) {
     this.filter = filter;
     this.allowed = filter.map(only -> allowed.and(only::allows)).orElse(allowed);
-    this.withdrawn = withdrawn;
+    
     mix = Mix.empty(length, Candidate::id);
   }
 
@@ -42,8 +36,13 @@ final class ListFiller {
     if (filter.isPresent()) {
       addAll(filter.get()::personal);
     }
+    return impersonal(tiers);
+  }
+
+  /** The same without the filter's list for the user. */
+  List<Candidate> impersonal(Tier... tiers) throws IOException {
     for (int tier = 0; tier < tiers.length && !mix.isFull(); tier++) {
-      add(tiers[tier].lists());
+      mix = mix.plus(tiers[tier].lists(), allowed);
     }
     if (filter.isPresent()) {
       addAll(filter.get()::popular);
@@ -52,27 +51,15 @@ final class ListFiller {
     return mix.picks();
   }
 
-  /** Asks for a longer list while withdrawn and repeated ids leave room. */
+  /** Asks for a longer list while barred and repeated ids leave room. */
   private void addAll(OnRequest source) throws IOException {
     for (int depth = mix.length(); !mix.isFull(); depth *= 4) {
       List<Candidate> list = source.list(depth);
-      add(List.of(list));
+      mix = mix.plus(List.of(list), allowed);
       if (list.size() < depth) {
         return;
       }
     }
   }
 
-  private void add(List<List<Candidate>> sources) throws IOException {
-    Mix<Candidate> longer = mix.plus(sources, allowed);
-    // Few are withdrawn as a rule, so HBase is first asked about the picks alone.
-    if (!withdrawn
-        .among(longer.picks().stream().skip(mix.picks().size()).map(Candidate::id).toList())
-        .isEmpty()) {
-      Set<String> gone =
-          withdrawn.among(sources.stream().flatMap(List::stream).map(Candidate::id).toList());
-      longer = mix.plus(sources, allowed.and(id -> !gone.contains(id)));
-    }
-    mix = longer;
-  }
 }

@@ -1,4 +1,5 @@
 package dev.portrait.console.recommend;
+import java.util.function.Predicate;
 import dev.portrait.hbase.history.internal.StoredHistory;
 
 import dev.portrait.console.internal.filter.PublishedModels;
@@ -63,29 +64,23 @@ final class ProductHistory {
     return place != null && (user.rating(place) == 0 || user.rating(place) >= liked);
   }
 
-  /** The same list, in which a reason names the user's own actions wherever there are any. */
-  List<Candidate> explain(List<Candidate> list) throws IOException {
-    List<Candidate> explained = new ArrayList<>();
-    for (Candidate entry : list) {
-      Candidate.Origin origin = entry.origin();
-      Optional<String> evidence =
-          Optional.ofNullable(places.get(entry.id())).flatMap(this::ownAction);
-      if (evidence.isEmpty() && origin.reason().equals(UserLists.GOES_WITH_HISTORY)) {
-        evidence =
-            closestOwn(entry.id())
-                .map(
-                    own ->
-                        "Goes with "
-                            + Objects.requireNonNullElse(store.products().nameOf(own), own));
-      }
-      explained.add(
-          new Candidate(
-              entry.id(),
-              entry.score(),
-              new Candidate.Origin(
-                  origin.source(), origin.from(), evidence.orElse(origin.reason()))));
+  /**
+   * The same entry, whose reason names the user's own actions wherever there are any. Takes the
+   * products that it may name.
+   */
+  Candidate explain(Candidate entry, Predicate<String> shown) throws IOException {
+    Candidate.Origin origin = entry.origin();
+    Optional<String> evidence =
+        Optional.ofNullable(places.get(entry.id())).flatMap(this::ownAction);
+    if (evidence.isEmpty() && origin.reason().equals(UserLists.GOES_WITH_HISTORY)) {
+      evidence =
+          closestOwn(entry.id(), shown)
+              .map(own -> "Goes with " + Objects.requireNonNullElse(store.products().nameOf(own), own));
     }
-    return explained;
+    return new Candidate(
+        entry.id(),
+        entry.score(),
+        new Candidate.Origin(origin.source(), origin.from(), evidence.orElse(origin.reason())));
   }
 
   /** The strongest sign of interest. */
@@ -106,10 +101,10 @@ final class ProductHistory {
   }
 
   /** Of the products that most often occur with this one, the first that the user likes. */
-  private Optional<String> closestOwn(String product) throws IOException {
+  private Optional<String> closestOwn(String product, Predicate<String> shown) throws IOException {
     for (String kind : KINDS) {
       for (Ranking.Scored other : store.lists().similar(kind, product, "cooccurrence")) {
-        if (likes(other.id()) && store.products().offers(other.id())) {
+        if (likes(other.id()) && store.products().offers(other.id()) && shown.test(other.id())) {
           return Optional.of(other.id());
         }
       }

@@ -1,4 +1,13 @@
 package dev.portrait.console.recommend;
+import java.time.Clock;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import dev.portrait.tags.steering.internal.ListRules;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.portrait.hbase.steering.internal.Shopper;
+import dev.portrait.console.internal.filter.SteeredList;
+import dev.portrait.hbase.steering.internal.Steering;
 
 import dev.portrait.console.internal.filter.ListRequest;
 import dev.portrait.console.internal.filter.PublishedModels;
@@ -12,6 +21,7 @@ import dev.portrait.hbase.live.BatchFacts;
 import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.tags.live.Rating;
 import dev.portrait.tags.rank.Mix;
+import dev.portrait.tags.steering.internal.ListRules.Placed;
 import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,11 +42,14 @@ public final class Recommender {
   /** So many liked products, or so many categories, propose products or ads. */
   private static final int SEEDS = 3;
 
+  private static final Candidate.Origin UNRANKED = new Candidate.Origin(Candidate.Source.POPULAR, "", "");
+
   private final Store store;
   private final UserLists lists;
   private final ListRequest request;
   private final int length;
   private final Optional<PublishedModels> models;
+  private @Nullable Filters filters;
 
   /**
    * @deprecated It knows no aliases and no filters; ask the HTTP API for a list.
@@ -66,12 +79,13 @@ public final class Recommender {
   }
 
   private Filters filters() throws IOException {
-    PublishedModels published = models.orElseThrow();
-    return new Filters(
-        store,
-        published.categoryIndex(),
-        new UserRankers(store.schema(), published, request),
-        request);
+    if (filters == null) {
+      PublishedModels published = models.isPresent() ? models.get() : new PublishedModels(store.schema(), Optional.empty());
+      filters =
+          new Filters(
+              store, published.categoryIndex(), new UserRankers(store.schema(), published, request), request);
+    }
+    return filters;
   }
 
   /** Whether the user has a profile. */
@@ -83,7 +97,7 @@ public final class Recommender {
   public List<Candidate> ids(String model) throws IOException {
     Optional<Filter> filter =
         request.isFiltered() ? Optional.of(filters().ids(model)) : Optional.empty();
-    return new ListFiller(length, filter, id -> true, ListFiller.Withdrawn.NONE)
+    return new ListFiller(length, filter, id -> true)
         .from(
             () -> List.of(lists.ranked(model)),
             () ->
@@ -110,51 +124,103 @@ public final class Recommender {
     return lists.realtime(LiveColumns.top(model), "Fits their history, with their latest actions");
   }
 
-  /** Takes the least score of a rating that counts as a like. */
-  public List<Candidate> products(double liked) throws IOException {
-    Optional<Filters> filters = request.isFiltered() ? Optional.of(filters()) : Optional.empty();
-    BatchFacts facts = models.map(PublishedModels::facts).orElse(StoredHistory.NO_LOG);
-    ProductHistory history =
-        new ProductHistory(
-            store,
-            filters.isPresent()
-                ? filters.get().rankers().history()
-                : StoredHistory.read(store.schema(), request.user(), request.aliases(), facts),
-            liked);
-    Predicate<String> offered =
-        id ->
-            store.products().offers(id)
-                && (request.seen() == ListRequest.Seen.ONLY || !history.hasRated(id));
-    return products(
-        new ListFiller(
-            length,
-            filters.isPresent() ? Optional.of(filters.get().products(offered)) : Optional.empty(),
-            offered,
-            new Withdrawals(store.schema(), ItemKeys.PRODUCT)::among),
-        history,
-        liked);
+  /** The user, for the rules that hold for some users only; empty for a visitor. */
+  public Optional<Shopper> shopper() {
+    return request.user().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Shopper(request.user(), lists::profile));
   }
 
   /**
-   * Those of some different products that a model or a stored list has, in the user's order. Rated
-   * and withdrawn ones are among them.
+   * Takes the least score of a rating that counts as a like.
+   *
+   * @deprecated It reads the whole catalogue for each list; ask the HTTP API for one.
    */
-  public List<Candidate> order(List<String> products, double liked) throws IOException {
-    Filters filters = filters();
-    return products(
-        new ListFiller(
-            products.size(),
-            Optional.of(filters.given(products)),
-            id -> true,
-            ListFiller.Withdrawn.NONE),
-        new ProductHistory(store, filters.rankers().history(), liked),
-        liked);
+  @Deprecated(since = "0.3.0")
+  public List<Candidate> products(double liked) throws IOException {
+    Clock clock = Clock.systemUTC();
+    ListRules rules = Steering.read(store.schema(), clock).rulesFor(shopper(), clock.instant());
+    return products(liked, new SteeredList(rules.allowed(), rules, false, false)).stream()
+        .map(Placed::entry)
+        .toList();
   }
 
-  private List<Candidate> products(ListFiller list, ProductHistory history, double liked)
+  /** Takes the least score of a rating that counts as a like. */
+  public List<Placed<Candidate>> products(double liked, SteeredList steered) throws IOException {
+    boolean anew = request.isFiltered() || steered.narrowed();
+    BatchFacts facts = models.map(PublishedModels::facts).orElse(StoredHistory.NO_LOG);
+    History own =
+        anew
+            ? filters().rankers().history()
+            : StoredHistory.read(store.schema(), request.user(), request.aliases(), facts);
+    ProductHistory history = new ProductHistory(store, own, liked);
+    ProductSource source =
+        new ProductSource(
+            list -> fill(list, history, liked, steered),
+            allowed -> filters().products(allowed),
+            id ->
+                store.products().offers(id)
+                    && (request.seen() == ListRequest.Seen.ONLY || !history.hasRated(id)),
+            anew ? Optional.empty() : Optional.of(steered.bestSellers() ? List.of() : rankedProducts()),
+            length);
+    return explained(steered.rules().apply(source, length), history, steered);
+  }
+
+  /**
+   * Some different products in the user's order, less those that may not be shown. Those that no
+   * model or stored list has keep their order at the end, with the score NaN.
+   */
+  public List<Placed<Candidate>> order(List<String> products, double liked, SteeredList steered)
       throws IOException {
-    List<Candidate> picks =
-        list.from(
+    ProductHistory history = new ProductHistory(store, filters().rankers().history(), liked);
+    Map<String, Candidate> all = new LinkedHashMap<>();
+    fill(new ListFiller(products.size(), Optional.of(filters().given(products)), id -> true), history, liked, steered)
+        .forEach(pick -> all.put(pick.id(), pick));
+    products.stream()
+        .sorted(Comparator.comparing(id -> store.products().find(id).isEmpty()))
+        .forEach(id -> all.putIfAbsent(id, new Candidate(id, Double.NaN, UNRANKED)));
+    return explained(
+        steered.rules().apply(new GivenList(List.copyOf(all.values())), all.size()), history, steered);
+  }
+
+  /** A list that holds nothing else, whatever is pinned. */
+  private record GivenList(List<Candidate> entries) implements ListRules.Source<Candidate> {
+    @Override
+    public String idOf(Candidate entry) {
+      return entry.id();
+    }
+
+    @Override
+    public List<Candidate> first(Predicate<String> allowed, int depth) {
+      return entries.stream().filter(entry -> allowed.test(entry.id())).limit(depth).toList();
+    }
+
+    @Override
+    public Optional<Candidate> entryFor(String id) {
+      return Optional.empty();
+    }
+  }
+
+  private static List<Placed<Candidate>> explained(
+      List<Placed<Candidate>> list, ProductHistory history, SteeredList steered) throws IOException {
+    List<Placed<Candidate>> explained = new ArrayList<>();
+    for (Placed<Candidate> next : list) {
+      explained.add(
+          steered.bestSellers() ? next : new Placed<>(history.explain(next.entry(), steered.shown()), next.rule()));
+    }
+    return explained;
+  }
+
+  private List<Candidate> fill(ListFiller list, ProductHistory history, double liked, SteeredList steered)
+      throws IOException {
+    if (steered.bestSellers()) {
+      return list.impersonal(
+          () -> List.of(lists.popular(ItemKeys.PURCHASE)),
+          () -> List.of(lists.popular("item")),
+          () -> List.of(lists.popular(ItemKeys.PRODUCT)),
+          () -> List.of(listed(lists.popular("visit"))));
+    }
+    return list.from(
             () -> List.of(rankedProducts()),
             () ->
                 List.of(
@@ -179,7 +245,7 @@ public final class Recommender {
                     lists.popular(ItemKeys.PURCHASE),
                     lists.popular("item"),
                     listed(lists.popular("visit"))));
-    return history.explain(picks);
+    
   }
 
   /** The list of the first goal that has one for the user. */
@@ -222,11 +288,20 @@ public final class Recommender {
     return merged(similar);
   }
 
+  /**
+   * @deprecated It reads the whole catalogue for each list; ask the HTTP API for one.
+   */
+  @Deprecated(since = "0.3.0")
   public List<Candidate> ads() throws IOException {
+    return ads(Steering.read(store.schema(), Clock.systemUTC()));
+  }
+
+  /** Without the withdrawn ones. */
+  public List<Candidate> ads(Steering steering) throws IOException {
     Optional<Filter> filter =
         request.isFiltered() ? Optional.of(filters().ads()) : Optional.empty();
     return new ListFiller(
-            length, filter, id -> true, new Withdrawals(store.schema(), ItemKeys.AD)::among)
+            length, filter, id -> !steering.isAdWithdrawn(id))
         .from(
             () -> adsOf(visitCategories(), SEEDS, ", which fits their visit"),
             () ->

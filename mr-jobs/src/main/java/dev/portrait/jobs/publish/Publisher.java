@@ -1,4 +1,7 @@
 package dev.portrait.jobs.publish;
+import dev.portrait.hbase.history.internal.InputDays;
+import com.google.common.collect.Lists;
+import dev.portrait.jobs.run.StageRecord;
 
 import dev.portrait.hbase.AudienceIndex;
 import dev.portrait.hbase.Column;
@@ -166,6 +169,9 @@ public final class Publisher {
       Optional<Long> catalogueTime = CatalogueStage.timeOf(run);
       if (catalogueTime.isPresent()) {
         log.recordCatalogueTime(catalogueTime.get());
+      }
+      for (StageRecord stage : run.finished()) {
+        InputDays.write(schema, Lists.transform(stage.columns(), Column::parse), stage.counts());
       }
       log.recordDays(columns, days.byColumn());
       log.finish(run.id(), columns, lock.timestamp());

@@ -1,4 +1,6 @@
 package dev.portrait.hbase.audience.internal;
+import dev.portrait.hbase.history.internal.BatchCells;
+import dev.portrait.hbase.history.internal.Interaction;
 
 import java.util.ArrayList;
 import org.apache.hadoop.hbase.util.Bytes;
@@ -7,7 +9,7 @@ import dev.portrait.hbase.live.CountsCell;
 import dev.portrait.tags.audience.internal.EventBlock;
 import dev.portrait.hbase.live.internal.EventCodec;
 import dev.portrait.tags.audience.internal.EventQuery;
-import dev.portrait.tags.rank.History;
+import dev.portrait.hbase.history.internal.History;
 import java.io.IOException;
 import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.hbase.ItemKeys;
@@ -17,7 +19,7 @@ import java.util.Map;
 import dev.portrait.hbase.live.RatingsCell;
 import dev.portrait.hbase.RowStore;
 import org.apache.hadoop.hbase.client.Scan;
-import dev.portrait.tags.ranker.internal.Timeline;
+import dev.portrait.hbase.live.internal.Timeline;
 import org.apache.hadoop.hbase.client.Result;
 
 /** Gathers users' histories into blocks. */

@@ -1,4 +1,5 @@
 package dev.portrait.hbase.audience.internal;
+import dev.portrait.hbase.history.internal.Interaction;
 
 import dev.portrait.hbase.AudienceIndex;
 import org.apache.hadoop.hbase.util.Bytes;

@@ -3,7 +3,6 @@ package dev.portrait.hbase.audience.internal;
 import java.util.function.Consumer;
 import dev.portrait.tags.audience.internal.EventFilter;
 import java.util.HashMap;
-import org.junit.jupiter.api.Test;
 import dev.portrait.hbase.history.internal.Histories;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;

@@ -1,4 +1,13 @@
 package dev.portrait.hbase.campaign.internal;
+import java.util.HashMap;
+import dev.portrait.hbase.history.internal.Histories;
+import dev.portrait.tags.ranker.internal.HistoryView;
+import dev.portrait.hbase.items.internal.ItemColumns;
+import dev.portrait.tags.ranker.internal.NamedHistory;
+import dev.portrait.hbase.ranker.internal.RankerColumns;
+import dev.portrait.hbase.history.internal.StoredHistory;
+import dev.portrait.tags.ranker.internal.TimeSpan;
+import dev.portrait.tags.ranker.internal.UserIds;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
@@ -49,7 +58,7 @@ public final class AudienceFile {
     Steering get() throws IOException;
   }
 
-  private record User(String id, Optional<StoredRow> profile, Map<String, String> personal) {}
+  private record User(String id, Optional<StoredRow> profile, Map<String, String> personal, List<String> cart) {}
 
   private interface Cells {
     Stream<String> of(User user) throws IOException;
@@ -61,6 +70,7 @@ public final class AudienceFile {
   private final List<String> header = new ArrayList<>();
   private final List<Cells> columns = new ArrayList<>();
   private boolean personal;
+  private boolean carts;
   private @Nullable Steering steering;
 
   /**
@@ -104,6 +114,7 @@ public final class AudienceFile {
               + ". A column of the users file is published once portrait.users.personal names it");
     }
     boolean isList = tag.isPresent() && tag.get().type() == Attribute.Type.LIST;
+    carts |= isList && name.equals(RankerColumns.CART_LEFT.qualifier());
     if (nameAndLength.length > 1) {
       Integer length = Ints.tryParse(nameAndLength[1].strip());
       if (!isList || length == null || length < 1 || length > MOST_ENTRIES) {
@@ -192,6 +203,9 @@ public final class AudienceFile {
 
   /** The consumer's list while it is fresh, and otherwise the batch's. */
   private static List<String> stored(User user, String list) {
+    if (list.equals(RankerColumns.CART_LEFT.qualifier())) {
+      return user.cart;
+    }
     Column live = new Column(TableKind.PROFILE, LiveColumns.FAMILY, list);
     return user.profile
         .flatMap(
@@ -231,9 +245,10 @@ public final class AudienceFile {
           columns.isEmpty() ? Map.of() : new RowStore(schema, TableKind.PROFILE).getAll(some);
       Map<String, Map<String, String>> own =
           personal ? PersonalColumns.read(schema, some) : Map.of();
-      for (String id : some) {
+      Map<String, List<String>> left = carts ? cartsOf(some) : Map.of();
+ for (String id : some) {
         User user =
-            new User(id, Optional.ofNullable(profiles.get(id)), own.getOrDefault(id, Map.of()));
+            new User(id, Optional.ofNullable(profiles.get(id)), own.getOrDefault(id, Map.of()), left.getOrDefault(id, List.of()));
         out.append(SpreadsheetCsv.line(first.apply(id)));
         for (Cells column : columns) {
           out.append(',').append(SpreadsheetCsv.line(column.of(user)));
@@ -241,5 +256,25 @@ public final class AudienceFile {
         out.append('\n');
       }
     }
+  }
+
+  /** With the events since the batch, so that nobody is reminded of what they have just bought. */
+  private Map<String, List<String>> cartsOf(List<String> users) throws IOException {
+    HistoryView view =
+        new HistoryView(
+            List.of(ItemColumns.ITEM, ItemKeys.PURCHASE),
+            StoredHistory.NO_LOG.rule(),
+            new TimeSpan(0, TimeSpan.END_OF_TIME / 1000),
+            0);
+    Map<String, List<String>> left = new HashMap<>();
+    new Histories(schema)
+        .forEach(
+            users,
+            true,
+            (user, history) -> {
+              NamedHistory named = history.named(view, new UserIds());
+              left.put(user, Arrays.stream(named.history().leftInCart()).mapToObj(named::id).toList());
+            });
+    return left;
   }
 }

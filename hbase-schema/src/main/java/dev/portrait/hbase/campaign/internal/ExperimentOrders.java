@@ -1,4 +1,5 @@
 package dev.portrait.hbase.campaign.internal;
+import dev.portrait.hbase.history.internal.Interaction;
 
 import dev.portrait.tags.experiment.internal.ArmTotals;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import dev.portrait.tags.experiment.internal.Experiment;
 import dev.portrait.tags.experiment.internal.ExperimentResult;
 import dev.portrait.hbase.experiment.internal.Experiments;
 import java.util.HashMap;
-import dev.portrait.tags.rank.History;
+import dev.portrait.hbase.history.internal.History;
 import java.io.IOException;
 import dev.portrait.hbase.history.internal.InputDays;
 import java.time.Instant;

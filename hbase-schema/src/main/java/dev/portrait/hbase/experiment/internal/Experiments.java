@@ -164,7 +164,6 @@ public record Experiments(Schema schema) {
       Experiment experiment,
       String user,
       List<String> aliases,
-      ForgottenUsers forgotten,
       Instant now)
       throws IOException {
     List<Member> entered = new ArrayList<>();
@@ -174,11 +173,12 @@ public record Experiments(Schema schema) {
     if (!entered.isEmpty()) {
       return entered.stream().min(Comparator.comparing(Member::since)).map(Member::arm);
     }
+    ForgottenUsers forgotten = new ForgottenUsers(schema);
     if (forgotten.contains(user)) {
       return Optional.empty();
     }
     Column column = column(experiment);
-    Put put = put(experiment, user, new Member(experiment.armOf(user), now));
+    Put put = put(experiment, user, new Member(experiment.armOf(user), now.truncatedTo(ChronoUnit.SECONDS)));
     try (Table shop = schema.open(TableKind.SHOP)) {
       shop.checkAndMutate(
           CheckAndMutate.newBuilder(put.getRow())

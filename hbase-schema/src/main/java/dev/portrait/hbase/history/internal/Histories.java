@@ -8,7 +8,6 @@ import java.util.Collection;
 import dev.portrait.hbase.live.CountsCell;
 import org.apache.hadoop.hbase.client.Get;
 import java.util.HashMap;
-import dev.portrait.tags.rank.History;
 import java.io.IOException;
 import dev.portrait.hbase.ItemKeys;
 import com.google.common.collect.Iterables;
@@ -18,7 +17,7 @@ import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.Schema;
 import org.apache.hadoop.hbase.client.Table;
 import dev.portrait.hbase.TableKind;
-import dev.portrait.tags.ranker.internal.Timeline;
+import dev.portrait.hbase.live.internal.Timeline;
 import org.apache.hadoop.hbase.client.Result;
 
 /** Reads the {@link History} of many users, a bounded number at a time. */

@@ -1,4 +1,12 @@
 package dev.portrait.hbase.history.internal;
+import org.apache.hadoop.hbase.util.Bytes;
+import dev.portrait.hbase.live.CountsCell;
+import dev.portrait.hbase.ItemKeys;
+import org.apache.hadoop.hbase.client.Put;
+import dev.portrait.hbase.live.RatingsCell;
+import dev.portrait.hbase.live.RecentEvents;
+import org.apache.hadoop.hbase.client.Table;
+import dev.portrait.hbase.live.internal.Timeline;
 
 import dev.portrait.hbase.Column;
 import java.util.HashMap;
@@ -18,37 +26,62 @@ import java.util.stream.Stream;
 import dev.portrait.hbase.TableKind;
 import java.time.ZoneId;
 /**
- * The days that a published input covers, both included. Its cell is a list of its format and those
- * days.
+ * The days that a published input covers, both included. Its cell in the meta table is a list of its format and those days.
  */
 public record InputDays(LocalDate first, LocalDate last) {
   public static final String BEHAVIOR = "behavior";
   public static final String ORDERS = "orders";
   public static final String RATINGS = "ratings";
 
-  /** A user id holds no control character, so this is nobody's row. */
-  public static final String ROW = "\u0001days";
+  /** The counts of a score stage, in days since 1970. */
+  public static final String FIRST = "firstDay";
+
+  public static final String LAST = "lastDay";
 
   private static final String FORMAT = "1";
+  private static final byte[] ROW = Bytes.toBytes("input-days");
+  private static final byte[] FAMILY = Bytes.toBytes("m");
+  private static final Map<String, Column> HISTORIES =
+      Map.of(BEHAVIOR, Timeline.BEHAVIOR, ORDERS, Timeline.ORDERS, RATINGS, RatingsCell.COLUMN);
 
-  public static Column column(String input) {
-    return new Column(TableKind.STATE, "batch", input + "_days");
-  }
+  /** What every stage publishes that replaces an input's histories, also with none. */
+  private static final Map<String, Column> SCORED =
+      Map.of(BEHAVIOR, RecentEvents.COLUMN, ORDERS, CountsCell.column(ItemKeys.PURCHASE), RATINGS, RatingsCell.COLUMN);
 
-  public String encode() {
-    return ListCell.join(Stream.of(FORMAT, first, last));
+  /** Records the days of a published stage, if it has scored an input. Takes its counts. */
+  public static void write(Schema schema, List<Column> columns, Map<String, Long> counts)
+      throws IOException {
+    for (Map.Entry<String, Column> input : SCORED.entrySet()) {
+      if (columns.contains(input.getValue())) {
+        Long first = counts.get(FIRST);
+        Long last = counts.get(LAST);
+        String cell =
+            first == null || last == null || !columns.contains(HISTORIES.get(input.getKey()))
+                ? ""
+                : ListCell.join(Stream.of(FORMAT, LocalDate.ofEpochDay(first), LocalDate.ofEpochDay(last)));
+        try (Table meta = schema.open(TableKind.META)) {
+          meta.put(new Put(ROW).addColumn(FAMILY, Bytes.toBytes(input.getKey()), Bytes.toBytes(cell)));
+        }
+      }
+    }
   }
 
   /** Of each input whose histories have been published. One that was run as of a day ends then. */
   public static Map<String, InputDays> read(Schema schema) throws IOException {
     Map<String, InputDays> all = new HashMap<>();
-    Map<Column, LocalDate> named = new PublishLog(schema).days();
- Optional<StoredRow> row = new RowStore(schema, TableKind.STATE).get(ROW);
-    for (String input : List.of(BEHAVIOR, ORDERS, RATINGS)) {
-      List<String> parts = ListCell.split(row.flatMap(cells -> cells.value(column(input))).orElse(""));
-      if (!parts.isEmpty()) {
+    PublishLog log = new PublishLog(schema);
+    Map<Column, LocalDate> named = log.days();
+    Map<Column, String> sources = log.sources();
+    Optional<StoredRow> row = new RowStore(schema, TableKind.META).get(Bytes.toString(ROW));
+    for (Map.Entry<String, Column> input : HISTORIES.entrySet()) {
+      Column history = input.getValue();
+      List<String> parts =
+          ListCell.split(row.flatMap(cells -> cells.value(new Column(TableKind.META, "m", input.getKey()))).orElse(""));
+      if (!parts.isEmpty() && sources.containsKey(history)) {
         StoreException.requireFormat("an input's days", parts.get(0), FORMAT);
-        all.put(input, new InputDays(LocalDate.parse(parts.get(1)), named.getOrDefault(column(input), LocalDate.parse(parts.get(2)))));
+        all.put(
+            input.getKey(),
+            new InputDays(LocalDate.parse(parts.get(1)), named.getOrDefault(history, LocalDate.parse(parts.get(2)))));
       }
     }
     return all;

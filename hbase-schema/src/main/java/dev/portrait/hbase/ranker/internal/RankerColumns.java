@@ -15,6 +15,9 @@ public final class RankerColumns {
   /** The models that can have a {@code _next} list. */
   public static final List<String> MODELS = List.of("cate", "brand", "item", "product", "purchase");
 
+  /** What a user has put in the cart and not bought since. It comes with the items' ranker. */
+  public static final Column CART_LEFT = Column.tag("cart_left");
+
   private static final String REASONS = "_reasons";
 
   private RankerColumns() {}
@@ -58,7 +61,9 @@ public final class RankerColumns {
     for (String model : MODELS) {
       Column next = Columns.next(model);
       if (column.equals(Columns.top(model))) {
-        return List.of(next, next.scores(), reasons(next));
+        return model.equals("item")
+ ? List.of(next, next.scores(), reasons(next), CART_LEFT, CART_LEFT.scores())
+ : List.of(next, next.scores(), reasons(next));
       }
       if (column.equals(ModelCells.column(model))) {
         return List.of(neighbours(model), ranker(model));
@@ -72,7 +77,7 @@ public final class RankerColumns {
 
   /** Whether a profile's column exists only with the ranker, so that turning it off loses it. */
   public static boolean needsRanker(Column column) {
-    return column.qualifier().matches("(item|product|purchase)_next(_scores)?")
+    return column.qualifier().matches("((item|product|purchase)_next|cart_left)(_scores)?")
         || Columns.isReasons(column);
   }
 }

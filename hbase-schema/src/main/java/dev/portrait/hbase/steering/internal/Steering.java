@@ -73,24 +73,31 @@ public final class Steering {
     return parts.experiments.stream().filter(experiment -> experiment.testsLists(now)).findFirst();
   }
 
-  /** For a list without a filter of its caller's. */
-  public ListRules rulesFor(Optional<Shopper> user, Instant now) {
-    return rulesFor(user, now, "", 0);
+  /**
+   * Adds a caller's filters to some rules.
+   *
+   * @param where blank for none
+   * @throws AudienceException for a mistake in {@code where}
+   */
+  public ListRules narrow(ListRules rules, String where, int perCategory) {
+    return new ListRules(
+        products(),
+        where.isBlank()
+            ? rules.allowed()
+            : filters.asMap().computeIfAbsent(where, products()::select).and(rules.allowed()),
+        rules.moves(),
+        perCategory);
   }
 
   /**
    * For one list. It does not ask whether the catalogue has a product.
    *
    * @param user empty for a list that is nobody's, for which no rule of an audience holds
-   * @param where blank for no filter
-   * @throws AudienceException for a mistake in {@code where}
    */
-  public ListRules rulesFor(Optional<Shopper> user, Instant now, String where, int perCategory) {
+  public ListRules rulesFor(Optional<Shopper> user, Instant now) {
     ProductFacts products = products();
     Predicate<String> allowed = id -> !parts.withdrawn.contains(id) && products.isInStock(id);
-    if (!where.isBlank()) {
-      allowed = filters.asMap().computeIfAbsent(where, products::select).and(allowed);
-    }
+    
     List<ListRules.Move> moves = new ArrayList<>();
     for (int at = 0; at < selections.size(); at++) {
       ScopedRule scoped = parts.rules.get(at);
@@ -102,6 +109,6 @@ public final class Steering {
         }
       }
     }
-    return new ListRules(products, allowed, moves, perCategory);
+    return new ListRules(products, allowed, moves, 0);
   }
 }

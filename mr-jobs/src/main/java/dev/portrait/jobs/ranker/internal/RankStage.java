@@ -1,4 +1,6 @@
 package dev.portrait.jobs.ranker.internal;
+import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.hbase.ListCell;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
@@ -76,6 +78,9 @@ record RankStage(RankerInputs inputs, Settings settings) implements Stage {
     Column next = Columns.next(model().key());
     CellFiles.claimList(context, next);
     context.reportColumn(RankerColumns.reasons(next));
+    if (model() == Model.ITEM) {
+      CellFiles.claimList(context, RankerColumns.CART_LEFT);
+    }
     RunFolder run = context.run();
     ModelFiles.Description trained = ModelFiles.of(run, model()).describe();
     if (trained.pairs() == 0) {
@@ -115,6 +120,8 @@ record RankStage(RankerInputs inputs, Settings settings) implements Stage {
     private Column next;
     private Column reasons;
     private CellFiles cells;
+ private boolean carts;
+ private final ListCell cart = new ListCell();
 
     @Override
     protected void setup(Context context) throws IOException {
@@ -122,6 +129,7 @@ record RankStage(RankerInputs inputs, Settings settings) implements Stage {
       ranker = loaded.ranker();
       next = Columns.next(Histories.from(context).model().key());
       reasons = RankerColumns.reasons(next);
+ carts = Histories.from(context).model() == Model.ITEM;
       cells = new CellFiles(context, TableKind.PROFILE);
     }
 
@@ -136,8 +144,21 @@ record RankStage(RankerInputs inputs, Settings settings) implements Stage {
       if (ranked.list().size() > 0) {
         cells.put(next, ranked.list(), loaded.items());
         cells.put(reasons, String.join(",", ranked.reasons()));
-        cells.endRow(id.toString());
       }
+      if (carts) {
+        putCart(user);
+      }
+      cells.endRow(id.toString());
+    }
+
+    private void putCart(UserHistory user) {
+      IdTable ids = loaded.items();
+      cart.clear();
+      for (int place : user.leftInCart()) {
+        int item = user.item(place);
+        cart.add(ids.bytes(), ids.offset(item), ids.length(item), user.count(place, UserHistory.CART));
+      }
+      cells.put(RankerColumns.CART_LEFT, cart);
     }
 
     @Override

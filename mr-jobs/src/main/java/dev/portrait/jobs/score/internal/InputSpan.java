@@ -1,4 +1,10 @@
 package dev.portrait.jobs.score.internal;
+import dev.portrait.hbase.history.internal.InputDays;
+import java.time.Instant;
+import dev.portrait.tags.time.LastDay;
+import java.time.LocalDate;
+import java.util.Map;
+import java.time.ZoneId;
 
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.run.StageContext;
@@ -58,11 +64,26 @@ public final class InputSpan {
             new LongWritable(),
             (hour, events) -> byHour.merge(hour.get(), events.get(), Long::sum));
     context.folders().delete(folder);
+    reportDay(context, InputDays.FIRST, byHour, -1);
+    reportDay(context, InputDays.LAST, byHour, 1);
     TimeSpan span = TimeSpan.of(byHour);
     for (Model model : models) {
       context.reportCount(model.key() + ".startSecond", span.start());
       context.reportCount(model.key() + ".endSecond", span.end());
     }
+  }
+
+  /** The first day is the last one with time running backwards. */
+  private static void reportDay(StageContext context, String name, Map<Long, Long> byHour, int sign) {
+    NavigableMap<Long, Long> byDay = new TreeMap<>();
+    ZoneId zone = context.settings().zone();
+    byHour.forEach(
+        (hour, events) ->
+            byDay.merge(
+                sign * LocalDate.ofInstant(Instant.ofEpochMilli(hour * HOUR_MILLIS), zone).toEpochDay(),
+                events,
+                Long::sum));
+    LastDay.of(byDay).ifPresent(day -> context.reportCount(name, sign * day));
   }
 
   /** Whether a score stage has written the users' histories for a model. */

@@ -1,4 +1,5 @@
 package dev.portrait.tags.audience.internal;
+import java.net.URL;
 
 import java.util.List;
 import java.util.Locale;

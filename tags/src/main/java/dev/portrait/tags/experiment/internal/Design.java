@@ -10,6 +10,7 @@ import dev.portrait.tags.steering.internal.Moments;
 import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.UUID;
 import dev.portrait.tags.audience.Holdout;
 /**
  * An experiment as it is asked for. Its methods throw {@link IllegalArgumentException}, with a

@@ -1,4 +1,5 @@
 package dev.portrait.tags.ranker.internal;
+import java.util.stream.IntStream;
 
 import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.tags.score.ScoreRule;
@@ -20,6 +21,8 @@ public final class UserHistory {
 
   /** So many of the newest events count with their times. */
   public static final int MOST_STEPS = 2000;
+
+  private static final int MOST_IN_CART = 50;
 
   public static final UserHistory NONE =
       new UserHistory(OwnScores.none(), new int[0], new float[0], Steps.NONE);
@@ -67,6 +70,27 @@ public final class UserHistory {
   public boolean hasRated(int item) {
     int place = Arrays.binarySearch(own.items(), item);
     return place >= 0 && ratings[place] != 0;
+  }
+
+  /** The places of what was put in the cart and has not been bought since, the newest first. */
+  public int[] leftInCart() {
+    boolean[] met = new boolean[size()];
+    IntStream.Builder left = IntStream.builder();
+    for (int step = steps.size() - 1; step >= 0; step--) {
+      int place = steps.ids()[step];
+      int type = steps.types()[step];
+      if (type == CART && !met[place]) {
+        left.add(place);
+      }
+      met[place] |= type == CART || type == BUY;
+    }
+    // Of events without their times, only the counts are known.
+    for (int place = 0; place < size(); place++) {
+      if (!met[place] && count(place, CART) > 0 && count(place, BUY) == 0) {
+        left.add(place);
+      }
+    }
+    return left.build().limit(MOST_IN_CART).toArray();
   }
 
   Steps steps() {

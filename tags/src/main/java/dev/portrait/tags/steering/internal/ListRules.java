@@ -41,7 +41,7 @@ public record ListRules(
     List<E> first(Predicate<String> allowed, int depth) throws IOException;
 
     /** An entry for a product that is pinned, unless the list cannot hold that. */
-    Optional<E> entryFor(String id);
+    Optional<E> entryFor(String id) throws IOException;
   }
 
   /** The same with one more condition. */
@@ -119,7 +119,7 @@ public record ListRules(
       List<Placed<E>> candidates,
       int length,
       Predicate<String> fits,
-      Consumer<E> take) {
+      Consumer<E> take) throws IOException {
     SortedMap<Integer, Placed<E>> pinned = new TreeMap<>();
     List<Move> pins =
         moves.stream()
@@ -129,26 +129,25 @@ public record ListRules(
     for (Move pin : pins) {
       int place =
           Math.max(requireNonNull(pin.rule.place()), pinned.isEmpty() ? 1 : pinned.lastKey() + 1);
-      if (place <= length) {
-        candidates.stream()
-            .map(Placed::entry)
-            .filter(
-                entry -> pin.selection.test(source.idOf(entry)) && fits.test(source.idOf(entry)))
-            .findFirst()
-            .or(
-                () ->
-                    pin.selection.members().stream()
-                        .filter(fits)
-                        .map(source::entryFor)
-                        .flatMap(Optional::stream)
-                        .findFirst())
-            .ifPresent(
-                entry -> {
-                  take.accept(entry);
-                  pinned.put(place, new Placed<>(entry, pin.rule.name()));
-                });
+      Optional<E> best = place <= length ? best(pin, source, candidates, fits) : Optional.empty();
+      if (best.isPresent()) {
+        take.accept(best.get());
+        pinned.put(place, new Placed<>(best.get(), pin.rule.name()));
       }
     }
     return pinned;
+  }
+
+  private static <E> Optional<E> best(
+      Move pin, Source<E> source, List<Placed<E>> candidates, Predicate<String> fits)
+      throws IOException {
+    Predicate<String> wanted = pin.selection.and(fits);
+    Optional<E> best =
+        candidates.stream().map(Placed::entry).filter(entry -> wanted.test(source.idOf(entry))).findFirst();
+    for (int at = 0; best.isEmpty() && at < pin.selection.members().size(); at++) {
+      String id = pin.selection.members().get(at);
+      best = fits.test(id) ? source.entryFor(id) : best;
+    }
+    return best;
   }
 }
