@@ -1,4 +1,5 @@
 package dev.portrait.cli;
+import com.google.common.collect.Lists;
 
 import static dev.portrait.cli.harness.Served.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -43,6 +44,14 @@ class SteeringIT {
           "products/p1/similar/cooccurrence?",
           "products/p1/similar/content?",
           "basket/bought_together?products=p1&");
+  private static final List<String> LISTS =
+      Stream.concat(
+              NOBODYS_LISTS.stream(),
+              Stream.of(
+                  "users/u2/recommendations/products?",
+                  "users/u2/recommendations/products?goal=buy&exclude=p1&",
+                  "users/nobody/recommendations/products?"))
+          .toList();
 
   @TempDir static Path folder;
 
@@ -136,9 +145,15 @@ class SteeringIT {
   /** Every answer and file that names products. */
   private static Map<String, String> everything() throws IOException {
     Map<String, String> all = new TreeMap<>();
-    for (String route : Iterables.concat(NOBODYS_LISTS, List.of("products?"))) {
+    for (String route : Iterables.concat(LISTS, List.of("products?"))) {
       all.put(route, other.get(route + "limit=100").is(200).text());
     }
+    for (String route : List.of("users/u2", "users/u2/summary")) {
+      all.put(route, other.get(route).is(200).text());
+    }
+    all.put("visit", other.write("POST", "recommendations/products?limit=100", "{'events':[{'item':'p1'}]}").is(200).text());
+    all.put("rank", other.write("POST", "users/u2/rank", "{'products':['p1','POST']}").is(200).text());
+    all.put("get", shop.portrait("get", "u2").ok().out());
     all.put("file", file("gender = male", "purchase_next:20"));
     all.put("download", other.get("audiences/users.csv?columns=purchase_next").is(200).text());
     all.put("export", shop.portrait("export", "--format=csv").ok().out());
@@ -192,7 +207,7 @@ class SteeringIT {
 
   @Test
   void aFilteredListIsFull() throws IOException {
-    for (String route : NOBODYS_LISTS) {
+    for (String route : LISTS) {
       Served.Answer cheap =
           other.get(
               route
@@ -200,13 +215,43 @@ class SteeringIT {
                   + Served.encoded(
                       "price < 12 and category in (mugs, cups) and glaze_colour = red"));
       assertThat(cheap.each("id")).as(route).containsExactlyInAnyOrder("p0", "p4", "p6", "p10");
-      assertThat(other.get(route + "limit=3&per-category=1").json().findValues("categories"))
+      assertThat(other.get(route + "limit=3&per-category=1").each("id"))
+          .map(id -> id.equals("POST") ? 1 : Integer.parseInt(id.substring(1)) % 3)
           .as(route)
           .hasSize(3)
           .doesNotHaveDuplicates();
     }
     assertThat(other.get("rankings/best-sellers?where=size=1").error(400))
         .contains("`size`", "glaze_colour");
+    assertThat(other.get("users/u2/recommendations/ads?where=price=1").error(400)).contains("where goes with products only");
+  }
+
+  @Test
+  void aListThatARuleEmptiesIsRankedAnew() throws IOException {
+    String route = "users/u2/recommendations/products?limit=5";
+    List<String> stored = other.get(route.replace("5", "8")).each("id");
+    shop.portrait("rules", "most", "--exclude", "id in (" + String.join(",", stored) + ")").ok();
+
+    Served.Answer list = other.get(route);
+    assertThat(list.each("id")).hasSize(5).doesNotContainAnyElementsOf(stored);
+    assertThat(list.each("from")).containsOnly("ranker:purchase");
+  }
+
+  @Test
+  void aBoostMovesAnEntryOfAUsersListAndOfTheShopsOwn() throws IOException {
+    String route = "users/u2/recommendations/products?limit=6";
+    List<String> before = other.get(route).each("id");
+    shop.portrait("rules", "up", "--boost", "id = " + before.get(5), "--by=4").ok();
+    shop.portrait("rules", "absent", "--pin", "id = p29", "--place=1").ok();
+    List<String> expected = Stream.of(0, 5, 1, 2, 3, 4).map(before::get).toList();
+
+    assertThat(other.get(route).each("id")).isEqualTo(expected);
+    assertThat(other.get(route).each("rule")).containsExactly("", "up", "", "", "", "");
+    String given = "{'products':['new','p29','" + String.join("','", Lists.reverse(before)) + "']}";
+    assertThat(other.write("POST", "users/u2/rank", given).each("id"))
+        .containsExactlyElementsOf(Iterables.concat(expected, List.of("new")));
+    assertThat(other.write("POST", "users/u2/rank?where=price%3C3", "{'products':['p9','p2']}").each("url"))
+        .containsExactly("https://shop.example/p2");
   }
 
   @Test
@@ -215,11 +260,12 @@ class SteeringIT {
     shop.portrait("rules", "past", "--exclude", "id = p7", "--until=2020-01-01").ok();
     shop.portrait("audience", "gender = female", "--save=women").ok();
     shop.portrait("rules", "hers", "--pin", "id = p8", "--place=1", "--audience=women").ok();
-    for (String route : NOBODYS_LISTS) {
+    for (String route : LISTS) {
       Served.Answer list = other.get(route + "limit=3");
       assertThat(list.each("id").get(1)).isEqualTo("p7");
       assertThat(list.each("rule")).containsExactly("", "pin", "");
     }
+    assertThat(other.get("users/u1/recommendations/products?limit=2").each("rule")).containsExactly("hers", "pin");
     assertThat(file("gender = female", "purchase_next:2").lines().skip(1))
         .hasSize(30)
         .allMatch(line -> line.contains(",p8,Thing 8,https://shop.example/p8,p7,"));
@@ -262,6 +308,8 @@ class SteeringIT {
     for (int round = 0; round < 20; round++) {
       patch("{'id':'p5','stock':" + round % 2 + "}").is(200);
       assertThat(other.get("rankings/best-sellers?limit=100").each("id").contains("p5"))
+          .isEqualTo(round % 2 == 1);
+      assertThat(other.get("users/u2/recommendations/products?limit=100").each("id").contains("p5"))
           .isEqualTo(round % 2 == 1);
     }
     assertThat(patch("{'id':'p99','price':1}").json().get("unknown").toString())

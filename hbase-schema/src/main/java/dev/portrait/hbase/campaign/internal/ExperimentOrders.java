@@ -32,6 +32,13 @@ import dev.portrait.hbase.history.internal.Histories;
 public final class ExperimentOrders {
   public static final int MOST_DAYS = 3650;
 
+  /** One user's orders in some time, and their revenue net of returns. */
+  public record Bought(int orders, double revenue) {
+    void addTo(ArmTotals arm) {
+      arm.add(orders, revenue);
+    }
+  }
+
   private final Schema schema;
   private final Clock clock;
   private final Histories histories;
@@ -71,11 +78,7 @@ public final class ExperimentOrders {
         fromLog,
         (user, history) -> {
           Member member = requireNonNull(members.get(user));
-          add(
-              history,
-              member.since(),
-              end(experiment, member.since(), length),
-              requireNonNull(totals.get(member.arm())));
+          between(history, member.since(), end(experiment, member.since(), length)).addTo(requireNonNull(totals.get(member.arm())));
         });
     return ExperimentResult.of(experiment, length, totals, notes(experiment, length));
   }
@@ -93,11 +96,12 @@ public final class ExperimentOrders {
     histories.forEach(
         users,
         fromLog,
-        (user, history) -> add(history, end.minus(Duration.ofDays(Sensitivity.DAYS)), end, totals));
+        (user, history) -> between(history, end.minus(Duration.ofDays(Sensitivity.DAYS)), end).addTo(totals));
     return totals;
   }
 
-  private void add(History history, Instant start, Instant end, ArmTotals arm) throws IOException {
+  /** From the start, and up to the end, which is not included. */
+  public Bought between(History history, Instant start, Instant end) throws IOException {
     Map<String, Double> orders = new HashMap<>();
     double revenue = 0;
     for (Interaction line : history.interactions()) {
@@ -113,7 +117,7 @@ public final class ExperimentOrders {
       }
     }
     // One that only gives money back is no purchase.
-    arm.add((int) orders.values().stream().filter(value -> value >= 0).count(), revenue);
+    return new Bought((int) orders.values().stream().filter(value -> value >= 0).count(), revenue);
   }
 
   private List<String> notes(Experiment experiment, @Nullable Integer length) {
