@@ -1,4 +1,7 @@
 package dev.portrait.bench;
+import java.util.stream.Stream;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -29,6 +32,14 @@ final class Serving implements Callable<Integer> {
   private static final int RATE = 500;
   private static final int RANKED = 100;
   private static final String BY_RANKER = "\"from\":\"ranker:product\"";
+
+  private static final List<List<String>> RULES =
+      List.of(
+          List.of("--exclude=name contains '77'"),
+          List.of("--exclude=category in (shelf1, shelf2)", "--audience=cate_fav has (0, 1, 2)"),
+          List.of("--boost=price > 30", "--by=2"),
+          List.of("--boost=tags = style5", "--by=0.5"),
+          List.of("--pin=category = shelf3", "--place=2"));
 
   @ParentCommand Bench bench;
   @Mixin Release release;
@@ -78,8 +89,28 @@ final class Serving implements Callable<Integer> {
       if (program.equals(Program.today())) {
         measure(load, "products of a category", this::filtered);
         measure(load, "a ranking of " + RANKED, this::ranking);
+        measureUnderRules(program, home, load);
       }
     }
+  }
+
+  private void measureUnderRules(Program program, Path home, HttpLoad load) throws IOException {
+    for (int rule = 0; rule < RULES.size(); rule++) {
+      program.run(
+          "a rule", home,
+          Stream.concat(Stream.of("rules", "rule" + rule), RULES.get(rule).stream()).toArray(String[]::new));
+    }
+    measure(load, "products under five rules and a where", this::steered);
+    for (int rule = 0; rule < RULES.size(); rule++) {
+      program.run("a rule", home, "rules", "rule" + rule, "--delete");
+    }
+  }
+
+  private HttpLoad.Request steered(SplittableRandom random) {
+    String where = "price < " + (40 + 10 * random.nextInt(5)) + " and category != shelf9";
+    return new HttpLoad.Request(
+        "users/" + user(random) + "/recommendations/products?where=" + URLEncoder.encode(where, UTF_8).replace("+", "%20"),
+        "\"rule\":\"rule4\"");
   }
 
   private void measure(
@@ -133,7 +164,7 @@ final class Serving implements Callable<Integer> {
             "run",
             "--behavior=" + bench.input("served-log-" + users + ".csv", this::writeLog),
             "--ratings=" + bench.input("served-ratings-" + users + ".csv", this::writeRatings),
-            "--products=" + bench.input("served-products.csv", Serving::writeProducts),
+            "--products=" + bench.input("served-catalogue.csv", Serving::writeProducts),
             "--ads=" + bench.input("served-ads.csv", Serving::writeAds),
             // The lists' quality makes no difference to reading them.
             "-Dportrait.als.rank=8",
@@ -186,7 +217,7 @@ final class Serving implements Callable<Integer> {
   }
 
   private static void writeProducts(Writer out) throws IOException {
-    out.write("product,name,categories,tags\n");
+    out.write("product,name,categories,tags,price,stock\n");
     for (int product = 0; product < PRODUCTS; product++) {
       out.write(
           product
@@ -197,8 +228,7 @@ final class Serving implements Callable<Integer> {
               + ",tag"
               + product / 40
               + "|style"
-              + product % 97
-              + "\n");
+              + product % 97 + "," + (1 + product % 101) + "," + product % 31 + "\n");
     }
   }
 

@@ -161,7 +161,7 @@ class CampaignDataIT {
       System.out.printf(
           "%d customers, holdout %s: of 1,000 intervals, %d for buyers and %d for revenue leave out 0%n",
           bought.size(), share, alarms[0], alarms[1]);
-      // Three standard deviations of a binomial count.
+      // Three standard deviations of a binomial count. A small arm misses revenue's heavy tail.
       assertThat(alarms[0]).isBetween(29, 71);
       assertThat(alarms[1]).isBetween(29, share == 0.5 ? 71 : 150);
     }

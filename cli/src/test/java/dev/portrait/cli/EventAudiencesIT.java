@@ -115,7 +115,7 @@ class EventAudiencesIT {
           did(click) # there is no event
           did(pv, days = 0) # from 1 to
           did(pv, days = 2, since = 2019-06-25) # either days
-          times(pv) # expected
+          times(pv) # ends where it needs
           """)
   void aQuestionThatItCannotAnswerIsRefused(String expression, String cause) {
     assertThat(shop.portrait("audience", expression).failure(2)).contains(cause);

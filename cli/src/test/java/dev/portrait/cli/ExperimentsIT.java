@@ -178,7 +178,7 @@ class ExperimentsIT {
           """
           {'audience':'order_count > 9'} # 0 users
           {'audience':'orders > 9'} # no tag
-          {'audience':'','lists':true} # only one of
+          {'audience':'order_count = 1','lists':true} # only one of
           {'from':'1/2/2024'} # like 2024-03-01
           {'members':[{'user':'a','arm':'control'}]} # another arm
           {'members':[{'user':'a','arm':'control'},{'user':'a','arm':'b'}]} # two arms

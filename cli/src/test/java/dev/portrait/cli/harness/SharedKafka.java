@@ -31,7 +31,7 @@ public final class SharedKafka {
     shop.set("portrait.kafka.bootstrap.servers", BROKERS)
         .set("portrait.kafka.group", shop.namespace());
     shop.set("portrait.kafka.client.session.timeout.ms", 4000);
-    for (String topic : List.of("behavior", "ratings", "dead-letters")) {
+    for (String topic : List.of("behavior", "ratings", "orders", "dead-letters")) {
       shop.set("portrait.kafka.topic." + topic, shop.namespace() + "-" + topic);
     }
     KafkaAccess kafka = new KafkaAccess(BROKERS, new Settings(shop.conf()));

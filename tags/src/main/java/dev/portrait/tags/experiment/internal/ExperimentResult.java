@@ -35,6 +35,8 @@ public record ExperimentResult(
   /** With fewer in an arm, the normal approximation is poor. */
   private static final int FEW_BUYERS = 10;
 
+  private static final int MANY_BUYERS = 1000;
+
   private static final double DOMINANT = 0.5;
 
   /** One arm. The control group has no lift, and nor has any arm while one of the two is tiny. */
@@ -65,6 +67,9 @@ public record ExperimentResult(
         } else {
           lift = new Lifts(arm.conversionOver(control), arm.revenueOver(control));
           notes.add(verdict(name, lift, Math.min(arm.buyers(), control.buyers())));
+          if (!lift.revenuePerUser.couldBeChance() && isLopsided(arm, control)) {
+            notes.add(name + ": between arms of such unequal size, a few large customers can make revenue differ by chance, so trust the share of buyers more.");
+          }
         }
       }
       if (arm.buyers() >= FEW_BUYERS && arm.weightOfLargest() > DOMINANT) {
@@ -85,6 +90,12 @@ public record ExperimentResult(
         arms,
         mismatch.isEmpty(),
         notes);
+  }
+
+  /** Equal arms cancel the skew of revenue, and so do many buyers. */
+  private static boolean isLopsided(ArmTotals one, ArmTotals other) {
+    return Math.max(one.users(), other.users()) > 2 * Math.min(one.users(), other.users())
+        && Math.min(one.buyers(), other.buyers()) < MANY_BUYERS;
   }
 
   private static String verdict(String arm, Lifts lift, long buyers) {

@@ -70,6 +70,12 @@ class ExperimentResultTest {
   }
 
   @Test
+  void itDoubtsALiftInRevenueOverASmallControlGroup() {
+    assertThat(of(arm(200, 20), arm(1800, 360)).notes()).last().asString().contains("unequal size");
+    assertThat(of(arm(200, 20), arm(1800, 180)).notes()).noneMatch(note -> note.contains("unequal size"));
+  }
+
+  @Test
   void itSaysWhenTheArmsHaveTheWrongSizes() {
     assertThat(of(arm(1000, 100), arm(1100, 100)).sizesAsPlanned()).isTrue();
     assertThat(of(arm(1000, 100), arm(1200, 100)).notes().get(0))
