@@ -42,7 +42,18 @@ final class IdFile {
 
   /** The most decisive first. */
   private static final List<String> ARM_NAMES =
-      List.of("arm", "variant", "variation", "testgroup", "experimentgroup", "group", "treatment", "segment", "cell", "分组", "组别");
+      List.of(
+          "arm",
+          "variant",
+          "variation",
+          "testgroup",
+          "experimentgroup",
+          "group",
+          "treatment",
+          "segment",
+          "cell",
+          "分组",
+          "组别");
 
   private interface RecordSink {
     void accept(String text, List<String> cells) throws IOException;
@@ -58,7 +69,7 @@ final class IdFile {
   private int userColumn;
   private int idColumn;
   private boolean headed;
- private boolean ofArms;
+  private boolean ofArms;
   private boolean pointsNoted;
   private long bad;
   private String firstBad = "";
@@ -273,7 +284,8 @@ final class IdFile {
     if (ofArms) {
       List<String> plain = names.stream().map(Texts::fold).toList();
       userColumn = userColumn < 0 ? plainId : userColumn;
-      idColumn = ARM_NAMES.stream().mapToInt(plain::indexOf).filter(at -> at >= 0).findFirst().orElse(-1);
+      idColumn =
+          ARM_NAMES.stream().mapToInt(plain::indexOf).filter(at -> at >= 0).findFirst().orElse(-1);
       return idColumn >= 0;
     }
     boolean orItem = plainId < 0 && field != Field.USER;

@@ -41,7 +41,8 @@ public final class SmallFile {
    *
    * @throws InputException after the last line, if any was no pair
    */
-  public static void arms(ByteSource source, Consumer<String> notes, BiConsumer<String, String> sink)
+  public static void arms(
+      ByteSource source, Consumer<String> notes, BiConsumer<String, String> sink)
       throws IOException {
     IdFile.arms(source, notes, sink);
   }

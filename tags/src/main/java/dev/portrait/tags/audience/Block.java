@@ -1,11 +1,11 @@
 package dev.portrait.tags.audience;
 
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.ObjIntConsumer;
@@ -61,9 +61,16 @@ public record Block(int size, Map<String, byte[]> columns) {
   /** With one more column, in which each user has a value of their own. */
   public Block with(String column, List<String> values) {
     List<byte[]> texts = values.stream().map(value -> value.getBytes(UTF_8)).toList();
-    ByteBuffer out = ByteBuffer.allocate(texts.stream().mapToInt(text -> text.length + Integer.BYTES + 2 * Character.BYTES).sum());
+    ByteBuffer out =
+        ByteBuffer.allocate(
+            texts.stream()
+                .mapToInt(text -> text.length + Integer.BYTES + 2 * Character.BYTES)
+                .sum());
     for (int place = 0; place < texts.size(); place++) {
-      out.putInt(texts.get(place).length).put(texts.get(place)).putChar((char) 1).putChar((char) place);
+      out.putInt(texts.get(place).length)
+          .put(texts.get(place))
+          .putChar((char) 1)
+          .putChar((char) place);
     }
     Map<String, byte[]> all = new HashMap<>(columns);
     all.put(column, out.array());

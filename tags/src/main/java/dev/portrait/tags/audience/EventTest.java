@@ -49,7 +49,7 @@ final class EventTest {
     if (function.is("times")) {
       Predicate<String> test =
           parser.test(new Attribute("times", "times", Attribute.Type.NUMBER, Map.of()));
-accepts = times -> test.test(String.valueOf(times));
+      accepts = times -> test.test(String.valueOf(times));
     }
     try {
       return new Audience.Match(Audience.USER_ID, facts.times(query, accepts));

@@ -1,6 +1,6 @@
 package dev.portrait.tags.audience.internal;
-import java.net.URL;
 
+import java.net.URL;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

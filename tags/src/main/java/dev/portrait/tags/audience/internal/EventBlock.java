@@ -1,18 +1,20 @@
 package dev.portrait.tags.audience.internal;
 
-import java.util.BitSet;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.IntBuffer;
+
 /**
  * Some users' events, column by column, so that a count reads only what it tests.
  *
@@ -30,7 +32,8 @@ public record EventBlock(int size, Map<String, byte[]> columns) {
 
   /** The columns that {@link #count} needs for a filter. */
   public static Set<String> columnsOf(EventFilter filter) {
-    Set<String> columns = new HashSet<>(List.of(column(filter.kind(), USER), column(filter.kind(), TIME)));
+    Set<String> columns =
+        new HashSet<>(List.of(column(filter.kind(), USER), column(filter.kind(), TIME)));
     for (EventFilter.Condition condition : filter.conditions()) {
       for (String field :
           condition.products().isEmpty()
@@ -66,7 +69,10 @@ public record EventBlock(int size, Map<String, byte[]> columns) {
     int counted = -1;
     for (int event = 0; event < users.limit(); event++) {
       long second = Integer.toUnsignedLong(times.get(event));
-      if (second >= filter.from() && second < filter.to() && users.get(event) != counted && passes.test(event)) {
+      if (second >= filter.from()
+          && second < filter.to()
+          && users.get(event) != counted
+          && passes.test(event)) {
         counted = users.get(event);
         counts[counted >> PLACE_SHIFT]++;
       }
@@ -78,7 +84,8 @@ public record EventBlock(int size, Map<String, byte[]> columns) {
     if (wanted.isEmpty()) {
       return event -> false;
     }
-    String[] ids = new String(columns.getOrDefault("#" + field, new byte[0]), UTF_8).split("\n", -1);
+    String[] ids =
+        new String(columns.getOrDefault("#" + field, new byte[0]), UTF_8).split("\n", -1);
     BitSet found = new BitSet();
     IntStream.range(0, ids.length).filter(id -> wanted.contains(ids[id])).forEach(found::set);
     IntBuffer values = ints(column(kind, field));
@@ -98,7 +105,10 @@ public record EventBlock(int size, Map<String, byte[]> columns) {
             bytes(
                 IntStream.range(0, users.limit())
                     .filter(event -> users.get(event) >> PLACE_SHIFT != place)
-                    .map(event -> values.get(event) - (users.get(event) >> PLACE_SHIFT > place ? shift : 0))));
+                    .map(
+                        event ->
+                            values.get(event)
+                                - (users.get(event) >> PLACE_SHIFT > place ? shift : 0))));
       }
     }
     return new EventBlock(size - 1, left);
@@ -136,7 +146,8 @@ public record EventBlock(int size, Map<String, byte[]> columns) {
     /** Gives the current user an event. An id that it lacks is empty, and none has a line break. */
     public void add(String kind, long millis, String product, String cate, String brand) {
       List<IntStream.Builder> fields =
-          kinds.computeIfAbsent(kind, first -> Stream.generate(IntStream::builder).limit(2 + IDS.size()).toList());
+          kinds.computeIfAbsent(
+              kind, first -> Stream.generate(IntStream::builder).limit(2 + IDS.size()).toList());
       fields.get(0).add(size << PLACE_SHIFT | occasion);
       fields.get(1).add((int) Math.max(0, Math.min(0xffffffffL, millis / 1000)));
       fields.get(2).add(place(0, product));
@@ -176,7 +187,8 @@ public record EventBlock(int size, Map<String, byte[]> columns) {
             }
           });
       for (int field = 0; field < IDS.size(); field++) {
-        columns.put("#" + IDS.get(field), String.join("\n", ids.get(field).keySet()).getBytes(UTF_8));
+        columns.put(
+            "#" + IDS.get(field), String.join("\n", ids.get(field).keySet()).getBytes(UTF_8));
       }
       return new EventBlock(size, columns);
     }

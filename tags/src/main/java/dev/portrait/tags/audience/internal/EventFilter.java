@@ -2,6 +2,7 @@ package dev.portrait.tags.audience.internal;
 
 import java.util.List;
 import java.util.Set;
+
 /**
  * An {@link EventQuery} in the terms of an {@link EventBlock}.
  *
@@ -27,6 +28,8 @@ public record EventFilter(String kind, long from, long to, List<Condition> condi
                 condition ->
                     condition.products.contains(product)
                         || condition.ids.contains(
-                            condition.field.equals(PRODUCT) ? product : condition.field.equals(CATE) ? cate : brand));
+                            condition.field.equals(PRODUCT)
+                                ? product
+                                : condition.field.equals(CATE) ? cate : brand));
   }
 }

@@ -1,17 +1,18 @@
 package dev.portrait.tags.experiment.internal;
 
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
+import dev.portrait.tags.audience.Holdout;
+import dev.portrait.tags.steering.internal.Moments;
 import java.time.Clock;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.portrait.tags.steering.internal.Moments;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.UUID;
-import dev.portrait.tags.audience.Holdout;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An experiment as it is asked for. Its methods throw {@link IllegalArgumentException}, with a
  * message for people.
@@ -33,7 +34,8 @@ public record Design(
     public void add(String user, String given) {
       String arm = names.computeIfAbsent(Experiment.armName(given), name -> name);
       if (arm.isEmpty() || arm.length() > 64) {
-        throw new IllegalArgumentException("user " + user + ": an arm's name has 1 to 64 characters");
+        throw new IllegalArgumentException(
+            "user " + user + ": an arm's name has 1 to 64 characters");
       }
       if (names.size() > Experiment.MOST_ARMS) {
         throw new IllegalArgumentException(

@@ -68,7 +68,9 @@ public record ExperimentResult(
           lift = new Lifts(arm.conversionOver(control), arm.revenueOver(control));
           notes.add(verdict(name, lift, Math.min(arm.buyers(), control.buyers())));
           if (!lift.revenuePerUser.couldBeChance() && isLopsided(arm, control)) {
-            notes.add(name + ": between arms of such unequal size, a few large customers can make revenue differ by chance, so trust the share of buyers more.");
+            notes.add(
+                name
+                    + ": between arms of such unequal size, a few large customers can make revenue differ by chance, so trust the share of buyers more.");
           }
         }
       }

@@ -2,6 +2,7 @@ package dev.portrait.tags.experiment.internal;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** An experiment as it is listed. What does not apply to its kind is null. */
 public record ExperimentSummary(
     String name,

@@ -2,6 +2,7 @@ package dev.portrait.tags.experiment.internal;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The least lifts that an experiment shows four times in five, when it runs for {@link #DAYS} days.
  *
@@ -12,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param revenuePerUser null where nothing says what they spend
  */
 public record Sensitivity(
-    long users, double baseline, boolean measured, double conversion, @Nullable Double revenuePerUser) {
+    long users,
+    double baseline,
+    boolean measured,
+    double conversion,
+    @Nullable Double revenuePerUser) {
   public static final int DAYS = 30;
 
   private static final double ASSUMED_BASELINE = 0.02;
@@ -21,7 +26,8 @@ public record Sensitivity(
   /** Takes what some of its users bought in the {@link #DAYS} days before the start. */
   public static Sensitivity of(Experiment experiment, long users, ArmTotals before) {
     boolean measured = before.buyers() >= FEWEST_BUYERS && before.buyers() < before.users();
-    double baseline = measured ? (double) before.buyers() / (double) before.users() : ASSUMED_BASELINE;
+    double baseline =
+        measured ? (double) before.buyers() / (double) before.users() : ASSUMED_BASELINE;
     double arm = (double) users * experiment.shareOf(experiment.arms().get(1));
     double control = (double) users * experiment.holdout();
     return new Sensitivity(

@@ -1,9 +1,9 @@
 package dev.portrait.tags.ranker.internal;
-import java.util.stream.IntStream;
 
 import dev.portrait.tags.rank.OwnScores;
 import dev.portrait.tags.score.ScoreRule;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * All that the ranker knows of one user, in a form that depends neither on the order in which their

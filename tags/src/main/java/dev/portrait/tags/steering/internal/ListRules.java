@@ -119,7 +119,8 @@ public record ListRules(
       List<Placed<E>> candidates,
       int length,
       Predicate<String> fits,
-      Consumer<E> take) throws IOException {
+      Consumer<E> take)
+      throws IOException {
     SortedMap<Integer, Placed<E>> pinned = new TreeMap<>();
     List<Move> pins =
         moves.stream()
@@ -143,7 +144,10 @@ public record ListRules(
       throws IOException {
     Predicate<String> wanted = pin.selection.and(fits);
     Optional<E> best =
-        candidates.stream().map(Placed::entry).filter(entry -> wanted.test(source.idOf(entry))).findFirst();
+        candidates.stream()
+            .map(Placed::entry)
+            .filter(entry -> wanted.test(source.idOf(entry)))
+            .findFirst();
     for (int at = 0; best.isEmpty() && at < pin.selection.members().size(); at++) {
       String id = pin.selection.members().get(at);
       best = fits.test(id) ? source.entryFor(id) : best;

@@ -1,9 +1,11 @@
 package dev.portrait.tags.audience.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class EventBlockTest {
   @Test
@@ -19,7 +21,8 @@ class EventBlockTest {
 
     assertThat(Stream.of("BUY:user", "BUY:time", "BUY:product", "#product"))
         .map(column -> HexFormat.of().formatHex(block.columns().get(column)))
-        .containsExactly("0001000100010001", "0000001000000010", "0000000000000001", "6d75670a637570");
+        .containsExactly(
+            "0001000100010001", "0000001000000010", "0000000000000001", "6d75670a637570");
     assertThat(block.count(any)).containsExactly(0, 1);
     assertThat(block.without(0).count(any)).containsExactly(1);
     assertThat(block.without(1).count(any)).containsExactly(0);

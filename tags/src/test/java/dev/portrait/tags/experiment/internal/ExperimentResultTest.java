@@ -72,7 +72,8 @@ class ExperimentResultTest {
   @Test
   void itDoubtsALiftInRevenueOverASmallControlGroup() {
     assertThat(of(arm(200, 20), arm(1800, 360)).notes()).last().asString().contains("unequal size");
-    assertThat(of(arm(200, 20), arm(1800, 180)).notes()).noneMatch(note -> note.contains("unequal size"));
+    assertThat(of(arm(200, 20), arm(1800, 180)).notes())
+        .noneMatch(note -> note.contains("unequal size"));
   }
 
   @Test
