@@ -1,10 +1,10 @@
 package dev.portrait.bench;
-import java.util.stream.Stream;
-import java.net.URLEncoder;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -97,8 +98,10 @@ final class Serving implements Callable<Integer> {
   private void measureUnderRules(Program program, Path home, HttpLoad load) throws IOException {
     for (int rule = 0; rule < RULES.size(); rule++) {
       program.run(
-          "a rule", home,
-          Stream.concat(Stream.of("rules", "rule" + rule), RULES.get(rule).stream()).toArray(String[]::new));
+          "a rule",
+          home,
+          Stream.concat(Stream.of("rules", "rule" + rule), RULES.get(rule).stream())
+              .toArray(String[]::new));
     }
     measure(load, "products under five rules and a where", this::steered);
     for (int rule = 0; rule < RULES.size(); rule++) {
@@ -109,7 +112,10 @@ final class Serving implements Callable<Integer> {
   private HttpLoad.Request steered(SplittableRandom random) {
     String where = "price < " + (40 + 10 * random.nextInt(5)) + " and category != shelf9";
     return new HttpLoad.Request(
-        "users/" + user(random) + "/recommendations/products?where=" + URLEncoder.encode(where, UTF_8).replace("+", "%20"),
+        "users/"
+            + user(random)
+            + "/recommendations/products?where="
+            + URLEncoder.encode(where, UTF_8).replace("+", "%20"),
         "\"rule\":\"rule4\"");
   }
 
@@ -228,7 +234,12 @@ final class Serving implements Callable<Integer> {
               + ",tag"
               + product / 40
               + "|style"
-              + product % 97 + "," + (1 + product % 101) + "," + product % 31 + "\n");
+              + product % 97
+              + ","
+              + (1 + product % 101)
+              + ","
+              + product % 31
+              + "\n");
     }
   }
 

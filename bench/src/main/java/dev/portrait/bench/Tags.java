@@ -1,14 +1,13 @@
 package dev.portrait.bench;
-import java.time.Clock;
-import dev.portrait.hbase.audience.internal.StoredFacts;
 
 import dev.portrait.hbase.Audiences;
 import dev.portrait.hbase.Schema;
-import dev.portrait.tags.audience.Audience;
+import dev.portrait.hbase.audience.internal.StoredFacts;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -29,8 +28,8 @@ final class Tags implements Callable<Integer> {
       List.of(
           "psm in (very_high, high) and rfm = very_high",
           "not payment = cash and (psm_score > 0.8 or order_value >= 100)",
- "did(buy, days = 30) and not did(buy, days = 3)",
- "times(buy, since = 2023-06-01) >= 3");
+          "did(buy, days = 30) and not did(buy, days = 3)",
+          "times(buy, since = 2023-06-01) >= 3");
   private static final List<String> PAYMENTS = List.of("card", "alipay", "wechat", "cash");
   private static final int REPEATS = 3;
   private static final long START = 1_672_531_200;
@@ -70,7 +69,10 @@ final class Tags implements Callable<Integer> {
     for (int i = 0; i < REPEATS; i++) {
       long started = System.nanoTime();
       Audiences audiences = Audiences.of(schema);
-      count = audiences.count(StoredFacts.audiences(schema, Clock.systemUTC()).parse(expression, audiences.attributes()));
+      count =
+          audiences.count(
+              StoredFacts.audiences(schema, Clock.systemUTC())
+                  .parse(expression, audiences.attributes()));
       queries.add(String.format(Locale.ROOT, "%.3f", (System.nanoTime() - started) / 1e9));
     }
     for (int i = 0; i < REPEATS; i++) {

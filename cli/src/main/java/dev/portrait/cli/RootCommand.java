@@ -1,6 +1,5 @@
 package dev.portrait.cli;
 
-import dev.portrait.cli.command.experiment.internal.ExperimentCommand;
 import dev.portrait.cli.command.AudienceCommand;
 import dev.portrait.cli.command.CatalogueCommand;
 import dev.portrait.cli.command.ConfigCommand;
@@ -36,6 +35,7 @@ import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.command.audience.internal.AudiencesCommand;
 import dev.portrait.cli.command.backup.internal.BackupCommand;
 import dev.portrait.cli.command.backup.internal.RestoreCommand;
+import dev.portrait.cli.command.experiment.internal.ExperimentCommand;
 import dev.portrait.cli.command.steering.internal.RulesCommand;
 import dev.portrait.cli.doctor.internal.DoctorCommand;
 import picocli.CommandLine.Command;
@@ -61,7 +61,7 @@ import picocli.CommandLine.Command;
       AudienceCommand.class,
       AudiencesCommand.class,
       RulesCommand.class,
- ExperimentCommand.class,
+      ExperimentCommand.class,
       TagsCommand.class,
       ExportCommand.class,
       StatsCommand.class,

@@ -1,5 +1,4 @@
 package dev.portrait.cli;
-import java.util.Comparator;
 
 import static dev.portrait.cli.harness.Served.READ;
 import static dev.portrait.cli.harness.Served.WRITE;
@@ -22,6 +21,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -60,7 +60,8 @@ class ApiGuardsIT {
       ImmutableMap.<String, String>builder()
           .put("rankProducts", "{\"products\":[\"kettle\"]}")
           .put("addAlias", "{\"alias\":\"guarded4\"}")
-          .put("saveAudience", "{}").put("startExperiment", "{\"holdout\":0.5}")
+          .put("saveAudience", "{}")
+          .put("startExperiment", "{\"holdout\":0.5}")
           .put("setInterests", "{\"interests\":[]}")
           .put("sendRating", "{\"user\":\"guarded2\",\"product\":\"kettle\",\"score\":1}")
           .put("sendEvent", "{\"user\":\"guarded2\",\"btag\":\"pv\",\"cate\":\"c1\"}")

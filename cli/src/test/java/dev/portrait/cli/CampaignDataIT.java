@@ -1,41 +1,44 @@
 package dev.portrait.cli;
-import dev.portrait.tags.experiment.internal.ArmTotals;
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import java.time.Clock;
-import java.util.stream.Collectors;
-import dev.portrait.hbase.campaign.internal.ExperimentOrders;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import dev.portrait.cli.harness.Logs;
-import java.util.Map;
-import com.google.common.collect.Maps;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import java.util.Set;
-import com.google.common.collect.Sets;
-import dev.portrait.cli.harness.Shop;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
-import java.time.ZoneId;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.portrait.tags.audience.Holdout;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import dev.portrait.cli.harness.Logs;
+import dev.portrait.cli.harness.Shop;
+import dev.portrait.hbase.campaign.internal.ExperimentOrders;
 import dev.portrait.hbase.history.internal.Histories;
+import dev.portrait.tags.audience.Holdout;
+import dev.portrait.tags.experiment.internal.ArmTotals;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Conditions on events and experiments on real shops, against counts from their files. */
 @Tag("slow")
 class CampaignDataIT {
   /** A row of a file. The lines of one order have the same occasion. */
-  private record Row(String user, String type, String product, String cate, LocalDate day, String occasion) {}
+  private record Row(
+      String user, String type, String product, String cate, LocalDate day, String occasion) {}
 
   @TempDir Path folder;
 
@@ -43,7 +46,9 @@ class CampaignDataIT {
     Map<String, Set<String>> occasions =
         rows.stream()
             .filter(test)
-            .collect(Collectors.groupingBy(Row::user, Collectors.mapping(Row::occasion, Collectors.toSet())));
+            .collect(
+                Collectors.groupingBy(
+                    Row::user, Collectors.mapping(Row::occasion, Collectors.toSet())));
     return Maps.filterValues(occasions, own -> own.size() >= times).keySet();
   }
 
@@ -54,7 +59,9 @@ class CampaignDataIT {
   private static void assertUsers(Shop shop, Map<String, Set<String>> expected) {
     expected.forEach(
         (expression, users) ->
-            assertThat(new TreeSet<>(shop.portrait("audience", expression).ok().out().lines().toList()))
+            assertThat(
+                    new TreeSet<>(
+                        shop.portrait("audience", expression).ok().out().lines().toList()))
                 .as(expression)
                 .isNotEmpty()
                 .isEqualTo(new TreeSet<>(users)));
@@ -71,11 +78,15 @@ class CampaignDataIT {
             .map(
                 cells ->
                     new Row(
-                        cells[0], cells[3], cells[1], cells[2],
+                        cells[0],
+                        cells[3],
+                        cells[1],
+                        cells[2],
                         LocalDate.ofInstant(Instant.ofEpochSecond(Long.parseLong(cells[4])), zone),
                         String.join(",", cells)))
             .toList();
-    Shop shop = Shop.quick(folder).set("portrait.time.zone", zone).set("portrait.audience.index-from", 1);
+    Shop shop =
+        Shop.quick(folder).set("portrait.time.zone", zone).set("portrait.audience.index-from", 1);
     shop.portrait("run", "--behavior", log).ok();
     String ever = "1970-01-01";
 
@@ -83,7 +94,9 @@ class CampaignDataIT {
         shop,
         Map.of(
             "did(cart, days = 3) and not did(buy, days = 3)",
-            Sets.difference(atLeast(1, rows, is("cart", "2017-12-01")), atLeast(1, rows, is("buy", "2017-12-01"))),
+            Sets.difference(
+                atLeast(1, rows, is("cart", "2017-12-01")),
+                atLeast(1, rows, is("buy", "2017-12-01"))),
             "times(pv, cate = 4756105, days = 7) >= 3",
             atLeast(3, rows, is("pv", "2017-11-27").and(row -> row.cate.equals("4756105"))),
             "did(pv, product = 812879)",
@@ -95,7 +108,8 @@ class CampaignDataIT {
             "times(buy) >= 5 or did(cart, cate in (4145813, 982926))",
             Sets.union(
                 atLeast(5, rows, is("buy", ever)),
-                atLeast(1, rows, is("cart", ever).and(row -> row.cate.matches("4145813|982926"))))));
+                atLeast(
+                    1, rows, is("cart", ever).and(row -> row.cate.matches("4145813|982926"))))));
     assertThat(shop.portrait("audience", "did(pv, days = 30)").failure(2)).contains("further back");
   }
 
@@ -103,7 +117,9 @@ class CampaignDataIT {
   void conditionsAndFalseAlarmsOnOnlineRetail() throws IOException {
     Path orders = Logs.real("online-retail/orders.csv.gz");
     List<Row> rows = new ArrayList<>();
-    try (BufferedReader lines = new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(orders)), UTF_8))) {
+    try (BufferedReader lines =
+        new BufferedReader(
+            new InputStreamReader(new GZIPInputStream(Files.newInputStream(orders)), UTF_8))) {
       for (String line : lines.lines().skip(1).toList()) {
         // Only the description can hold a comma.
         String[] cells = line.split(",", -1);
@@ -111,8 +127,12 @@ class CampaignDataIT {
         if (!cells[end - 2].isEmpty()) {
           rows.add(
               new Row(
-                  cells[end - 2].replace(".0", ""), cells[end - 5].startsWith("-") ? "return" : "buy", cells[1], "",
-                  LocalDate.parse(cells[end - 4].substring(0, 10)), cells[0]));
+                  cells[end - 2].replace(".0", ""),
+                  cells[end - 5].startsWith("-") ? "return" : "buy",
+                  cells[1],
+                  "",
+                  LocalDate.parse(cells[end - 4].substring(0, 10)),
+                  cells[0]));
         }
       }
     }
@@ -121,7 +141,11 @@ class CampaignDataIT {
     String ever = "1970-01-01";
     Predicate<Row> clock = is("buy", ever).and(row -> row.product.equals("22727"));
 
-    assertThat(shop.portrait("audience", "did(buy, product = 22727, before = 2011-11-01)", "--count").ok().out()).isEqualTo("341\n");
+    assertThat(
+            shop.portrait("audience", "did(buy, product = 22727, before = 2011-11-01)", "--count")
+                .ok()
+                .out())
+        .isEqualTo("341\n");
     assertUsers(
         shop,
         Map.of(
@@ -132,9 +156,12 @@ class CampaignDataIT {
             "times(buy, days = 30) >= 2",
             atLeast(2, rows, is("buy", "2011-11-10")),
             "did(return, days = 90) and not did(buy, days = 7)",
-            Sets.difference(atLeast(1, rows, is("return", "2011-09-11")), atLeast(1, rows, is("buy", "2011-12-03"))),
+            Sets.difference(
+                atLeast(1, rows, is("return", "2011-09-11")),
+                atLeast(1, rows, is("buy", "2011-12-03"))),
             "did(buy, product in (85123A, POST), since = 2011-06-01)",
-            atLeast(1, rows, is("buy", "2011-06-01").and(row -> row.product.matches("85123A|POST")))));
+            atLeast(
+                1, rows, is("buy", "2011-06-01").and(row -> row.product.matches("85123A|POST")))));
     assertFalseAlarms(shop);
   }
 
@@ -154,7 +181,9 @@ class CampaignDataIT {
         Holdout holdout = new Holdout(share, seed);
         ArmTotals control = new ArmTotals();
         ArmTotals treated = new ArmTotals();
-        bought.forEach((user, own) -> (holdout.holds(user) ? control : treated).add(own.orders(), own.revenue()));
+        bought.forEach(
+            (user, own) ->
+                (holdout.holds(user) ? control : treated).add(own.orders(), own.revenue()));
         alarms[0] += treated.conversionOver(control).couldBeChance() ? 0 : 1;
         alarms[1] += treated.revenueOver(control).couldBeChance() ? 0 : 1;
       }

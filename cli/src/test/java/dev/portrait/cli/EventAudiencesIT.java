@@ -1,25 +1,27 @@
 package dev.portrait.cli;
-import dev.portrait.hbase.PublishLog;
+
 import static dev.portrait.cli.harness.Served.eventually;
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import dev.portrait.hbase.AudienceIndex;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.List;
-import dev.portrait.cli.harness.Logs;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.collect.Maps;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Served;
 import dev.portrait.cli.harness.SharedKafka;
 import dev.portrait.cli.harness.Shop;
-import org.junit.jupiter.api.io.TempDir;
+import dev.portrait.hbase.AudienceIndex;
+import dev.portrait.hbase.PublishLog;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Audiences that test events, in a shop whose log covers ten days up to 2019-06-29. */
 class EventAudiencesIT {
@@ -32,26 +34,44 @@ class EventAudiencesIT {
     StringBuilder csv = new StringBuilder(header + "\n");
     for (int row = 0; row < rows.length; row++) {
       String[] cells = rows[row].split(",", 3);
-      csv.append("%s,%d,%s\n".formatted(cells[0], Logs.START + 86_400L * Integer.parseInt(cells[1]) + row, cells[2]));
+      csv.append(
+          "%s,%d,%s\n"
+              .formatted(
+                  cells[0], Logs.START + 86_400L * Integer.parseInt(cells[1]) + row, cells[2]));
     }
     return csv.toString();
   }
 
   @BeforeAll
   static void publish() throws IOException {
-    shop = Shop.quick(folder).set("portrait.kafka.partitions", 1).set("portrait.audience.index-from", 1);
+    shop =
+        Shop.quick(folder)
+            .set("portrait.kafka.partitions", 1)
+            .set("portrait.audience.index-from", 1);
     String log =
         file(
             "user,time,btag,cate,item",
-            "ann,0,pv,tents,dome", "ann,7,pv,tents,dome", "ann,8,pv,tents,ridge", "ann,9,pv,tents,dome",
-            "ann,8,cart,tents,ridge", "ann,9,cart,tents,dome",
-            "bob,8,cart,mugs,red", "bob,8,cart,tents,dome",
-            "cat,1,buy,mugs,red", "cat,2,cart,mugs,red",
-            "dan,9,cart,mugs,red", "eve,3,pv,mugs,blue", "gone,4,fav,mugs,blue", "ida,4,fav,mugs,blue");
+            "ann,0,pv,tents,dome",
+            "ann,7,pv,tents,dome",
+            "ann,8,pv,tents,ridge",
+            "ann,9,pv,tents,dome",
+            "ann,8,cart,tents,ridge",
+            "ann,9,cart,tents,dome",
+            "bob,8,cart,mugs,red",
+            "bob,8,cart,tents,dome",
+            "cat,1,buy,mugs,red",
+            "cat,2,cart,mugs,red",
+            "dan,9,cart,mugs,red",
+            "eve,3,pv,mugs,blue",
+            "gone,4,fav,mugs,blue",
+            "ida,4,fav,mugs,blue");
     String orders =
         file(
             "user,time,order,product,quantity,unit_price",
-            "bob,9,1,red,1,5", "bob,9,1,blue,1,5", "eve,4,2,blue,2,5", "eve,5,3,blue,-1,5");
+            "bob,9,1,red,1,5",
+            "bob,9,1,blue,1,5",
+            "eve,4,2,blue,2,5",
+            "eve,5,3,blue,-1,5");
     shop.portrait(
             "run",
             "--behavior",
@@ -59,7 +79,9 @@ class EventAudiencesIT {
             "--orders",
             shop.write("orders.csv", orders),
             "--products",
-            shop.write("products.csv", "product,name,categories\ndome,Dome,Tents\nridge,Ridge,Tents\nred,Red,Mugs\nblue,Blue,Mugs\n"))
+            shop.write(
+                "products.csv",
+                "product,name,categories\ndome,Dome,Tents\nridge,Ridge,Tents\nred,Red,Mugs\nblue,Blue,Mugs\n"))
         .ok();
     SharedKafka.connect(shop);
     server = new Served(shop, "--consume");
@@ -88,12 +110,18 @@ class EventAudiencesIT {
           did(return) # eve
           did(pv, product in (blue, ridge)) and times(cart) = 0 # eve
           """)
-  void theIndexAndTheHistoriesGiveTheSameUsers(String expression, String expected) throws IOException {
+  void theIndexAndTheHistoriesGiveTheSameUsers(String expression, String expected)
+      throws IOException {
     AudienceIndex index = new AudienceIndex(shop.schema());
     String generation = String.valueOf(new PublishLog(shop.schema()).finishedTimestamp());
     assertThat(index.readEvents(List.of(), (block, users) -> {})).isTrue();
     assertThat(users(expression)).isEqualTo(expected);
-    assertThat(server.get("audiences/count?where=" + Served.encoded(expression)).json().get("count").asInt())
+    assertThat(
+            server
+                .get("audiences/count?where=" + Served.encoded(expression))
+                .json()
+                .get("count")
+                .asInt())
         .isEqualTo(expected.split(" ").length);
 
     index.suspend();
@@ -123,7 +151,9 @@ class EventAudiencesIT {
 
   @Test
   void whatIsLeftInTheCartIsATag() {
-    assertThat(Maps.filterValues(Maps.transformValues(shop.tags(), tags -> tags.get("cart_left")), Objects::nonNull))
+    assertThat(
+            Maps.filterValues(
+                Maps.transformValues(shop.tags(), tags -> tags.get("cart_left")), Objects::nonNull))
         .isEqualTo(Map.of("ann", "dome,ridge", "bob", "dome", "cat", "red", "dan", "red"));
   }
 
@@ -134,11 +164,22 @@ class EventAudiencesIT {
     shop.portrait("rules", "no-blue", "--exclude", "id = blue", "--audience", left).ok();
     assertThat(server.get("users/dan/recommendations/products").each("id")).doesNotContain("blue");
 
-    server.write("POST", "events", "{'user':'dan','btag':'buy','cate':'mugs','item':'red'}").is(202);
-    server.write("POST", "events", "{'user':'new','btag':'cart','cate':'mugs','item':'red'}").is(202);
+    server
+        .write("POST", "events", "{'user':'dan','btag':'buy','cate':'mugs','item':'red'}")
+        .is(202);
+    server
+        .write("POST", "events", "{'user':'new','btag':'cart','cate':'mugs','item':'red'}")
+        .is(202);
     eventually(() -> assertThat(users(left)).isEqualTo("new"));
     assertThat(server.get("users/dan/recommendations/products").each("id")).contains("blue");
-    assertThat(shop.portrait("audience", "did(cart, days = 1, cate = mugs)", "--csv", "--columns=cart_left:1").ok().out())
+    assertThat(
+            shop.portrait(
+                    "audience",
+                    "did(cart, days = 1, cate = mugs)",
+                    "--csv",
+                    "--columns=cart_left:1")
+                .ok()
+                .out())
         .isEqualTo("id,cart_left_1,cart_left_1_name,cart_left_1_url\ndan,,,\nnew,red,Red,\n");
   }
 

@@ -1,25 +1,27 @@
 package dev.portrait.cli;
-import org.junit.jupiter.api.AfterEach;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Random;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.portrait.cli.harness.Served;
 import dev.portrait.cli.harness.SharedKafka;
 import dev.portrait.cli.harness.Shop;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import org.assertj.core.api.SoftAssertions;
 /**
  * Runs the commands of each guide on a made-up shop. What a guide shows below a command must be in
  * its output, in that order; an ellipsis stands for anything.
@@ -42,20 +44,31 @@ class GuidesIT {
   void itsCommandsPrintWhatItShows(String guide) throws IOException {
     shop = Shop.quick(folder);
     writeShop();
-    String page = Files.readString(Path.of(System.getProperty("portrait.root"), "docs/guides", guide));
+    String page =
+        Files.readString(Path.of(System.getProperty("portrait.root"), "docs/guides", guide));
     List<String> steps =
-        BLOCK.matcher(page.replace("\\\n", "")).results()
+        BLOCK
+            .matcher(page.replace("\\\n", ""))
+            .results()
             .flatMap(block -> Pattern.compile("(?m)^\\$ ").splitAsStream(block.group(1)))
-.filter(step -> !step.isEmpty())
+            .filter(step -> !step.isEmpty())
             .toList();
     assertThat(steps).hasSizeGreaterThan(8);
     SoftAssertions softly = new SoftAssertions();
     for (String step : steps) {
       List<String> lines = step.lines().toList();
       String printed =
-          run(WORD.matcher(lines.get(0)).results().map(word -> word.group(word.group(1) == null ? 0 : 1)).toList());
+          run(
+              WORD.matcher(lines.get(0))
+                  .results()
+                  .map(word -> word.group(word.group(1) == null ? 0 : 1))
+                  .toList());
       String shown =
-          lines.stream().skip(1).flatMap(Pattern.compile("…")::splitAsStream).map(Pattern::quote).collect(Collectors.joining(".*?"));
+          lines.stream()
+              .skip(1)
+              .flatMap(Pattern.compile("…")::splitAsStream)
+              .map(Pattern::quote)
+              .collect(Collectors.joining(".*?"));
       softly.assertThat(printed).as(lines.get(0)).containsPattern("(?s)" + shown);
     }
     softly.assertAll();
@@ -80,7 +93,9 @@ class GuidesIT {
     if (words.get(0).equals("head")) {
       StringBuilder lines = new StringBuilder();
       for (String file : words.subList(2, words.size())) {
-        Files.readAllLines(folder.resolve(file)).subList(0, 2).forEach(line -> lines.append(line).append('\n'));
+        Files.readAllLines(folder.resolve(file))
+            .subList(0, 2)
+            .forEach(line -> lines.append(line).append('\n'));
       }
       return lines.toString();
     }
@@ -93,7 +108,11 @@ class GuidesIT {
     if (words.contains("orders-june.csv")) {
       writeJune();
     }
-    return shop.portrait(words.stream().skip(1).map(word -> word.endsWith(".csv") ? folder.resolve(word) : word).toArray())
+    return shop.portrait(
+            words.stream()
+                .skip(1)
+                .map(word -> word.endsWith(".csv") ? folder.resolve(word) : word)
+                .toArray())
         .ok()
         .out();
   }
@@ -101,12 +120,20 @@ class GuidesIT {
   private String curl(List<String> words) throws IOException {
     Function<String, Optional<String>> option =
         name -> Optional.of(words.indexOf(name)).filter(at -> at > 0).map(at -> words.get(at + 1));
-    String url = words.stream().filter(word -> word.startsWith("localhost:8080/")).findAny().orElseThrow();
+    String url =
+        words.stream().filter(word -> word.startsWith("localhost:8080/")).findAny().orElseThrow();
     String query =
-        option.apply("--data-urlencode").map(pair -> pair.split("=", 2)).map(pair -> "&" + pair[0] + "=" + Served.encoded(pair[1])).orElse("");
+        option
+            .apply("--data-urlencode")
+            .map(pair -> pair.split("=", 2))
+            .map(pair -> "&" + pair[0] + "=" + Served.encoded(pair[1]))
+            .orElse("");
     String answer =
         server
-            .call(option.apply("-X").orElse("GET"), url.replace("localhost:8080/api/v1/", "") + query, option.apply("-d").orElse(null))
+            .call(
+                option.apply("-X").orElse("GET"),
+                url.replace("localhost:8080/api/v1/", "") + query,
+                option.apply("-d").orElse(null))
             .is(200)
             .text();
     assertThat(answer).doesNotContain("\"items\":[]");
@@ -114,11 +141,13 @@ class GuidesIT {
   }
 
   private void writeShop() throws IOException {
-    StringBuilder products = new StringBuilder("product,name,categories,price,stock,url\nPOST,Postage,,4,999,\n");
+    StringBuilder products =
+        new StringBuilder("product,name,categories,price,stock,url\nPOST,Postage,,4,999,\n");
     for (String category : CATEGORIES) {
       for (int number = 0; number < 10; number++) {
         products.append(
-            "%1$s-%2$d,Fine %1$s no. %2$d,%1$s,%3$d,20,https://shop.example/%1$s-%2$d\n".formatted(category, number, 5 + 3 * number));
+            "%1$s-%2$d,Fine %1$s no. %2$d,%1$s,%3$d,20,https://shop.example/%1$s-%2$d\n"
+                .formatted(category, number, 5 + 3 * number));
       }
     }
     StringBuilder users = new StringBuilder("user,email,first_name\n");
@@ -151,7 +180,9 @@ class GuidesIT {
     StringBuilder lines = new StringBuilder(start + "POST,1,4\n");
     for (int line = 0; line < 2; line++) {
       int number = random.nextInt(1 + random.nextInt(10));
-      lines.append("%s%s-%d,1,%d\n".formatted(start, CATEGORIES.get((customer + line) % 4), number, 5 + 3 * number));
+      lines.append(
+          "%s%s-%d,1,%d\n"
+              .formatted(start, CATEGORIES.get((customer + line) % 4), number, 5 + 3 * number));
     }
     return lines.toString();
   }

@@ -1,11 +1,11 @@
 package dev.portrait.cli;
-import com.google.common.collect.Lists;
 
 import static dev.portrait.cli.harness.Served.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Served;
 import dev.portrait.cli.harness.SharedKafka;
@@ -151,8 +151,14 @@ class SteeringIT {
     for (String route : List.of("users/u2", "users/u2/summary")) {
       all.put(route, other.get(route).is(200).text());
     }
-    all.put("visit", other.write("POST", "recommendations/products?limit=100", "{'events':[{'item':'p1'}]}").is(200).text());
-    all.put("rank", other.write("POST", "users/u2/rank", "{'products':['p1','POST']}").is(200).text());
+    all.put(
+        "visit",
+        other
+            .write("POST", "recommendations/products?limit=100", "{'events':[{'item':'p1'}]}")
+            .is(200)
+            .text());
+    all.put(
+        "rank", other.write("POST", "users/u2/rank", "{'products':['p1','POST']}").is(200).text());
     all.put("get", shop.portrait("get", "u2").ok().out());
     all.put("file", file("gender = male", "purchase_next:20"));
     all.put("download", other.get("audiences/users.csv?columns=purchase_next").is(200).text());
@@ -223,7 +229,8 @@ class SteeringIT {
     }
     assertThat(other.get("rankings/best-sellers?where=size=1").error(400))
         .contains("`size`", "glaze_colour");
-    assertThat(other.get("users/u2/recommendations/ads?where=price=1").error(400)).contains("where goes with products only");
+    assertThat(other.get("users/u2/recommendations/ads?where=price=1").error(400))
+        .contains("where goes with products only");
   }
 
   @Test
@@ -250,7 +257,10 @@ class SteeringIT {
     String given = "{'products':['new','p29','" + String.join("','", Lists.reverse(before)) + "']}";
     assertThat(other.write("POST", "users/u2/rank", given).each("id"))
         .containsExactlyElementsOf(Iterables.concat(expected, List.of("new")));
-    assertThat(other.write("POST", "users/u2/rank?where=price%3C3", "{'products':['p9','p2']}").each("url"))
+    assertThat(
+            other
+                .write("POST", "users/u2/rank?where=price%3C3", "{'products':['p9','p2']}")
+                .each("url"))
         .containsExactly("https://shop.example/p2");
   }
 
@@ -265,7 +275,8 @@ class SteeringIT {
       assertThat(list.each("id").get(1)).isEqualTo("p7");
       assertThat(list.each("rule")).containsExactly("", "pin", "");
     }
-    assertThat(other.get("users/u1/recommendations/products?limit=2").each("rule")).containsExactly("hers", "pin");
+    assertThat(other.get("users/u1/recommendations/products?limit=2").each("rule"))
+        .containsExactly("hers", "pin");
     assertThat(file("gender = female", "purchase_next:2").lines().skip(1))
         .hasSize(30)
         .allMatch(line -> line.contains(",p8,Thing 8,https://shop.example/p8,p7,"));

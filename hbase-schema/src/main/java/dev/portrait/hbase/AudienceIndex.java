@@ -1,16 +1,16 @@
 package dev.portrait.hbase;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiConsumer;
-import dev.portrait.tags.audience.internal.EventBlock;
-import java.util.Optional;
 import dev.portrait.tags.audience.Block;
+import dev.portrait.tags.audience.internal.EventBlock;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.hbase.Cell;
 import org.apache.hadoop.hbase.CellComparator;
@@ -25,7 +25,8 @@ import org.apache.hadoop.hbase.client.Table;
 import org.apache.hadoop.hbase.util.Bytes;
 
 /**
- * A copy of the profiles' tags as {@link Block}s, and of the histories as {@link EventBlock}s, which spares an audience a scan of every row.
+ * A copy of the profiles' tags as {@link Block}s, and of the histories as {@link EventBlock}s,
+ * which spares an audience a scan of every row.
  *
  * <p>Each publish makes it again, of all columns, whichever runs they come from. A block's row key
  * is its generation and its last user. The meta table names the generation that is whole; while it
@@ -88,16 +89,19 @@ public final class AudienceIndex {
   }
 
   /** The same for a block of events. */
-  public static List<Cell> cells(String generation, long timestamp, EventBlock events, List<String> users) {
+  public static List<Cell> cells(
+      String generation, long timestamp, EventBlock events, List<String> users) {
     return cells(generation + EVENTS, timestamp, new Block(events.size(), events.columns()), users);
   }
 
   /**
    * Passes on every block of events, with these columns.
    *
-   * @return false if there are none, or the index changed meanwhile; what was passed on is then void
+   * @return false if there are none, or the index changed meanwhile; what was passed on is then
+   *     void
    */
-  public boolean readEvents(Collection<String> columns, BiConsumer<EventBlock, List<String>> sink) throws IOException {
+  public boolean readEvents(Collection<String> columns, BiConsumer<EventBlock, List<String>> sink)
+      throws IOException {
     String generation = generation();
     AtomicBoolean any = new AtomicBoolean();
     if (!generation.isEmpty()) {
@@ -120,7 +124,8 @@ public final class AudienceIndex {
     try (Table table = schema.open(TableKind.AUDIENCE);
         ResultScanner blocks = table.getScanner(new Scan().addColumn(FAMILY, SIZE))) {
       for (Result block = blocks.next(); block != null; block = blocks.next()) {
-        if (!Bytes.startsWith(block.getRow(), key(generation, "")) && !Bytes.startsWith(block.getRow(), key(generation + EVENTS, ""))) {
+        if (!Bytes.startsWith(block.getRow(), key(generation, ""))
+            && !Bytes.startsWith(block.getRow(), key(generation + EVENTS, ""))) {
           table.delete(new Delete(block.getRow()));
         }
       }

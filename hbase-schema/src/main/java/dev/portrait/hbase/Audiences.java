@@ -1,11 +1,10 @@
 package dev.portrait.hbase;
 
-import com.google.common.collect.Sets;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.audience.Audience;
-import dev.portrait.tags.audience.Block;
 import dev.portrait.tags.audience.internal.UserFacts;
 import dev.portrait.tags.internal.audience.Analysis;
 import dev.portrait.tags.steering.internal.Expressions;
@@ -82,7 +81,9 @@ public final class Audiences {
                 return true;
               });
           for (int i = 0; i < counts.length && !unseen.isEmpty(); i++) {
-            counts[i] += untagged(audiences.get(i), Sets.intersection(unseen, named(audiences.get(i)))).count();
+            counts[i] +=
+                untagged(audiences.get(i), Sets.intersection(unseen, named(audiences.get(i))))
+                    .count();
           }
           return counts;
         });
@@ -109,13 +110,13 @@ public final class Audiences {
     return withRetry(
         generation -> {
           List<String> page = new ArrayList<>();
- Set<String> unseen = named(audience);
+          Set<String> unseen = named(audience);
           read(
               generation,
               Query.of(audience, List.of()).usersFrom(after),
               (block, users) -> {
                 users.forEach(unseen::remove);
- audience.in(block).stream()
+                audience.in(block).stream()
                     .mapToObj(users::get)
                     .dropWhile(user -> Bytes.compareTo(Bytes.toBytes(user), start) <= 0)
                     .limit(limit - page.size())
@@ -123,7 +124,7 @@ public final class Audiences {
                 return page.size() < limit;
               });
           // Those beyond the last block that was read sort after a full page.
- return Stream.concat(page.stream(), untagged(audience, unseen))
+          return Stream.concat(page.stream(), untagged(audience, unseen))
               .map(Bytes::toBytes)
               .filter(user -> Bytes.compareTo(user, start) > 0)
               .sorted(Bytes::compareTo)

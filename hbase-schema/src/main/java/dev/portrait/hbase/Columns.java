@@ -81,7 +81,9 @@ public final class Columns {
     lists.put(
         new Column(TableKind.PROFILE, "live", "product_recs"),
         "products like those that the user has just rated");
-    lists.put(Column.tag("cart_left"), "items put in the cart and not bought since, the newest first; a score is how often");
+    lists.put(
+        Column.tag("cart_left"),
+        "items put in the cart and not bought since, the newest first; a score is how often");
     lists.put(ads(), "ads from the user's best categories");
     lists.put(similar(ItemKeys.PRODUCT, "als"), "products with similar factors");
     lists.put(

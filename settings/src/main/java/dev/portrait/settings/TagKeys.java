@@ -88,6 +88,15 @@ public final class TagKeys {
   private TagKeys() {}
 
   static List<Setting<?>> declared() {
-    return List.of(FILE, SEED, HORIZON, PRODUCT_PATTERN, AMOUNTS, DISCOUNTS, INDEX_FROM, INDEX_EVENTS, PERSONAL);
+    return List.of(
+        FILE,
+        SEED,
+        HORIZON,
+        PRODUCT_PATTERN,
+        AMOUNTS,
+        DISCOUNTS,
+        INDEX_FROM,
+        INDEX_EVENTS,
+        PERSONAL);
   }
 }

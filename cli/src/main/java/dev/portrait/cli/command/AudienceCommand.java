@@ -110,7 +110,8 @@ public final class AudienceCommand implements Action {
         save(session, name, where, holdout);
         return;
       }
-      SavedAudiences saved = StoredFacts.audiences(session.schema(), session.clock(), session.progress()::note);
+      SavedAudiences saved =
+          StoredFacts.audiences(session.schema(), session.clock(), session.progress()::note);
       Audience all = saved.parse(where, audiences.attributes());
       AudienceFile file = file(session, audiences);
       if (lookalike != null) {

@@ -1,7 +1,6 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
-import dev.portrait.console.internal.filter.PublishedModels;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Product;
 import dev.portrait.hbase.RowStore;

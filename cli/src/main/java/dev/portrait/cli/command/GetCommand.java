@@ -1,10 +1,10 @@
 package dev.portrait.cli.command;
-import dev.portrait.hbase.steering.internal.ShownRows;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.steering.internal.ShownRows;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.run.Json;
@@ -28,7 +28,9 @@ public final class GetCommand implements Action {
   @Option(names = "--json", description = "The row's cells, on one line.")
   boolean json;
 
-  @Option(names = "--stored", description = "Keep in its lists what is withdrawn, out of stock or excluded by a rule.")
+  @Option(
+      names = "--stored",
+      description = "Keep in its lists what is withdrawn, out of stock or excluded by a rule.")
   boolean stored;
 
   @Option(

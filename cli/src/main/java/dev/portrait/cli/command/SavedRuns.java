@@ -1,12 +1,11 @@
 package dev.portrait.cli.command;
 
-import dev.portrait.jobs.input.internal.IdLists;
 import dev.portrait.cli.session.Session;
-import dev.portrait.ingest.InputException;
 import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.als.TrainStage;
 import dev.portrait.jobs.demo.internal.DemoRuns;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.input.internal.IdLists;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.StageRecord;

@@ -170,7 +170,9 @@ final class Walkthrough {
   }
 
   /** Reads what is stored, and changes nothing. */
-  /** Takes whether the program leaves withdrawn ids out of a row's lists unless it is told not to. */
+  /**
+   * Takes whether the program leaves withdrawn ids out of a row's lists unless it is told not to.
+   */
   Answers stored(boolean filtersRows) throws IOException {
     Answers stored = new Answers();
     for (String command : STORED_COMMANDS) {

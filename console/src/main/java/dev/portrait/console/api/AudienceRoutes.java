@@ -1,11 +1,8 @@
 package dev.portrait.console.api;
 
-import dev.portrait.console.api.internal.ExperimentRoutes;
-import java.util.LinkedHashSet;
-import dev.portrait.hbase.Schema;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.console.api.internal.ExperimentRoutes;
 import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.http.Reply;
@@ -15,6 +12,7 @@ import dev.portrait.hbase.Audiences;
 import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.PublishedTag;
 import dev.portrait.hbase.SavedAudiences;
+import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.SpreadsheetCsv;
 import dev.portrait.hbase.TagCatalogue;
 import dev.portrait.hbase.Waiting;
@@ -36,8 +34,10 @@ import java.io.Writer;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -94,7 +94,9 @@ public final class AudienceRoutes {
     handlers.put("saveAudience", this::save);
     handlers.put("deleteSavedAudience", this::delete);
     // They read as much as an audience does.
-    new ExperimentRoutes(hbase, clock).handlers().forEach((id, handler) -> handlers.put(id, call -> withPermit(() -> handler.handle(call))));
+    new ExperimentRoutes(hbase, clock)
+        .handlers()
+        .forEach((id, handler) -> handlers.put(id, call -> withPermit(() -> handler.handle(call))));
 
     handlers.replaceAll((id, handler) -> explaining(handler));
     return handlers;
@@ -124,7 +126,8 @@ public final class AudienceRoutes {
     };
   }
 
-  private static Audience where(Call call, Audiences audiences, SavedAudiences saved) throws IOException {
+  private static Audience where(Call call, Audiences audiences, SavedAudiences saved)
+      throws IOException {
     String where = call.text("where");
     return where.isBlank() ? Audience.everyone() : saved.parse(where, audiences.attributes());
   }
@@ -154,9 +157,11 @@ public final class AudienceRoutes {
     Schema schema = hbase.store().schema();
     Audiences audiences = Audiences.of(schema);
     Set<String> notes = new LinkedHashSet<>();
-    Audience audience = group(call, where(call, audiences, StoredFacts.audiences(schema, clock, notes::add)));
+    Audience audience =
+        group(call, where(call, audiences, StoredFacts.audiences(schema, clock, notes::add)));
     long count = withPermit(() -> audiences.count(audience));
-    return Reply.json(notes.isEmpty() ? Map.of("count", count) : Map.of("count", count, "notes", notes));
+    return Reply.json(
+        notes.isEmpty() ? Map.of("count", count) : Map.of("count", count, "notes", notes));
   }
 
   private Reply insight(Audiences audiences, Audience audience, Call call) throws IOException {

@@ -1,38 +1,38 @@
 package dev.portrait.console.api;
-import dev.portrait.hbase.internal.alias.Aliases;
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import dev.portrait.console.http.Call;
-import dev.portrait.console.recommend.Candidate;
-import java.time.Clock;
-import dev.portrait.hbase.live.Event;
-import dev.portrait.tags.experiment.internal.Experiment;
-import dev.portrait.hbase.experiment.internal.Experiments;
-import java.io.IOException;
-import dev.portrait.ingest.value.Ids;
-import java.time.Instant;
-import dev.portrait.hbase.history.internal.Interaction;
-import dev.portrait.hbase.ItemKeys;
-import com.fasterxml.jackson.databind.JsonNode;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import dev.portrait.console.internal.filter.ListRequest;
-import dev.portrait.tags.steering.internal.ListRules;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.portrait.console.recommend.Recommender;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Streams;
+import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.http.Reply;
-import java.util.Set;
+import dev.portrait.console.internal.filter.ListRequest;
 import dev.portrait.console.internal.filter.SteeredList;
-import dev.portrait.hbase.steering.internal.Steering;
+import dev.portrait.console.recommend.Candidate;
+import dev.portrait.console.recommend.Recommender;
 import dev.portrait.console.store.Store;
 import dev.portrait.console.store.StoreWatch;
-import java.util.stream.Stream;
-import com.google.common.collect.Streams;
-
+import dev.portrait.hbase.ItemKeys;
+import dev.portrait.hbase.experiment.internal.Experiments;
+import dev.portrait.hbase.history.internal.Interaction;
+import dev.portrait.hbase.internal.alias.Aliases;
+import dev.portrait.hbase.live.Event;
+import dev.portrait.hbase.steering.internal.Steering;
+import dev.portrait.ingest.value.Ids;
+import dev.portrait.tags.experiment.internal.Experiment;
+import dev.portrait.tags.steering.internal.ListRules;
 import dev.portrait.tags.steering.internal.ListRules.Placed;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A user's recommendations, under the shop's rules and its test of the lists. */
 record ListRoutes(StoreWatch hbase, double likedScore, Clock clock) {
@@ -86,13 +86,15 @@ record ListRoutes(StoreWatch hbase, double likedScore, Clock clock) {
     return events;
   }
 
-
   private Reply recommend(Call call, Optional<List<Interaction>> visit) throws IOException {
     String kind = call.text("kind");
     boolean buying = call.text("goal").equals("buy");
     boolean onlyNew = call.text("new").equals("only");
     if ((buying || onlyNew || isNarrowed(call)) && !kind.equals("products")) {
-      String given = buying ? "goal=buy" : onlyNew ? "new=only" : call.text("where").isBlank() ? "per-category" : "where";
+      String given =
+          buying
+              ? "goal=buy"
+              : onlyNew ? "new=only" : call.text("where").isBlank() ? "per-category" : "where";
       throw Refusal.badRequest(given + " goes with products only");
     }
     if (buying && !hbase.models().has(ItemKeys.PURCHASE)) {
@@ -115,7 +117,8 @@ record ListRoutes(StoreWatch hbase, double likedScore, Clock clock) {
                 buying),
             hbase.models());
     if (kind.equals("products")) {
-      return products(call, whose, recommender, steered -> recommender.products(likedScore, steered));
+      return products(
+          call, whose, recommender, steered -> recommender.products(likedScore, steered));
     }
     List<Candidate> picks =
         kind.equals("ads")
@@ -128,7 +131,10 @@ record ListRoutes(StoreWatch hbase, double likedScore, Clock clock) {
             null,
             null,
             picks.stream()
-                .map(pick -> new Recommended(pick.id(), null, null, null, pick.score(), pick.origin(), null))
+                .map(
+                    pick ->
+                        new Recommended(
+                            pick.id(), null, null, null, pick.score(), pick.origin(), null))
                 .toList()));
   }
 
@@ -137,7 +143,8 @@ record ListRoutes(StoreWatch hbase, double likedScore, Clock clock) {
         Streams.stream(call.value("products")).map(JsonNode::asText).distinct().toList();
     ListRequest whose = whose(hbase, call);
     Recommender recommender = new Recommender(hbase.store(), whose, hbase.models());
-    return products(call, whose, recommender, steered -> recommender.order(given, likedScore, steered));
+    return products(
+        call, whose, recommender, steered -> recommender.order(given, likedScore, steered));
   }
 
   private static boolean isNarrowed(Call call) {
@@ -197,5 +204,4 @@ record ListRoutes(StoreWatch hbase, double likedScore, Clock clock) {
     }
     return new ListRequest(user, links.aliases(), 0);
   }
-
 }

@@ -77,7 +77,10 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
 
   /** With the call's filters, where its route has them. */
   private ListRules rules(Steering steering, Call call) {
-    return steering.narrow(steering.rulesFor(Optional.empty(), clock.instant()), call.text("where"), call.number("per-category"));
+    return steering.narrow(
+        steering.rulesFor(Optional.empty(), clock.instant()),
+        call.text("where"),
+        call.number("per-category"));
   }
 
   private Reply search(Call call) throws IOException {

@@ -1,14 +1,9 @@
 package dev.portrait.console.api;
-import java.time.Clock;
-import dev.portrait.hbase.steering.internal.ShownRows;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.http.Reply;
 import dev.portrait.console.internal.filter.ListRequest;
-import dev.portrait.console.recommend.Candidate;
-import dev.portrait.console.recommend.Recommender;
 import dev.portrait.console.store.Store;
 import dev.portrait.console.store.StoreWatch;
 import dev.portrait.hbase.Column;
@@ -17,36 +12,28 @@ import dev.portrait.hbase.Interests;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TagCatalogue;
-import dev.portrait.hbase.Withdrawals;
-import dev.portrait.hbase.history.internal.Interaction;
 import dev.portrait.hbase.history.internal.StoredHistory;
 import dev.portrait.hbase.history.internal.UserEvents;
 import dev.portrait.hbase.internal.alias.Aliases;
-import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.LiveColumns;
 import dev.portrait.hbase.live.UserRatings;
-import dev.portrait.hbase.ranker.internal.RankerColumns;
-import dev.portrait.ingest.value.Ids;
+import dev.portrait.hbase.steering.internal.ShownRows;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.rank.Ranking;
 import java.io.IOException;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reading a user's profile and recommendations. Takes the shop's time zone with the clock. */
 public record UserRoutes(StoreWatch hbase, double likedScore, Clock clock) {
   private static final int SHOWN_ENTRIES = 20;
   private static final int SHOWN_RATINGS = 100;
+
   record Summary(
       String id,
       boolean known,
@@ -102,7 +89,8 @@ public record UserRoutes(StoreWatch hbase, double likedScore, Clock clock) {
   private Reply profile(Call call) throws IOException {
     String user = call.text("user");
     return Reply.json(
-        row(call).orElseThrow(() -> Refusal.notFound("user " + user + " has no profile"))
+        row(call)
+            .orElseThrow(() -> Refusal.notFound("user " + user + " has no profile"))
             .asObject());
   }
 

@@ -2,10 +2,8 @@ package dev.portrait.console.recommend;
 
 import dev.portrait.tags.rank.Mix;
 import java.io.IOException;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /** Fills one list from tiers of lists. The next tier is read only if there is room left. */
@@ -21,13 +19,13 @@ final class ListFiller {
 
   private final Optional<Filter> filter;
   private final Predicate<String> allowed;
-  
+
   private Mix<Candidate> mix;
 
   ListFiller(int length, Optional<Filter> filter, Predicate<String> allowed) {
     this.filter = filter;
     this.allowed = filter.map(only -> allowed.and(only::allows)).orElse(allowed);
-    
+
     mix = Mix.empty(length, Candidate::id);
   }
 
@@ -61,5 +59,4 @@ final class ListFiller {
       }
     }
   }
-
 }

@@ -1,11 +1,9 @@
 package dev.portrait.console.recommend;
-import java.util.function.Predicate;
-import dev.portrait.hbase.history.internal.StoredHistory;
 
-import dev.portrait.console.internal.filter.PublishedModels;
 import dev.portrait.console.store.Store;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.history.internal.History;
+import dev.portrait.hbase.history.internal.StoredHistory;
 import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.tags.live.Rating;
 import dev.portrait.tags.rank.Ranking;
@@ -14,12 +12,12 @@ import dev.portrait.tags.ranker.internal.NamedHistory;
 import dev.portrait.tags.ranker.internal.UserHistory;
 import dev.portrait.tags.ranker.internal.UserIds;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** What one user has done with products, as the evidence for each entry of their list. */
 final class ProductHistory {
@@ -75,7 +73,9 @@ final class ProductHistory {
     if (evidence.isEmpty() && origin.reason().equals(UserLists.GOES_WITH_HISTORY)) {
       evidence =
           closestOwn(entry.id(), shown)
-              .map(own -> "Goes with " + Objects.requireNonNullElse(store.products().nameOf(own), own));
+              .map(
+                  own ->
+                      "Goes with " + Objects.requireNonNullElse(store.products().nameOf(own), own));
     }
     return new Candidate(
         entry.id(),

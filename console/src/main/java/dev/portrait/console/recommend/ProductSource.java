@@ -1,11 +1,12 @@
 package dev.portrait.console.recommend;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
+
 import dev.portrait.tags.steering.internal.ListRules;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * A user's products before any rule. They come from the stored lists unless the rules leave those

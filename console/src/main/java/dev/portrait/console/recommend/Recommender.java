@@ -1,35 +1,34 @@
 package dev.portrait.console.recommend;
-import java.time.Clock;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import dev.portrait.tags.steering.internal.ListRules;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.portrait.hbase.steering.internal.Shopper;
-import dev.portrait.console.internal.filter.SteeredList;
-import dev.portrait.hbase.steering.internal.Steering;
 
 import dev.portrait.console.internal.filter.ListRequest;
 import dev.portrait.console.internal.filter.PublishedModels;
+import dev.portrait.console.internal.filter.SteeredList;
 import dev.portrait.console.store.Store;
 import dev.portrait.hbase.Columns;
 import dev.portrait.hbase.ItemKeys;
-import dev.portrait.hbase.Withdrawals;
 import dev.portrait.hbase.history.internal.History;
 import dev.portrait.hbase.history.internal.StoredHistory;
 import dev.portrait.hbase.live.BatchFacts;
 import dev.portrait.hbase.live.LiveColumns;
+import dev.portrait.hbase.steering.internal.Shopper;
+import dev.portrait.hbase.steering.internal.Steering;
 import dev.portrait.tags.live.Rating;
 import dev.portrait.tags.rank.Mix;
-import dev.portrait.tags.steering.internal.ListRules.Placed;
 import dev.portrait.tags.rank.Ranking;
+import dev.portrait.tags.steering.internal.ListRules;
+import dev.portrait.tags.steering.internal.ListRules.Placed;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One user's recommendations. Lists come in tiers, and the next is read only if there is room left.
@@ -42,7 +41,8 @@ public final class Recommender {
   /** So many liked products, or so many categories, propose products or ads. */
   private static final int SEEDS = 3;
 
-  private static final Candidate.Origin UNRANKED = new Candidate.Origin(Candidate.Source.POPULAR, "", "");
+  private static final Candidate.Origin UNRANKED =
+      new Candidate.Origin(Candidate.Source.POPULAR, "", "");
 
   private final Store store;
   private final UserLists lists;
@@ -80,10 +80,14 @@ public final class Recommender {
 
   private Filters filters() throws IOException {
     if (filters == null) {
-      PublishedModels published = models.isPresent() ? models.get() : new PublishedModels(store.schema(), Optional.empty());
+      PublishedModels published =
+          models.isPresent() ? models.get() : new PublishedModels(store.schema(), Optional.empty());
       filters =
           new Filters(
-              store, published.categoryIndex(), new UserRankers(store.schema(), published, request), request);
+              store,
+              published.categoryIndex(),
+              new UserRankers(store.schema(), published, request),
+              request);
     }
     return filters;
   }
@@ -161,7 +165,9 @@ public final class Recommender {
             id ->
                 store.products().offers(id)
                     && (request.seen() == ListRequest.Seen.ONLY || !history.hasRated(id)),
-            anew ? Optional.empty() : Optional.of(steered.bestSellers() ? List.of() : rankedProducts()),
+            anew
+                ? Optional.empty()
+                : Optional.of(steered.bestSellers() ? List.of() : rankedProducts()),
             length);
     return explained(steered.rules().apply(source, length), history, steered);
   }
@@ -174,13 +180,19 @@ public final class Recommender {
       throws IOException {
     ProductHistory history = new ProductHistory(store, filters().rankers().history(), liked);
     Map<String, Candidate> all = new LinkedHashMap<>();
-    fill(new ListFiller(products.size(), Optional.of(filters().given(products)), id -> true), history, liked, steered)
+    fill(
+            new ListFiller(products.size(), Optional.of(filters().given(products)), id -> true),
+            history,
+            liked,
+            steered)
         .forEach(pick -> all.put(pick.id(), pick));
     products.stream()
         .sorted(Comparator.comparing(id -> store.products().find(id).isEmpty()))
         .forEach(id -> all.putIfAbsent(id, new Candidate(id, Double.NaN, UNRANKED)));
     return explained(
-        steered.rules().apply(new GivenList(List.copyOf(all.values())), all.size()), history, steered);
+        steered.rules().apply(new GivenList(List.copyOf(all.values())), all.size()),
+        history,
+        steered);
   }
 
   /** A list that holds nothing else, whatever is pinned. */
@@ -202,16 +214,20 @@ public final class Recommender {
   }
 
   private static List<Placed<Candidate>> explained(
-      List<Placed<Candidate>> list, ProductHistory history, SteeredList steered) throws IOException {
+      List<Placed<Candidate>> list, ProductHistory history, SteeredList steered)
+      throws IOException {
     List<Placed<Candidate>> explained = new ArrayList<>();
     for (Placed<Candidate> next : list) {
       explained.add(
-          steered.bestSellers() ? next : new Placed<>(history.explain(next.entry(), steered.shown()), next.rule()));
+          steered.bestSellers()
+              ? next
+              : new Placed<>(history.explain(next.entry(), steered.shown()), next.rule()));
     }
     return explained;
   }
 
-  private List<Candidate> fill(ListFiller list, ProductHistory history, double liked, SteeredList steered)
+  private List<Candidate> fill(
+      ListFiller list, ProductHistory history, double liked, SteeredList steered)
       throws IOException {
     if (steered.bestSellers()) {
       return list.impersonal(
@@ -221,31 +237,28 @@ public final class Recommender {
           () -> List.of(listed(lists.popular("visit"))));
     }
     return list.from(
-            () -> List.of(rankedProducts()),
-            () ->
-                List.of(
-                    lists.realtime(LiveColumns.PRODUCT_RECS, "Goes with their latest ratings"),
-                    lists.offline(
-                        Columns.top(ItemKeys.PRODUCT), "Users who rate as they do like it"),
-                    sameTags(
-                        history.ratings().stream()
-                            .filter(rating -> rating.score() >= liked)
-                            .limit(SEEDS)
-                            .toList()),
-                    lists.offline(Columns.top("item"), "Users with a similar history like it"),
-                    lists.offline(
-                        Columns.top(ItemKeys.PURCHASE), "Customers who buy as they do like it"),
-                    listed(
-                        lists.offline(
-                            Columns.top("visit"), "Fits the pages that they have visited"))),
-            () -> lists.interests(ItemKeys.PRODUCT),
-            () -> List.of(lists.popular(ItemKeys.PRODUCT)),
-            () ->
-                List.of(
-                    lists.popular(ItemKeys.PURCHASE),
-                    lists.popular("item"),
-                    listed(lists.popular("visit"))));
-    
+        () -> List.of(rankedProducts()),
+        () ->
+            List.of(
+                lists.realtime(LiveColumns.PRODUCT_RECS, "Goes with their latest ratings"),
+                lists.offline(Columns.top(ItemKeys.PRODUCT), "Users who rate as they do like it"),
+                sameTags(
+                    history.ratings().stream()
+                        .filter(rating -> rating.score() >= liked)
+                        .limit(SEEDS)
+                        .toList()),
+                lists.offline(Columns.top("item"), "Users with a similar history like it"),
+                lists.offline(
+                    Columns.top(ItemKeys.PURCHASE), "Customers who buy as they do like it"),
+                listed(
+                    lists.offline(Columns.top("visit"), "Fits the pages that they have visited"))),
+        () -> lists.interests(ItemKeys.PRODUCT),
+        () -> List.of(lists.popular(ItemKeys.PRODUCT)),
+        () ->
+            List.of(
+                lists.popular(ItemKeys.PURCHASE),
+                lists.popular("item"),
+                listed(lists.popular("visit"))));
   }
 
   /** The list of the first goal that has one for the user. */
@@ -300,8 +313,7 @@ public final class Recommender {
   public List<Candidate> ads(Steering steering) throws IOException {
     Optional<Filter> filter =
         request.isFiltered() ? Optional.of(filters().ads()) : Optional.empty();
-    return new ListFiller(
-            length, filter, id -> !steering.isAdWithdrawn(id))
+    return new ListFiller(length, filter, id -> !steering.isAdWithdrawn(id))
         .from(
             () -> adsOf(visitCategories(), SEEDS, ", which fits their visit"),
             () ->

@@ -1,19 +1,19 @@
 package dev.portrait.jobs.publish;
 
-import dev.portrait.jobs.engine.Engine;
-import dev.portrait.hbase.audience.internal.EventBlocks;
-import java.io.IOException;
-import org.apache.hadoop.hbase.io.ImmutableBytesWritable;
-import org.apache.hadoop.mapreduce.Job;
-import java.util.List;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.io.NullWritable;
 import dev.portrait.hbase.Schema;
-import org.apache.hadoop.hbase.mapreduce.TableInputFormat;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.audience.internal.EventBlocks;
+import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.input.TableScan;
-import org.apache.hadoop.hbase.client.Result;
+import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hbase.client.Result;
+import org.apache.hadoop.hbase.io.ImmutableBytesWritable;
+import org.apache.hadoop.hbase.mapreduce.TableInputFormat;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.Mapper;
 
 /** Writes the published histories as {@link IndexFiles}, for the audiences that test events. */
 final class EventIndexJob {

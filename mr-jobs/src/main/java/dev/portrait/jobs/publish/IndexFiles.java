@@ -1,7 +1,5 @@
 package dev.portrait.jobs.publish;
 
-import dev.portrait.tags.audience.internal.EventBlock;
-import java.util.List;
 import dev.portrait.hbase.AudienceIndex;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.ProfileBlocks;
@@ -10,10 +8,12 @@ import dev.portrait.hbase.TableKind;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.internal.compress.ZstdBlockCodec;
 import dev.portrait.tags.audience.Attribute;
+import dev.portrait.tags.audience.internal.EventBlock;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;

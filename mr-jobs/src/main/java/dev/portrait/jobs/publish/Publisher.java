@@ -1,8 +1,6 @@
 package dev.portrait.jobs.publish;
-import dev.portrait.hbase.history.internal.InputDays;
-import com.google.common.collect.Lists;
-import dev.portrait.jobs.run.StageRecord;
 
+import com.google.common.collect.Lists;
 import dev.portrait.hbase.AudienceIndex;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.PublishLock;
@@ -13,6 +11,7 @@ import dev.portrait.hbase.StoreException;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.audience.internal.StoredFacts;
 import dev.portrait.hbase.campaign.internal.PersonalColumns;
+import dev.portrait.hbase.history.internal.InputDays;
 import dev.portrait.jobs.catalogue.CatalogueStage;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Progress;
@@ -22,6 +21,7 @@ import dev.portrait.jobs.publish.internal.OvertakenException;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.RunReport;
+import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.portrait.jobs.publish;
 
-import dev.portrait.hbase.history.internal.InputDays;
 import dev.portrait.hbase.AudienceIndex;
 import dev.portrait.hbase.PublishLock;
 import dev.portrait.hbase.PublishedTag;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.TagCatalogue;
+import dev.portrait.hbase.history.internal.InputDays;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.publish.internal.BulkLoad;
 import dev.portrait.jobs.run.Home;

@@ -1,7 +1,6 @@
 package dev.portrait.tags.audience;
 
 import dev.portrait.tags.audience.internal.EventQuery;
-import dev.portrait.tags.audience.internal.EventQuery.Type;
 import dev.portrait.tags.audience.internal.UserFacts;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -16,16 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code did(…)} and {@code times(…) >= N}. */
 final class EventTest {
   private static final int MOST_DAYS = 36_500;
-  private static final Map<String, Type> TYPES =
+  private static final Map<String, EventQuery.Type> TYPES =
       Map.ofEntries(
-          Map.entry("pv", Type.PV),
-          Map.entry("view", Type.PV),
-          Map.entry("fav", Type.FAV),
-          Map.entry("cart", Type.CART),
-          Map.entry("buy", Type.BUY),
-          Map.entry("purchase", Type.BUY),
-          Map.entry("return", Type.RETURN),
-          Map.entry("rate", Type.RATE));
+          Map.entry("pv", EventQuery.Type.PV),
+          Map.entry("view", EventQuery.Type.PV),
+          Map.entry("fav", EventQuery.Type.FAV),
+          Map.entry("cart", EventQuery.Type.CART),
+          Map.entry("buy", EventQuery.Type.BUY),
+          Map.entry("purchase", EventQuery.Type.BUY),
+          Map.entry("return", EventQuery.Type.RETURN),
+          Map.entry("rate", EventQuery.Type.RATE));
   private static final Map<String, String> SYNONYMS = Map.of("item", "product", "category", "cate");
 
   private final Parser parser;
@@ -62,7 +61,7 @@ final class EventTest {
     parser.expect("(", "`(`");
     String kinds = "pv, fav, cart, buy, return or rate";
     Token word = parser.word(kinds);
-    Type type = TYPES.get(word.text().toLowerCase(Locale.ROOT));
+    EventQuery.Type type = TYPES.get(word.text().toLowerCase(Locale.ROOT));
     if (type == null) {
       throw parser.mistake(word, "there is no event `" + word.text() + "`; write " + kinds);
     }

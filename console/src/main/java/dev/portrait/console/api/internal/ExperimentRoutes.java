@@ -1,21 +1,22 @@
 package dev.portrait.console.api.internal;
 
-import dev.portrait.console.http.Call;
-import java.time.Clock;
-import dev.portrait.tags.experiment.internal.Design;
-import dev.portrait.tags.experiment.internal.Experiment;
-import dev.portrait.hbase.campaign.internal.ExperimentOrders;
-import dev.portrait.hbase.campaign.internal.ExperimentStarts;
-import dev.portrait.tags.experiment.internal.ExperimentSummary;
-import dev.portrait.hbase.experiment.internal.Experiments;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Lists;
-import java.util.Map;
+import com.google.common.primitives.Booleans;
+import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.http.Reply;
 import dev.portrait.console.store.StoreWatch;
-import com.google.common.primitives.Booleans;
+import dev.portrait.hbase.campaign.internal.ExperimentOrders;
+import dev.portrait.hbase.campaign.internal.ExperimentStarts;
+import dev.portrait.hbase.experiment.internal.Experiments;
+import dev.portrait.tags.experiment.internal.Design;
+import dev.portrait.tags.experiment.internal.Experiment;
+import dev.portrait.tags.experiment.internal.ExperimentSummary;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Map;
+
 /** Starting experiments, and reading their results. Takes the shop's time zone with the clock. */
 public record ExperimentRoutes(StoreWatch hbase, Clock clock) {
   public Map<String, Call.Handler> handlers() {
@@ -23,7 +24,8 @@ public record ExperimentRoutes(StoreWatch hbase, Clock clock) {
         "listExperiments",
         call ->
             Reply.json(
-                Map.of("experiments", Lists.transform(experiments().list(), ExperimentSummary::of))),
+                Map.of(
+                    "experiments", Lists.transform(experiments().list(), ExperimentSummary::of))),
         "startExperiment",
         this::start,
         "getExperiment",
@@ -88,7 +90,8 @@ public record ExperimentRoutes(StoreWatch hbase, Clock clock) {
   private Reply show(Call call) throws IOException {
     return Reply.json(
         new ExperimentOrders(hbase.store().schema(), clock)
-            .result(require(call), call.value("days").isMissingNode() ? null : call.number("days")));
+            .result(
+                require(call), call.value("days").isMissingNode() ? null : call.number("days")));
   }
 
   private Reply stop(Call call) throws IOException {

@@ -1,5 +1,4 @@
 package dev.portrait.console.internal.filter;
-import dev.portrait.hbase.history.internal.StoredHistory;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
@@ -10,12 +9,12 @@ import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.PublishLog;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.history.internal.History;
+import dev.portrait.hbase.history.internal.StoredHistory;
 import dev.portrait.hbase.live.BatchFacts;
 import dev.portrait.hbase.live.CountsCell;
 import dev.portrait.hbase.live.RatingsCell;
 import dev.portrait.hbase.ranker.internal.PublishedRanker;
 import dev.portrait.tags.ranker.internal.LiveRanker;
-import dev.portrait.tags.score.ScoreRule;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,4 +1,5 @@
 package dev.portrait.console.internal.filter;
+
 import dev.portrait.tags.steering.internal.ListRules;
 import java.util.function.Predicate;
 

@@ -1,26 +1,26 @@
 package dev.portrait.hbase.audience.internal;
-import dev.portrait.hbase.history.internal.BatchCells;
-import dev.portrait.hbase.history.internal.Interaction;
 
-import java.util.ArrayList;
-import org.apache.hadoop.hbase.util.Bytes;
 import dev.portrait.hbase.Column;
-import dev.portrait.hbase.live.CountsCell;
-import dev.portrait.tags.audience.internal.EventBlock;
-import dev.portrait.hbase.live.internal.EventCodec;
-import dev.portrait.tags.audience.internal.EventQuery;
-import dev.portrait.hbase.history.internal.History;
-import java.io.IOException;
-import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.hbase.ItemKeys;
+import dev.portrait.hbase.RowStore;
+import dev.portrait.hbase.history.internal.BatchCells;
+import dev.portrait.hbase.history.internal.History;
+import dev.portrait.hbase.history.internal.Interaction;
+import dev.portrait.hbase.items.internal.ItemColumns;
+import dev.portrait.hbase.live.CountsCell;
+import dev.portrait.hbase.live.RatingsCell;
+import dev.portrait.hbase.live.internal.EventCodec;
+import dev.portrait.hbase.live.internal.Timeline;
+import dev.portrait.tags.audience.internal.EventBlock;
+import dev.portrait.tags.audience.internal.EventQuery;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.portrait.hbase.live.RatingsCell;
-import dev.portrait.hbase.RowStore;
-import org.apache.hadoop.hbase.client.Scan;
-import dev.portrait.hbase.live.internal.Timeline;
 import org.apache.hadoop.hbase.client.Result;
+import org.apache.hadoop.hbase.client.Scan;
+import org.apache.hadoop.hbase.util.Bytes;
 
 /** Gathers users' histories into blocks. */
 public final class EventBlocks {
@@ -37,7 +37,6 @@ public final class EventBlocks {
 
   static final String ORDERS_CUT = "orders_cut";
 
-
   private final Sink sink;
   private EventBlock.Builder builder = new EventBlock.Builder();
   private List<String> users = new ArrayList<>();
@@ -48,7 +47,8 @@ public final class EventBlocks {
 
   /** Finds in the state table what the last runs have published of each user's history. */
   public static Scan scanOfBatch() {
-    List<Column> columns = new ArrayList<>(List.of(Timeline.BEHAVIOR, Timeline.ORDERS, RatingsCell.COLUMN));
+    List<Column> columns =
+        new ArrayList<>(List.of(Timeline.BEHAVIOR, Timeline.ORDERS, RatingsCell.COLUMN));
     EventCodec.IDS.forEach(model -> columns.add(CountsCell.column(model)));
     columns.add(CountsCell.column(ItemKeys.PURCHASE));
     return RowStore.scanOf(columns, true).withStartRow(FIRST_USER);
@@ -65,7 +65,8 @@ public final class EventBlocks {
       if (event.type() == Interaction.Type.ORDER || event.type() == Interaction.Type.RETURN) {
         orders
             .computeIfAbsent(
-                event.type() + (event.order().isEmpty() ? "@" + event.timeMillis() : "#" + event.order()),
+                event.type()
+                    + (event.order().isEmpty() ? "@" + event.timeMillis() : "#" + event.order()),
                 first -> new ArrayList<>())
             .add(event);
       } else {
@@ -87,7 +88,8 @@ public final class EventBlocks {
   }
 
   private void add(Interaction event) {
-    builder.add(kindOf(event), event.timeMillis(), event.product(), event.category(), event.brand());
+    builder.add(
+        kindOf(event), event.timeMillis(), event.product(), event.category(), event.brand());
   }
 
   private void markCut(String kind, long completeFrom) {

@@ -1,27 +1,27 @@
 package dev.portrait.hbase.audience.internal;
-import dev.portrait.hbase.history.internal.Interaction;
 
+import com.google.common.collect.Sets;
 import dev.portrait.hbase.AudienceIndex;
-import org.apache.hadoop.hbase.util.Bytes;
-import dev.portrait.tags.audience.internal.EventBlock;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.history.internal.Histories;
+import dev.portrait.hbase.history.internal.Interaction;
 import dev.portrait.hbase.live.EventCells;
+import dev.portrait.tags.audience.internal.EventBlock;
 import dev.portrait.tags.audience.internal.EventFilter;
 import dev.portrait.tags.audience.internal.EventQuery;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.hbase.client.ResultScanner;
-import dev.portrait.hbase.Schema;
 import java.util.Set;
-import com.google.common.collect.Sets;
-import org.apache.hadoop.hbase.client.Table;
-import dev.portrait.hbase.TableKind;
 import java.util.TreeSet;
-import dev.portrait.hbase.history.internal.Histories;
+import java.util.function.IntPredicate;
 import org.apache.hadoop.hbase.client.Result;
+import org.apache.hadoop.hbase.client.ResultScanner;
+import org.apache.hadoop.hbase.client.Table;
+import org.apache.hadoop.hbase.util.Bytes;
 
 /**
  * Finds the users whose number of some events is remarkable. It reads the batch's histories from
@@ -45,7 +45,10 @@ final class EventCounts {
           case RETURN -> List.of(EventBlocks.ORDERS_CUT);
           case RATE -> List.of();
         };
-    cuts = kinds.stream().map(kind -> new EventFilter(kind, filter.from(), Long.MAX_VALUE, List.of())).toList();
+    cuts =
+        kinds.stream()
+            .map(kind -> new EventFilter(kind, filter.from(), Long.MAX_VALUE, List.of()))
+            .toList();
   }
 
   Set<String> users() {
@@ -95,7 +98,8 @@ final class EventCounts {
   private Set<String> senders(Schema schema) throws IOException {
     Set<String> senders = new HashSet<>();
     try (Table state = schema.open(TableKind.STATE);
-        ResultScanner rows = state.getScanner(EventCells.scanAll().withStartRow(EventBlocks.FIRST_USER))) {
+        ResultScanner rows =
+            state.getScanner(EventCells.scanAll().withStartRow(EventBlocks.FIRST_USER))) {
       for (Result row = rows.next(); row != null; row = rows.next()) {
         if (EventCells.in(row).stream().map(Interaction::of).anyMatch(this::passes)) {
           senders.add(Bytes.toString(row.getRow()));
@@ -107,7 +111,11 @@ final class EventCounts {
 
   private boolean passes(Interaction event) {
     return filter.passes(
-        EventBlocks.kindOf(event), event.timeMillis(), event.product(), event.category(), event.brand());
+        EventBlocks.kindOf(event),
+        event.timeMillis(),
+        event.product(),
+        event.category(),
+        event.brand());
   }
 
   private void add(EventBlock block, List<String> ids) {
@@ -115,7 +123,8 @@ final class EventCounts {
     cuts.forEach(cut -> collect(block.count(cut), any -> true, ids, incomplete));
   }
 
-  private static void collect(int[] counts, IntPredicate wanted, List<String> ids, Set<String> into) {
+  private static void collect(
+      int[] counts, IntPredicate wanted, List<String> ids, Set<String> into) {
     Map<Integer, Boolean> verdicts = new HashMap<>();
     for (int place = 0; place < counts.length; place++) {
       if (counts[place] > 0 && verdicts.computeIfAbsent(counts[place], wanted::test)) {

@@ -1,42 +1,42 @@
 package dev.portrait.hbase.audience.internal;
 
-import java.util.ArrayList;
-import dev.portrait.tags.audience.internal.AttributeNames;
-import java.time.temporal.ChronoUnit;
-import java.time.Clock;
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
-import java.util.Comparator;
-import java.util.function.Consumer;
+import dev.portrait.hbase.ItemKeys;
+import dev.portrait.hbase.Product;
+import dev.portrait.hbase.PublishLog;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.catalogue.internal.PublishedProducts;
+import dev.portrait.hbase.history.internal.InputDays;
+import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.hbase.live.CountsCell;
 import dev.portrait.hbase.live.EventCells;
 import dev.portrait.hbase.live.internal.EventCodec;
+import dev.portrait.tags.audience.internal.AttributeNames;
 import dev.portrait.tags.audience.internal.EventFilter;
 import dev.portrait.tags.audience.internal.EventQuery;
+import dev.portrait.tags.measure.Values;
+import dev.portrait.tags.steering.internal.ProductFacts;
 import java.io.IOException;
-import dev.portrait.hbase.history.internal.InputDays;
-import dev.portrait.hbase.items.internal.ItemColumns;
-import dev.portrait.hbase.ItemKeys;
-import java.util.List;
+import java.time.Clock;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import dev.portrait.hbase.Product;
-import dev.portrait.tags.steering.internal.ProductFacts;
-import dev.portrait.hbase.PublishLog;
-import dev.portrait.hbase.catalogue.internal.PublishedProducts;
-import org.apache.hadoop.hbase.client.ResultScanner;
-import dev.portrait.hbase.Schema;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
+import java.util.stream.Collectors;
+import org.apache.hadoop.hbase.client.ResultScanner;
 import org.apache.hadoop.hbase.client.Table;
-import dev.portrait.hbase.TableKind;
-import dev.portrait.tags.measure.Values;
-import static java.util.Objects.requireNonNull;
-import org.apache.hadoop.hbase.client.Result;
 
 /**
  * What the published histories can answer. A question that they cannot is refused with an {@link
@@ -54,7 +54,8 @@ final class KnownEvents {
     this.clock = clock;
     days = InputDays.read(schema);
     published = new PublishLog(schema).sources().keySet();
-    catalogue = Suppliers.memoize(() -> StoredFacts.unchecked(() -> PublishedProducts.all(() -> schema)));
+    catalogue =
+        Suppliers.memoize(() -> StoredFacts.unchecked(() -> PublishedProducts.all(() -> schema)));
   }
 
   /** Tells {@code notes} what the answer lacks. */
@@ -69,29 +70,46 @@ final class KnownEvents {
     List<String> known = inputs.stream().filter(days::containsKey).toList();
     String events = query.type().name().toLowerCase(Locale.ROOT) + " events";
     if (known.isEmpty()) {
-      String none = "no run has published " + events + " with their times, from --" + String.join(" or --", inputs);
+      String none =
+          "no run has published "
+              + events
+              + " with their times, from --"
+              + String.join(" or --", inputs);
       if (inputs.stream().anyMatch(this::hasListsWithoutHistories)) {
- throw new IllegalArgumentException(none + "; run it again, with portrait.ranker and portrait.live.enabled on");
- }
- if (!hasStoredEvents()) {
+        throw new IllegalArgumentException(
+            none + "; run it again, with portrait.ranker and portrait.live.enabled on");
+      }
+      if (!hasStoredEvents()) {
         throw new IllegalArgumentException(none + ", and none have been sent");
       }
       notes.accept(none + "; only those count that were sent within portrait.live.keep-days");
     }
     LocalDate today =
-        days.values().stream().map(InputDays::last).max(Comparator.naturalOrder()).orElseGet(() -> LocalDate.now(clock));
+        days.values().stream()
+            .map(InputDays::last)
+            .max(Comparator.naturalOrder())
+            .orElseGet(() -> LocalDate.now(clock));
     LocalDate since = query.days() > 0 ? today.minusDays(query.days() - 1L) : query.since();
     Optional<LocalDate> first =
-        known.stream().map(input -> requireNonNull(days.get(input)).first()).min(Comparator.naturalOrder());
+        known.stream()
+            .map(input -> requireNonNull(days.get(input)).first())
+            .min(Comparator.naturalOrder());
     if (first.isPresent()
         && ((since != null && since.isBefore(first.get()))
             || (query.before() != null && !query.before().isAfter(first.get())))) {
       throw new IllegalArgumentException(
           "this reaches further back than %s are known: from %s, which is %d days up to %s"
-              .formatted(events, first.get(), ChronoUnit.DAYS.between(first.get(), today) + 1, today));
+              .formatted(
+                  events, first.get(), ChronoUnit.DAYS.between(first.get(), today) + 1, today));
     }
     List<EventFilter.Condition> conditions = new ArrayList<>();
-    Map.of(EventFilter.PRODUCT, query.products(), EventFilter.CATE, query.categories(), EventFilter.BRAND, query.brands())
+    Map.of(
+            EventFilter.PRODUCT,
+            query.products(),
+            EventFilter.CATE,
+            query.categories(),
+            EventFilter.BRAND,
+            query.brands())
         .forEach(
             (field, ids) -> {
               if (!ids.isEmpty()) {
@@ -127,12 +145,14 @@ final class KnownEvents {
     }
     try (Table state = schema.open(TableKind.STATE);
         ResultScanner rows =
-            state.getScanner(EventCells.scanAll().withStartRow(EventBlocks.FIRST_USER).setCaching(1))) {
+            state.getScanner(
+                EventCells.scanAll().withStartRow(EventBlocks.FIRST_USER).setCaching(1))) {
       return rows.next() != null;
     }
   }
 
-  private EventFilter.Condition condition(String field, Set<String> ids, List<String> inputs, String events) {
+  private EventFilter.Condition condition(
+      String field, Set<String> ids, List<String> inputs, String events) {
     boolean own = inputs.isEmpty() || inputs.stream().anyMatch(input -> names(input, field));
     Set<String> products = Set.of();
     if (!field.equals(EventFilter.PRODUCT) && published.contains(Columns.info("name"))) {
@@ -142,7 +162,11 @@ final class KnownEvents {
       products =
           facts
               .popular()
-              .filter(id -> facts.terms(id, attribute).stream().map(Values::comparable).anyMatch(wanted::contains))
+              .filter(
+                  id ->
+                      facts.terms(id, attribute).stream()
+                          .map(Values::comparable)
+                          .anyMatch(wanted::contains))
               .collect(Collectors.toSet());
       own |=
           inputs.stream().anyMatch(input -> names(input, EventFilter.PRODUCT))
@@ -150,7 +174,11 @@ final class KnownEvents {
     }
     if (!own) {
       throw new IllegalArgumentException(
-          "the published " + events + " have no " + field + "; their input lacks that column, or portrait.models leaves it out");
+          "the published "
+              + events
+              + " have no "
+              + field
+              + "; their input lacks that column, or portrait.models leaves it out");
     }
     return new EventFilter.Condition(field, ids, products);
   }
@@ -159,9 +187,11 @@ final class KnownEvents {
   private boolean names(String input, String field) {
     boolean product = field.equals(EventFilter.PRODUCT);
     return switch (input) {
-      case InputDays.BEHAVIOR -> published.contains(CountsCell.column(product ? ItemColumns.ITEM : field));
+      case InputDays.BEHAVIOR ->
+          published.contains(CountsCell.column(product ? ItemColumns.ITEM : field));
       case InputDays.ORDERS ->
-          published.contains(product ? Product.buyers() : ItemColumns.members(field, ItemKeys.PURCHASE));
+          published.contains(
+              product ? Product.buyers() : ItemColumns.members(field, ItemKeys.PURCHASE));
       default -> product;
     };
   }

@@ -1,23 +1,23 @@
 package dev.portrait.hbase.audience.internal;
 
-import java.util.function.Consumer;
-import dev.portrait.tags.audience.internal.EventFilter;
-import java.util.HashMap;
-import dev.portrait.hbase.history.internal.Histories;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import dev.portrait.hbase.SavedAudiences;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.experiment.internal.Experiments;
+import dev.portrait.hbase.history.internal.Histories;
+import dev.portrait.tags.audience.internal.EventFilter;
 import dev.portrait.tags.audience.internal.EventQuery;
 import dev.portrait.tags.audience.internal.UserFacts;
 import dev.portrait.tags.experiment.internal.Experiment;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -38,8 +38,8 @@ public final class StoredFacts implements UserFacts {
   private final Map<EventQuery, EventFilter> filters = new HashMap<>();
 
   private StoredFacts(Schema schema, Clock clock, boolean everyone, Consumer<String> notes) {
- this.notes = notes;
- known = Suppliers.memoize(() -> unchecked(() -> new KnownEvents(schema, clock)));
+    this.notes = notes;
+    known = Suppliers.memoize(() -> unchecked(() -> new KnownEvents(schema, clock)));
     this.schema = schema;
     this.everyone = everyone;
   }
@@ -111,16 +111,23 @@ public final class StoredFacts implements UserFacts {
     if (!everyone) {
       Histories histories = unchecked(() -> new Histories(schema));
       return new Test(
-          user -> usual == unchecked(() -> new EventCounts(filter, remarkable).of(histories, Set.of(user))).users().isEmpty(),
+          user ->
+              usual
+                  == unchecked(
+                          () -> new EventCounts(filter, remarkable).of(histories, Set.of(user)))
+                      .users()
+                      .isEmpty(),
           Set::of);
     }
     Supplier<Set<String>> users =
         Suppliers.memoize(
             () -> {
-              EventCounts counts = unchecked(() -> new EventCounts(filter, remarkable).ofEveryone(schema));
+              EventCounts counts =
+                  unchecked(() -> new EventCounts(filter, remarkable).ofEveryone(schema));
               if (counts.incomplete() > 0) {
                 notes.accept(
-                    "users with more events than a history holds are judged by their newest: " + counts.incomplete());
+                    "users with more events than a history holds are judged by their newest: "
+                        + counts.incomplete());
               }
               return counts.users();
             });

@@ -1,13 +1,4 @@
 package dev.portrait.hbase.campaign.internal;
-import java.util.HashMap;
-import dev.portrait.hbase.history.internal.Histories;
-import dev.portrait.tags.ranker.internal.HistoryView;
-import dev.portrait.hbase.items.internal.ItemColumns;
-import dev.portrait.tags.ranker.internal.NamedHistory;
-import dev.portrait.hbase.ranker.internal.RankerColumns;
-import dev.portrait.hbase.history.internal.StoredHistory;
-import dev.portrait.tags.ranker.internal.TimeSpan;
-import dev.portrait.tags.ranker.internal.UserIds;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
@@ -21,13 +12,21 @@ import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.SpreadsheetCsv;
 import dev.portrait.hbase.StoredRow;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.history.internal.Histories;
+import dev.portrait.hbase.history.internal.StoredHistory;
+import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.hbase.live.LiveColumns;
+import dev.portrait.hbase.ranker.internal.RankerColumns;
 import dev.portrait.hbase.steering.internal.Shopper;
 import dev.portrait.hbase.steering.internal.ShownRows;
 import dev.portrait.hbase.steering.internal.Steering;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.audience.internal.AttributeNames;
 import dev.portrait.tags.rank.Ranking;
+import dev.portrait.tags.ranker.internal.HistoryView;
+import dev.portrait.tags.ranker.internal.NamedHistory;
+import dev.portrait.tags.ranker.internal.TimeSpan;
+import dev.portrait.tags.ranker.internal.UserIds;
 import dev.portrait.tags.steering.internal.ListRules;
 import dev.portrait.tags.steering.internal.ProductFacts;
 import dev.portrait.tags.steering.internal.StoredList;
@@ -35,6 +34,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,7 +58,8 @@ public final class AudienceFile {
     Steering get() throws IOException;
   }
 
-  private record User(String id, Optional<StoredRow> profile, Map<String, String> personal, List<String> cart) {}
+  private record User(
+      String id, Optional<StoredRow> profile, Map<String, String> personal, List<String> cart) {}
 
   private interface Cells {
     Stream<String> of(User user) throws IOException;
@@ -246,9 +247,13 @@ public final class AudienceFile {
       Map<String, Map<String, String>> own =
           personal ? PersonalColumns.read(schema, some) : Map.of();
       Map<String, List<String>> left = carts ? cartsOf(some) : Map.of();
- for (String id : some) {
+      for (String id : some) {
         User user =
-            new User(id, Optional.ofNullable(profiles.get(id)), own.getOrDefault(id, Map.of()), left.getOrDefault(id, List.of()));
+            new User(
+                id,
+                Optional.ofNullable(profiles.get(id)),
+                own.getOrDefault(id, Map.of()),
+                left.getOrDefault(id, List.of()));
         out.append(SpreadsheetCsv.line(first.apply(id)));
         for (Cells column : columns) {
           out.append(',').append(SpreadsheetCsv.line(column.of(user)));
@@ -273,7 +278,8 @@ public final class AudienceFile {
             true,
             (user, history) -> {
               NamedHistory named = history.named(view, new UserIds());
-              left.put(user, Arrays.stream(named.history().leftInCart()).mapToObj(named::id).toList());
+              left.put(
+                  user, Arrays.stream(named.history().leftInCart()).mapToObj(named::id).toList());
             });
     return left;
   }

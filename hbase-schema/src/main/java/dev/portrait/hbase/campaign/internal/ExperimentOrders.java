@@ -1,33 +1,35 @@
 package dev.portrait.hbase.campaign.internal;
-import dev.portrait.hbase.history.internal.Interaction;
 
-import dev.portrait.tags.experiment.internal.ArmTotals;
-import java.util.ArrayList;
-import java.time.Clock;
-import java.util.Comparator;
-import java.time.Duration;
-import dev.portrait.tags.experiment.internal.Experiment;
-import dev.portrait.tags.experiment.internal.ExperimentResult;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Comparators;
+import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.experiment.internal.Experiments;
-import java.util.HashMap;
+import dev.portrait.hbase.history.internal.Histories;
 import dev.portrait.hbase.history.internal.History;
-import java.io.IOException;
 import dev.portrait.hbase.history.internal.InputDays;
+import dev.portrait.hbase.history.internal.Interaction;
+import dev.portrait.tags.experiment.internal.ArmTotals;
+import dev.portrait.tags.experiment.internal.Experiment;
+import dev.portrait.tags.experiment.internal.Experiment.Member;
+import dev.portrait.tags.experiment.internal.ExperimentResult;
+import dev.portrait.tags.experiment.internal.Sensitivity;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.portrait.hbase.Schema;
-import dev.portrait.tags.experiment.internal.Sensitivity;
-import java.time.ZoneId;
-import static java.util.Objects.requireNonNull;
-import dev.portrait.tags.experiment.internal.Experiment.Member;
-import com.google.common.collect.Comparators;
 import java.util.function.BinaryOperator;
-import dev.portrait.hbase.history.internal.Histories;
+import org.jspecify.annotations.Nullable;
+
 /** Works out what an experiment's users bought, from their histories. */
 public final class ExperimentOrders {
   public static final int MOST_DAYS = 3650;
@@ -78,7 +80,8 @@ public final class ExperimentOrders {
         fromLog,
         (user, history) -> {
           Member member = requireNonNull(members.get(user));
-          between(history, member.since(), end(experiment, member.since(), length)).addTo(requireNonNull(totals.get(member.arm())));
+          between(history, member.since(), end(experiment, member.since(), length))
+              .addTo(requireNonNull(totals.get(member.arm())));
         });
     return ExperimentResult.of(experiment, length, totals, notes(experiment, length));
   }
@@ -92,11 +95,13 @@ public final class ExperimentOrders {
   /** What these users bought in the last days before a start for which orders are published. */
   ArmTotals before(Instant start, List<String> users) throws IOException {
     ArmTotals totals = new ArmTotals();
-    Instant end = Comparators.min(start, days.map(known -> known.end(clock.getZone())).orElse(start));
+    Instant end =
+        Comparators.min(start, days.map(known -> known.end(clock.getZone())).orElse(start));
     histories.forEach(
         users,
         fromLog,
-        (user, history) -> between(history, end.minus(Duration.ofDays(Sensitivity.DAYS)), end).addTo(totals));
+        (user, history) ->
+            between(history, end.minus(Duration.ofDays(Sensitivity.DAYS)), end).addTo(totals));
     return totals;
   }
 
@@ -109,8 +114,10 @@ public final class ExperimentOrders {
       if (time.isBefore(start) || !time.isBefore(end)) {
         continue;
       }
-      if (line.type() == Interaction.Type.ORDER || (fromLog && line.type() == Interaction.Type.BUY)) {
-        orders.merge(line.order().isEmpty() ? time.toString() : line.order(), line.value(), Double::sum);
+      if (line.type() == Interaction.Type.ORDER
+          || (fromLog && line.type() == Interaction.Type.BUY)) {
+        orders.merge(
+            line.order().isEmpty() ? time.toString() : line.order(), line.value(), Double::sum);
         revenue += line.value();
       } else if (line.type() == Interaction.Type.RETURN) {
         revenue += line.value();
@@ -129,7 +136,8 @@ public final class ExperimentOrders {
     InputDays known = days.get();
     ZoneId zone = clock.getZone();
     if (fromLog) {
-      notes.add("No run has published orders, so these are the log's purchases, which have no revenue.");
+      notes.add(
+          "No run has published orders, so these are the log's purchases, which have no revenue.");
     }
     Instant published = known.end(zone);
     if (!published.isAfter(experiment.from())
@@ -137,11 +145,16 @@ public final class ExperimentOrders {
       notes.add(
           "The published orders end on "
               + known.last()
-              + (published.isAfter(experiment.from()) ? ", within these days" : ", before the start")
+              + (published.isAfter(experiment.from())
+                  ? ", within these days"
+                  : ", before the start")
               + "; later ones count only if they were sent as events.");
     }
     if (known.first().atStartOfDay(zone).toInstant().isAfter(experiment.from())) {
-      notes.add("The published orders begin on " + known.first() + ", after the start; any earlier ones are missing.");
+      notes.add(
+          "The published orders begin on "
+              + known.first()
+              + ", after the start; any earlier ones are missing.");
     }
     return notes;
   }

@@ -1,29 +1,29 @@
 package dev.portrait.hbase.campaign.internal;
 
-import dev.portrait.tags.experiment.internal.ArmTotals;
-import java.util.ArrayList;
-import dev.portrait.tags.audience.Audience;
+import com.google.common.collect.Streams;
 import dev.portrait.hbase.Audiences;
-import java.time.Clock;
+import dev.portrait.hbase.ForgottenUsers;
+import dev.portrait.hbase.SavedAudiences;
+import dev.portrait.hbase.Schema;
+import dev.portrait.hbase.audience.internal.StoredFacts;
+import dev.portrait.hbase.experiment.internal.Experiments;
+import dev.portrait.tags.audience.Audience;
+import dev.portrait.tags.experiment.internal.ArmTotals;
 import dev.portrait.tags.experiment.internal.Design;
 import dev.portrait.tags.experiment.internal.Experiment;
 import dev.portrait.tags.experiment.internal.ExperimentResult;
 import dev.portrait.tags.experiment.internal.ExperimentSummary;
-import dev.portrait.hbase.experiment.internal.Experiments;
-import dev.portrait.hbase.ForgottenUsers;
+import dev.portrait.tags.experiment.internal.Sensitivity;
 import java.io.IOException;
-import com.google.common.collect.Iterables;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.portrait.hbase.SavedAudiences;
-import dev.portrait.hbase.Schema;
-import dev.portrait.tags.experiment.internal.Sensitivity;
 import java.util.Set;
-import dev.portrait.hbase.audience.internal.StoredFacts;
-import com.google.common.collect.Streams;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Starts experiments. A mistake is an {@link IllegalArgumentException} with a message for people,
  * or an {@link AudienceException}.
@@ -60,18 +60,22 @@ public record ExperimentStarts(Schema schema, Clock clock) {
     SavedAudiences saved = StoredFacts.audiences(schema, clock);
     String name = given.strip().replaceFirst("(?i)^audience:", "");
     // A saved audience brings its control group along.
-    Optional<SavedAudiences.Report> named = saved.contains(name) ? saved.find(name) : Optional.empty();
+    Optional<SavedAudiences.Report> named =
+        saved.contains(name) ? saved.find(name) : Optional.empty();
     String where = named.map(SavedAudiences.Report::where).orElse(given);
     Experiment experiment =
         design.split(
-            Experiment.AUDIENCE, where, named.map(SavedAudiences.Report::holdout).orElse(null), clock);
+            Experiment.AUDIENCE,
+            where,
+            named.map(SavedAudiences.Report::holdout).orElse(null),
+            clock);
     requireRoom(experiment);
     Audience audience =
         where.isBlank() ? Audience.everyone() : saved.parse(where, audiences.attributes());
     Map<String, String> arms = new LinkedHashMap<>();
     List<String> page = List.of("");
     do {
-      page = audiences.page(audience, Iterables.getLast(page), PAGE);
+      page = audiences.page(audience, page.get(page.size() - 1), PAGE);
       page.forEach(user -> arms.put(user, experiment.armOf(user)));
     } while (page.size() == PAGE);
     if (Set.copyOf(arms.values()).size() < 2) {
@@ -140,7 +144,8 @@ public record ExperimentStarts(Schema schema, Clock clock) {
     List<String> notes = new ArrayList<>(List.of(detectable.inWords()));
     ExperimentResult.mismatch(experiment, arm -> users.getOrDefault(arm, 0L)).ifPresent(notes::add);
     if (arms.size() < given.size()) {
-      notes.add((given.size() - arms.size()) + " of its members have been forgotten, and are left out.");
+      notes.add(
+          (given.size() - arms.size()) + " of its members have been forgotten, and are left out.");
     }
     return new Started(ExperimentSummary.of(experiment), users, detectable, notes);
   }

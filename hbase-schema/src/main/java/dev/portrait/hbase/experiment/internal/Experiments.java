@@ -161,11 +161,7 @@ public record Experiments(Schema schema) {
    * @return empty for a user who has been forgotten
    */
   public Optional<String> enter(
-      Experiment experiment,
-      String user,
-      List<String> aliases,
-      Instant now)
-      throws IOException {
+      Experiment experiment, String user, List<String> aliases, Instant now) throws IOException {
     List<Member> entered = new ArrayList<>();
     for (String id : Iterables.concat(List.of(user), aliases)) {
       memberOf(experiment, id).ifPresent(entered::add);
@@ -178,7 +174,11 @@ public record Experiments(Schema schema) {
       return Optional.empty();
     }
     Column column = column(experiment);
-    Put put = put(experiment, user, new Member(experiment.armOf(user), now.truncatedTo(ChronoUnit.SECONDS)));
+    Put put =
+        put(
+            experiment,
+            user,
+            new Member(experiment.armOf(user), now.truncatedTo(ChronoUnit.SECONDS)));
     try (Table shop = schema.open(TableKind.SHOP)) {
       shop.checkAndMutate(
           CheckAndMutate.newBuilder(put.getRow())

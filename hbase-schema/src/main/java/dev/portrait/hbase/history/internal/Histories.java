@@ -1,24 +1,24 @@
 package dev.portrait.hbase.history.internal;
 
-import dev.portrait.hbase.internal.alias.Aliases;
-import java.util.ArrayList;
-import dev.portrait.hbase.live.BatchFacts;
-import org.apache.hadoop.hbase.util.Bytes;
-import java.util.Collection;
-import dev.portrait.hbase.live.CountsCell;
-import org.apache.hadoop.hbase.client.Get;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.portrait.hbase.ItemKeys;
 import com.google.common.collect.Iterables;
-import java.util.List;
-import java.util.Map;
+import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.Schema;
-import org.apache.hadoop.hbase.client.Table;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.internal.alias.Aliases;
+import dev.portrait.hbase.live.BatchFacts;
+import dev.portrait.hbase.live.CountsCell;
 import dev.portrait.hbase.live.internal.Timeline;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.hbase.client.Get;
 import org.apache.hadoop.hbase.client.Result;
+import org.apache.hadoop.hbase.client.Table;
+import org.apache.hadoop.hbase.util.Bytes;
 
 /** Reads the {@link History} of many users, a bounded number at a time. */
 public final class Histories {

@@ -1,32 +1,34 @@
 package dev.portrait.hbase.history.internal;
-import org.apache.hadoop.hbase.util.Bytes;
-import dev.portrait.hbase.live.CountsCell;
-import dev.portrait.hbase.ItemKeys;
-import org.apache.hadoop.hbase.client.Put;
-import dev.portrait.hbase.live.RatingsCell;
-import dev.portrait.hbase.live.RecentEvents;
-import org.apache.hadoop.hbase.client.Table;
-import dev.portrait.hbase.live.internal.Timeline;
 
 import dev.portrait.hbase.Column;
-import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
+import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.ListCell;
-import java.time.LocalDate;
-import java.util.Map;
-import java.util.Optional;
 import dev.portrait.hbase.PublishLog;
 import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.StoreException;
 import dev.portrait.hbase.StoredRow;
-import java.util.stream.Stream;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.live.CountsCell;
+import dev.portrait.hbase.live.RatingsCell;
+import dev.portrait.hbase.live.RecentEvents;
+import dev.portrait.hbase.live.internal.Timeline;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.hadoop.hbase.client.Put;
+import org.apache.hadoop.hbase.client.Table;
+import org.apache.hadoop.hbase.util.Bytes;
+
 /**
- * The days that a published input covers, both included. Its cell in the meta table is a list of its format and those days.
+ * The days that a published input covers, both included. Its cell in the meta table is a list of
+ * its format and those days.
  */
 public record InputDays(LocalDate first, LocalDate last) {
   public static final String BEHAVIOR = "behavior";
@@ -46,7 +48,13 @@ public record InputDays(LocalDate first, LocalDate last) {
 
   /** What every stage publishes that replaces an input's histories, also with none. */
   private static final Map<String, Column> SCORED =
-      Map.of(BEHAVIOR, RecentEvents.COLUMN, ORDERS, CountsCell.column(ItemKeys.PURCHASE), RATINGS, RatingsCell.COLUMN);
+      Map.of(
+          BEHAVIOR,
+          RecentEvents.COLUMN,
+          ORDERS,
+          CountsCell.column(ItemKeys.PURCHASE),
+          RATINGS,
+          RatingsCell.COLUMN);
 
   /** Records the days of a published stage, if it has scored an input. Takes its counts. */
   public static void write(Schema schema, List<Column> columns, Map<String, Long> counts)
@@ -58,9 +66,11 @@ public record InputDays(LocalDate first, LocalDate last) {
         String cell =
             first == null || last == null || !columns.contains(HISTORIES.get(input.getKey()))
                 ? ""
-                : ListCell.join(Stream.of(FORMAT, LocalDate.ofEpochDay(first), LocalDate.ofEpochDay(last)));
+                : ListCell.join(
+                    Stream.of(FORMAT, LocalDate.ofEpochDay(first), LocalDate.ofEpochDay(last)));
         try (Table meta = schema.open(TableKind.META)) {
-          meta.put(new Put(ROW).addColumn(FAMILY, Bytes.toBytes(input.getKey()), Bytes.toBytes(cell)));
+          meta.put(
+              new Put(ROW).addColumn(FAMILY, Bytes.toBytes(input.getKey()), Bytes.toBytes(cell)));
         }
       }
     }
@@ -76,12 +86,16 @@ public record InputDays(LocalDate first, LocalDate last) {
     for (Map.Entry<String, Column> input : HISTORIES.entrySet()) {
       Column history = input.getValue();
       List<String> parts =
-          ListCell.split(row.flatMap(cells -> cells.value(new Column(TableKind.META, "m", input.getKey()))).orElse(""));
+          ListCell.split(
+              row.flatMap(cells -> cells.value(new Column(TableKind.META, "m", input.getKey())))
+                  .orElse(""));
       if (!parts.isEmpty() && sources.containsKey(history)) {
         StoreException.requireFormat("an input's days", parts.get(0), FORMAT);
         all.put(
             input.getKey(),
-            new InputDays(LocalDate.parse(parts.get(1)), named.getOrDefault(history, LocalDate.parse(parts.get(2)))));
+            new InputDays(
+                LocalDate.parse(parts.get(1)),
+                named.getOrDefault(history, LocalDate.parse(parts.get(2)))));
       }
     }
     return all;

@@ -1,5 +1,4 @@
 package dev.portrait.hbase.history.internal;
-import dev.portrait.tags.score.ScoreRule;
 
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.Schema;
@@ -11,6 +10,7 @@ import dev.portrait.hbase.live.EventCells;
 import dev.portrait.hbase.live.LiveStore;
 import dev.portrait.hbase.live.RecentEvents;
 import dev.portrait.tags.live.Rating;
+import dev.portrait.tags.score.ScoreRule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;

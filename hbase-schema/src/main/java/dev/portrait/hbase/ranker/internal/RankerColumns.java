@@ -62,8 +62,8 @@ public final class RankerColumns {
       Column next = Columns.next(model);
       if (column.equals(Columns.top(model))) {
         return model.equals("item")
- ? List.of(next, next.scores(), reasons(next), CART_LEFT, CART_LEFT.scores())
- : List.of(next, next.scores(), reasons(next));
+            ? List.of(next, next.scores(), reasons(next), CART_LEFT, CART_LEFT.scores())
+            : List.of(next, next.scores(), reasons(next));
       }
       if (column.equals(ModelCells.column(model))) {
         return List.of(neighbours(model), ranker(model));

@@ -97,7 +97,7 @@ public final class Steering {
   public ListRules rulesFor(Optional<Shopper> user, Instant now) {
     ProductFacts products = products();
     Predicate<String> allowed = id -> !parts.withdrawn.contains(id) && products.isInStock(id);
-    
+
     List<ListRules.Move> moves = new ArrayList<>();
     for (int at = 0; at < selections.size(); at++) {
       ScopedRule scoped = parts.rules.get(at);

@@ -1,9 +1,8 @@
 package dev.portrait.jobs.input.internal;
 
-import java.util.function.BiConsumer;
-import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.ByteSource;
 import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.SmallFile;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.settings.Model;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 

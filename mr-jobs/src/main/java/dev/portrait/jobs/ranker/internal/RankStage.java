@@ -1,9 +1,8 @@
 package dev.portrait.jobs.ranker.internal;
-import dev.portrait.jobs.ids.IdTable;
-import dev.portrait.hbase.ListCell;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.Columns;
+import dev.portrait.hbase.ListCell;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.live.internal.RankerCodec;
 import dev.portrait.hbase.ranker.internal.RankerColumns;
@@ -11,6 +10,7 @@ import dev.portrait.jobs.als.ModelFiles;
 import dev.portrait.jobs.cells.CellFiles;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.MemoryGate;
+import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.recommend.RecommendStage;
 import dev.portrait.jobs.run.RunFolder;
@@ -120,8 +120,8 @@ record RankStage(RankerInputs inputs, Settings settings) implements Stage {
     private Column next;
     private Column reasons;
     private CellFiles cells;
- private boolean carts;
- private final ListCell cart = new ListCell();
+    private boolean carts;
+    private final ListCell cart = new ListCell();
 
     @Override
     protected void setup(Context context) throws IOException {
@@ -129,7 +129,7 @@ record RankStage(RankerInputs inputs, Settings settings) implements Stage {
       ranker = loaded.ranker();
       next = Columns.next(Histories.from(context).model().key());
       reasons = RankerColumns.reasons(next);
- carts = Histories.from(context).model() == Model.ITEM;
+      carts = Histories.from(context).model() == Model.ITEM;
       cells = new CellFiles(context, TableKind.PROFILE);
     }
 
@@ -156,7 +156,8 @@ record RankStage(RankerInputs inputs, Settings settings) implements Stage {
       cart.clear();
       for (int place : user.leftInCart()) {
         int item = user.item(place);
-        cart.add(ids.bytes(), ids.offset(item), ids.length(item), user.count(place, UserHistory.CART));
+        cart.add(
+            ids.bytes(), ids.offset(item), ids.length(item), user.count(place, UserHistory.CART));
       }
       cells.put(RankerColumns.CART_LEFT, cart);
     }

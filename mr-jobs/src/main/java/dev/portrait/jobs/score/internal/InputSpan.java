@@ -1,18 +1,18 @@
 package dev.portrait.jobs.score.internal;
-import dev.portrait.hbase.history.internal.InputDays;
-import java.time.Instant;
-import dev.portrait.tags.time.LastDay;
-import java.time.LocalDate;
-import java.util.Map;
-import java.time.ZoneId;
 
+import dev.portrait.hbase.history.internal.InputDays;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
 import dev.portrait.settings.Model;
 import dev.portrait.tags.ranker.internal.TimeSpan;
+import dev.portrait.tags.time.LastDay;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
@@ -74,13 +74,16 @@ public final class InputSpan {
   }
 
   /** The first day is the last one with time running backwards. */
-  private static void reportDay(StageContext context, String name, Map<Long, Long> byHour, int sign) {
+  private static void reportDay(
+      StageContext context, String name, Map<Long, Long> byHour, int sign) {
     NavigableMap<Long, Long> byDay = new TreeMap<>();
     ZoneId zone = context.settings().zone();
     byHour.forEach(
         (hour, events) ->
             byDay.merge(
-                sign * LocalDate.ofInstant(Instant.ofEpochMilli(hour * HOUR_MILLIS), zone).toEpochDay(),
+                sign
+                    * LocalDate.ofInstant(Instant.ofEpochMilli(hour * HOUR_MILLIS), zone)
+                        .toEpochDay(),
                 events,
                 Long::sum));
     LastDay.of(byDay).ifPresent(day -> context.reportCount(name, sign * day));

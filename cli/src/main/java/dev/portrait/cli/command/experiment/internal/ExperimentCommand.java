@@ -1,20 +1,21 @@
 package dev.portrait.cli.command.experiment.internal;
 
-import dev.portrait.cli.command.Action;
-import picocli.CommandLine.Command;
-import dev.portrait.tags.experiment.internal.Experiment;
-import dev.portrait.tags.experiment.internal.ExperimentSummary;
-import dev.portrait.hbase.experiment.internal.Experiments;
-import java.io.IOException;
-import dev.portrait.jobs.run.Json;
-import java.util.List;
 import com.google.common.collect.Lists;
+import dev.portrait.cli.command.Action;
 import dev.portrait.cli.command.NegativeAnswer;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
 import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
+import dev.portrait.hbase.experiment.internal.Experiments;
+import dev.portrait.jobs.run.Json;
+import dev.portrait.tags.experiment.internal.Experiment;
+import dev.portrait.tags.experiment.internal.ExperimentSummary;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** The commands that work with experiments. */
 @Command(
     name = "experiment",
@@ -29,11 +30,15 @@ import dev.portrait.cli.session.Terminal;
     })
 public final class ExperimentCommand {
   static Experiment require(Session session, String name) throws IOException {
-    return (session.hasHBase() ? new Experiments(session.schema()).find(name) : Optional.<Experiment>empty())
+    return (session.hasHBase()
+            ? new Experiments(session.schema()).find(name)
+            : Optional.<Experiment>empty())
         .orElseThrow(
             () ->
                 new NegativeAnswer(
-                    "there is no experiment " + name + "; `portrait experiment list` shows those that there are"));
+                    "there is no experiment "
+                        + name
+                        + "; `portrait experiment list` shows those that there are"));
   }
 
   @Command(name = "list", description = "List the experiments.")
@@ -43,7 +48,8 @@ public final class ExperimentCommand {
 
     @Override
     public void run(Session session) throws IOException {
-      List<Experiment> all = session.hasHBase() ? new Experiments(session.schema()).list() : List.of();
+      List<Experiment> all =
+          session.hasHBase() ? new Experiments(session.schema()).list() : List.of();
       Terminal terminal = session.terminal();
       if (json) {
         terminal.println(Json.pretty(Lists.transform(all, ExperimentSummary::of)));
@@ -66,7 +72,8 @@ public final class ExperimentCommand {
 
   @Command(
       name = "stop",
-      description = "End an experiment: later orders do not count, and everyone gets their own lists.")
+      description =
+          "End an experiment: later orders do not count, and everyone gets their own lists.")
   static final class StopCommand implements Action {
     @Parameters(paramLabel = "NAME")
     String name = "";
@@ -74,7 +81,8 @@ public final class ExperimentCommand {
     @Override
     public void run(Session session) throws IOException {
       Experiment running = require(session, name);
-      Experiment stopped = new Experiments(session.schema()).stop(running, session.clock().instant());
+      Experiment stopped =
+          new Experiments(session.schema()).stop(running, session.clock().instant());
       session.terminal().println("Stopped " + stopped.name() + " at " + stopped.stopped());
     }
   }

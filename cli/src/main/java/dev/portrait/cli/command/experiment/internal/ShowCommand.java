@@ -1,20 +1,21 @@
 package dev.portrait.cli.command.experiment.internal;
 
 import dev.portrait.cli.command.Action;
-import dev.portrait.tags.experiment.internal.ArmTotals;
-import picocli.CommandLine.Command;
-import dev.portrait.tags.experiment.internal.Experiment;
-import dev.portrait.hbase.campaign.internal.ExperimentOrders;
-import dev.portrait.tags.experiment.internal.ExperimentResult;
-import java.io.IOException;
-import dev.portrait.jobs.run.Json;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
+import dev.portrait.hbase.campaign.internal.ExperimentOrders;
+import dev.portrait.jobs.run.Json;
 import dev.portrait.settings.UsageException;
+import dev.portrait.tags.experiment.internal.ArmTotals;
+import dev.portrait.tags.experiment.internal.Experiment;
+import dev.portrait.tags.experiment.internal.ExperimentResult;
+import java.io.IOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** Shows what an experiment's arms bought. */
 @Command(
     name = "show",
@@ -55,15 +56,22 @@ final class ShowCommand implements Action {
         result.stopped() == null ? "" : " to " + result.stopped(),
         result.days() == null ? "" : ", each user's first " + result.days() + " days");
     String arm =
-        "%-" + result.arms().stream().mapToInt(next -> next.name().length()).reduce(9, Math::max) + "s";
+        "%-"
+            + result.arms().stream().mapToInt(next -> next.name().length()).reduce(9, Math::max)
+            + "s";
     terminal.printf(arm + " %10s %9s %9s %14s", "arm", "users", "buyers", "orders", "revenue");
     for (ExperimentResult.Arm next : result.arms()) {
       terminal.printf(
           arm + " %,10d %,9d %,9d %,14.2f",
-          next.name(), next.users(), next.buyers(), next.orders(), next.revenue());
+          next.name(),
+          next.users(),
+          next.buyers(),
+          next.orders(),
+          next.revenue());
     }
     String lifts = arm + "  %-36s %s";
-    terminal.printf("%n" + lifts, "lift", "share of buyers, in points (95%)", "revenue per user (95%)");
+    terminal.printf(
+        "%n" + lifts, "lift", "share of buyers, in points (95%)", "revenue per user (95%)");
     for (ExperimentResult.Arm next : result.arms()) {
       if (next.lift() != null) {
         terminal.printf(

@@ -1,24 +1,25 @@
 package dev.portrait.cli.command.experiment.internal;
 
+import com.google.common.primitives.Booleans;
 import dev.portrait.cli.command.Action;
-import dev.portrait.tags.audience.AudienceException;
-import picocli.CommandLine.Command;
-import dev.portrait.tags.experiment.internal.Design;
-import dev.portrait.tags.experiment.internal.Experiment;
-import dev.portrait.hbase.campaign.internal.ExperimentStarts;
-import dev.portrait.tags.experiment.internal.ExperimentSummary;
-import java.io.IOException;
-import dev.portrait.jobs.run.Json;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
-import dev.portrait.settings.UsageException;
-import dev.portrait.tags.audience.Holdout;
+import dev.portrait.hbase.campaign.internal.ExperimentStarts;
 import dev.portrait.jobs.input.internal.IdLists;
-import com.google.common.primitives.Booleans;
+import dev.portrait.jobs.run.Json;
+import dev.portrait.settings.UsageException;
+import dev.portrait.tags.audience.AudienceException;
+import dev.portrait.tags.audience.Holdout;
+import dev.portrait.tags.experiment.internal.Design;
+import dev.portrait.tags.experiment.internal.Experiment;
+import dev.portrait.tags.experiment.internal.ExperimentSummary;
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** Starts an experiment. */
 @Command(
     name = "start",
@@ -90,7 +91,10 @@ final class StartCommand implements Action {
       throw new UsageException(e.getMessage() + "\n" + e.pointer());
     } catch (IllegalArgumentException | ExperimentStarts.Conflict e) {
       throw new UsageException(
-          e.getMessage() + (String.valueOf(e.getMessage()).endsWith("is the control") ? ", with --control" : ""));
+          e.getMessage()
+              + (String.valueOf(e.getMessage()).endsWith("is the control")
+                  ? ", with --control"
+                  : ""));
     }
     if (json) {
       session.terminal().println(Json.pretty(started));
@@ -102,7 +106,11 @@ final class StartCommand implements Action {
   private ExperimentStarts.Started start(Session session, Design design) throws IOException {
     Design.Members given = new Design.Members();
     if (members != null) {
-      IdLists.arms(session.folders(), IdLists.file(session.folders(), members), session.progress()::note, given::add);
+      IdLists.arms(
+          session.folders(),
+          IdLists.file(session.folders(), members),
+          session.progress()::note,
+          given::add);
     }
     ExperimentStarts starts = new ExperimentStarts(session.schema(), session.clock());
     return lists
