@@ -228,7 +228,7 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
               ShownProduct.of(store, facts, placed.entry().id()),
               score,
               placed.rule(),
-              score == null && placed.rule() == null ? true : null));
+              (score == null && placed.rule() == null) ? true : null));
     }
     return Reply.json(new Ranked(items, month));
   }

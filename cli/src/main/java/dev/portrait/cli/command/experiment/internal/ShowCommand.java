@@ -1,4 +1,6 @@
 package dev.portrait.cli.command.experiment.internal;
+import com.google.common.base.Strings;
+import java.util.function.UnaryOperator;
 
 import dev.portrait.cli.command.Action;
 import dev.portrait.cli.session.Session;
@@ -55,28 +57,20 @@ final class ShowCommand implements Action {
         result.from(),
         result.stopped() == null ? "" : " to " + result.stopped(),
         result.days() == null ? "" : ", each user's first " + result.days() + " days");
-    String arm =
-        "%-"
-            + result.arms().stream().mapToInt(next -> next.name().length()).reduce(9, Math::max)
-            + "s";
-    terminal.printf(arm + " %10s %9s %9s %14s", "arm", "users", "buyers", "orders", "revenue");
+    int width = result.arms().stream().mapToInt(next -> next.name().length()).reduce(9, Math::max);
+    UnaryOperator<String> label = name -> Strings.padEnd(name, width, ' ');
+    terminal.printf("%s %10s %9s %9s %14s", label.apply("arm"), "users", "buyers", "orders", "revenue");
     for (ExperimentResult.Arm next : result.arms()) {
       terminal.printf(
-          arm + " %,10d %,9d %,9d %,14.2f",
-          next.name(),
-          next.users(),
-          next.buyers(),
-          next.orders(),
-          next.revenue());
+          "%s %,10d %,9d %,9d %,14.2f",
+          label.apply(next.name()), next.users(), next.buyers(), next.orders(), next.revenue());
     }
-    String lifts = arm + "  %-36s %s";
-    terminal.printf(
-        "%n" + lifts, "lift", "share of buyers, in points (95%)", "revenue per user (95%)");
+    terminal.printf("%n%s  %-36s %s", label.apply("lift"), "share of buyers, in points (95%)", "revenue per user (95%)");
     for (ExperimentResult.Arm next : result.arms()) {
       if (next.lift() != null) {
         terminal.printf(
-            lifts,
-            next.name(),
+            "%s  %-36s %s",
+            label.apply(next.name()),
             interval(next.lift().conversion(), 100),
             interval(next.lift().revenuePerUser(), 1));
       }
