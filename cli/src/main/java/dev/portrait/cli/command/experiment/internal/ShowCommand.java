@@ -1,7 +1,6 @@
 package dev.portrait.cli.command.experiment.internal;
-import com.google.common.base.Strings;
-import java.util.function.UnaryOperator;
 
+import com.google.common.base.Strings;
 import dev.portrait.cli.command.Action;
 import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
@@ -13,6 +12,7 @@ import dev.portrait.tags.experiment.internal.Experiment;
 import dev.portrait.tags.experiment.internal.ExperimentResult;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -59,13 +59,16 @@ final class ShowCommand implements Action {
         result.days() == null ? "" : ", each user's first " + result.days() + " days");
     int width = result.arms().stream().mapToInt(next -> next.name().length()).reduce(9, Math::max);
     UnaryOperator<String> label = name -> Strings.padEnd(name, width, ' ');
-    terminal.printf("%s %10s %9s %9s %14s", label.apply("arm"), "users", "buyers", "orders", "revenue");
+    terminal.printf(
+        "%s %10s %9s %9s %14s", label.apply("arm"), "users", "buyers", "orders", "revenue");
     for (ExperimentResult.Arm next : result.arms()) {
       terminal.printf(
           "%s %,10d %,9d %,9d %,14.2f",
           label.apply(next.name()), next.users(), next.buyers(), next.orders(), next.revenue());
     }
-    terminal.printf("%n%s  %-36s %s", label.apply("lift"), "share of buyers, in points (95%)", "revenue per user (95%)");
+    terminal.printf(
+        "%n%s  %-36s %s",
+        label.apply("lift"), "share of buyers, in points (95%)", "revenue per user (95%)");
     for (ExperimentResult.Arm next : result.arms()) {
       if (next.lift() != null) {
         terminal.printf(
