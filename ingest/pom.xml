@@ -11,6 +11,12 @@
 
   <dependencies>
     <dependency>
+      <!-- For the language of a mapping's filter, and YAML. -->
+      <groupId>dev.portrait</groupId>
+      <artifactId>portrait-tags</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
@@ -35,6 +41,13 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- The built-in mappings, for where conf/ is not on the class path, as under hadoop jar. -->
+      <resource>
+        <directory>../conf/mappings</directory>
+        <targetPath>dev/portrait/ingest/mapping/internal</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

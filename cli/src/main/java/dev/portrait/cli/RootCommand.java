@@ -1,5 +1,6 @@
 package dev.portrait.cli;
 
+import dev.portrait.cli.command.AddCommand;
 import dev.portrait.cli.command.AudienceCommand;
 import dev.portrait.cli.command.CatalogueCommand;
 import dev.portrait.cli.command.ConfigCommand;
@@ -42,6 +43,7 @@ import picocli.CommandLine.Command;
 @Command(
     subcommands = {
       DemoCommand.class,
+      AddCommand.class,
       RunCommand.class,
       DedupCommand.class,
       ScoreCommand.class,

@@ -25,10 +25,16 @@ class PackagesTest {
   /** Each needs a released class of the package whose released classes need it. */
   private static final Map<String, String> FORCED =
       Map.of(
-          "hbase.internal.alias", "hbase",
-          "hbase.live.internal", "hbase.live",
-          "jobs.score.internal", "jobs.score",
-          "tags.rank.internal", "tags.rank");
+          "hbase.internal.alias",
+          "hbase",
+          "hbase.live.internal",
+          "hbase.live",
+          "ingest.mapping.internal",
+          "ingest",
+          "jobs.score.internal",
+          "jobs.score",
+          "tags.rank.internal",
+          "tags.rank");
 
   /** Released signatures, or stored files, name a type of each. */
   private static final List<String> CANNOT_MOVE =

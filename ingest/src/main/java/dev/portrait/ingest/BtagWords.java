@@ -2,6 +2,7 @@ package dev.portrait.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.text.Words;
 import dev.portrait.ingest.value.Texts;
@@ -15,38 +16,6 @@ final class BtagWords {
   static final int IGNORED = -1;
   static final int UNKNOWN = -2;
 
-  // No digits: one shop's 2 is a favourite, another's a purchase.
-  private static final String[] USUAL = {
-    "pv ipv view views viewed click clicks clicked clk pageview productview viewitem viewproduct"
-        + " browse detail 浏览 点击 查看 瀏覽 點擊 productviewed productclicked viewedproduct"
-        + " selectitem viewcontent itemview productclick detailview detailpageview productdetail"
-        + " pageviewed viewedpage pagevisit",
-    "fav favor favorite favourite favorited favorites collect wishlist addtowishlist"
-        + " addtofavorites like 收藏 关注 productaddedtowishlist addedtowishlist addtofavourites"
-        + " addtofavorite wishlistadd favourited liked bookmark",
-    "cart addtocart addcart addedtocart cartadd basket addtobasket 加购 加购物车 加入购物车 购物车 加購"
-        + " carts productadded productaddedtocart wishlistproductaddedtocart addtobag atc add2cart",
-    "buy bought purchase purchased transaction order ordered pay paid alipay 购买 下单 支付 購買"
-        + " orders purchases ordercompleted completedorder orderedproduct placedorder orderplaced"
-        + " checkoutcompleted ecommercepurchase purchasecomplete productpurchased productbuy"
-  };
-  // Steps that say nothing of a preference, or say again what another event does.
-  private static final String NO_PREFERENCE =
-      "removefromcart removedfromcart removecart cartremove removefrombasket remove productremoved"
-          + " productremovedfromcart removefromwishlist productremovedfromwishlist unfav unfavorite"
-          + " unlike viewcart cartviewed checkout begincheckout initiatecheckout startedcheckout"
-          + " checkoutstarted checkoutstepviewed checkoutstepcompleted checkoutprogress"
-          + " addshippinginfo addpaymentinfo paymentinfoentered paymentinfosubmitted refund"
-          + " orderrefunded ordercancelled ordercanceled orderupdated viewitemlist productlistviewed"
-          + " productlistfiltered collectionviewed viewpromotion selectpromotion promotionviewed"
-          + " promotionclicked impression impressions search searchquery searchsubmitted"
-          + " productssearched viewsearchresults couponentered couponapplied coupondenied"
-          + " couponremoved share productshared cartshared productreviewed sessionstart sessionend"
-          + " firstvisit firstopen userengagement scroll screenview formstart formsubmit"
-          + " filedownload videostart videoprogress videocomplete selectcontent generatelead login"
-          + " logout signup signedup signedin signedout applicationinstalled applicationopened"
-          + " applicationupdated applicationbackgrounded identify page screen group alias"
-          + " 取消收藏 移出购物车 删除购物车 搜索 登录 注册 曝光 分享 退款";
   private static final Map<String, Integer> USUAL_MEANINGS = usualMeanings();
   private static final int SLOT_BITS = 8;
 
@@ -66,14 +35,11 @@ final class BtagWords {
 
   private static Map<String, Integer> usualMeanings() {
     Map<String, Integer> usual = new HashMap<>();
-    for (int btag = 0; btag < USUAL.length; btag++) {
-      for (String word : USUAL[btag].split(" ")) {
-        usual.put(word, btag);
-      }
+    for (Btag btag : Btag.values()) {
+      MappingFiles.words("actions." + btag.key())
+          .forEach(word -> usual.put(key(word), btag.ordinal()));
     }
-    for (String word : NO_PREFERENCE.split(" ")) {
-      usual.put(word, IGNORED);
-    }
+    MappingFiles.words("actions.ignore").forEach(word -> usual.put(key(word), IGNORED));
     return usual;
   }
 

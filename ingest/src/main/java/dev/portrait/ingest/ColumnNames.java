@@ -1,10 +1,14 @@
 package dev.portrait.ingest;
 
+import dev.portrait.ingest.mapping.internal.Header;
+import dev.portrait.ingest.mapping.internal.Mapping;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Finds an input's fields among the names of a header, with the user's word before the usual. */
 final class ColumnNames {
@@ -13,12 +17,16 @@ final class ColumnNames {
   private final Map<Field, String> overrides;
   private final boolean oneAction;
   private final UsualNames usual;
+  private final Mapping mapping;
 
   ColumnNames(ReadOptions options) {
+    this.mapping = options.mapping();
     this.kind = options.kind();
     this.fields = kind.allFields();
     this.overrides = options.columns();
-    this.oneAction = options.action().isPresent();
+    this.oneAction =
+        options.action().isPresent()
+            || (mapping.keys().contains(Field.BTAG.key()) && !mapping.omits(Field.BTAG.key()));
     this.usual = UsualNames.of(kind);
   }
 
@@ -31,26 +39,36 @@ final class ColumnNames {
         columns.put(override.getKey(), column);
       }
     }
-    for (Map.Entry<Field, Integer> known : ShopExports.columns(kind, names).entrySet()) {
-      if (!overrides.containsKey(known.getKey()) && !columns.containsValue(known.getValue())) {
-        columns.put(known.getKey(), known.getValue());
-      }
+    Mapping bound = mapping.bind(kind, names, false);
+    Header header = bound.header(names);
+    List<Field> open = new ArrayList<>(bound.guesses() ? fields : List.of());
+    open.removeIf(field -> overrides.containsKey(field) || bound.keys().contains(field.key()));
+    Set<Integer> overridden = Set.copyOf(columns.values());
+    for (Field field : fields) {
+      // A computed field stands at the first of its columns, until the layout is settled.
+      bound.columns(field.key()).stream()
+          .map(header::holderOf)
+          .filter(
+              column ->
+                  column >= 0 && !overrides.containsKey(field) && !overridden.contains(column))
+          .findFirst()
+          .ifPresent(column -> columns.put(field, column));
     }
+    List<String> readable =
+        names.stream().map(name -> header.isUnread(name) ? "" : header.bare(name)).toList();
     // A name that only hints at one field must not take the column that names another.
-    matchUpTo(UsualNames.HINT, names, columns);
-    matchUpTo(UsualNames.NO_MATCH, names, columns);
-    if (kind == InputKind.ORDERS) {
-      settleProduct(names, columns);
-    }
-    if (kind == InputKind.PRODUCTS && !overrides.containsKey(Field.PRODUCT)) {
-      ShopExports.preferOwnId(names, columns);
+    matchUpTo(UsualNames.HINT, open, readable, columns);
+    matchUpTo(UsualNames.NO_MATCH, open, readable, columns);
+    if (kind == InputKind.ORDERS && open.contains(Field.PRODUCT)) {
+      settleProduct(names, columns, !open.contains(Field.NAME));
     }
     return columns;
   }
 
-  private void matchUpTo(int limit, List<String> names, Map<Field, Integer> columns) {
-    for (Field field : fields) {
-      if (overrides.containsKey(field) || columns.containsKey(field)) {
+  private void matchUpTo(
+      int limit, List<Field> open, List<String> names, Map<Field, Integer> columns) {
+    for (Field field : open) {
+      if (columns.containsKey(field)) {
         continue;
       }
       int best = limit;
@@ -65,16 +83,12 @@ final class ColumnNames {
   }
 
   // Lines without a product's id go by its name. A mere description may be a remark on the order.
-  private void settleProduct(List<String> names, Map<Field, Integer> columns) {
+  private void settleProduct(List<String> names, Map<Field, Integer> columns, boolean told) {
     Integer name = columns.get(Field.NAME);
-    if (name == null
-        || columns.containsKey(Field.PRODUCT)
-        || overrides.containsKey(Field.PRODUCT)) {
+    if (name == null || columns.containsKey(Field.PRODUCT)) {
       return;
     }
-    if (overrides.containsKey(Field.NAME)
-        || columns.containsKey(Field.QUANTITY)
-        || suggests(Field.NAME, names.get(name))) {
+    if (told || columns.containsKey(Field.QUANTITY) || suggests(Field.NAME, names.get(name))) {
       columns.put(Field.PRODUCT, name);
     } else {
       columns.remove(Field.NAME);
@@ -87,7 +101,8 @@ final class ColumnNames {
     for (Field field : fields) {
       boolean asked =
           !overrides.getOrDefault(field, ReadOptions.NO_COLUMN).equals(ReadOptions.NO_COLUMN);
-      if (!columns.containsKey(field) && (asked || isNeeded(field, columns))) {
+      if (!columns.containsKey(field)
+          && (asked || (isNeeded(field, columns) && !isConstant(field)))) {
         lacking.add(asked ? field.key() + "=" + overrides.get(field) : field.key());
       }
     }
@@ -100,6 +115,12 @@ final class ColumnNames {
     return lacking;
   }
 
+  private boolean isConstant(Field field) {
+    return mapping.keys().contains(field.key())
+        && !mapping.omits(field.key())
+        && mapping.columns(field.key()).isEmpty();
+  }
+
   private boolean isNeeded(Field field, Map<Field, Integer> columns) {
     return switch (field) {
       case BTAG -> !oneAction;
@@ -108,17 +129,19 @@ final class ColumnNames {
               && !columns.containsKey(Field.CATEGORIES)
               && !columns.containsKey(Field.TAGS);
       case AMOUNT ->
-          !columns.containsKey(Field.PRICE)
-              && !(columns.containsKey(Field.PRODUCT) && columns.containsKey(Field.ORDER));
+          Stream.of(Field.PRICE, Field.PRODUCT, Field.TIME).noneMatch(columns::containsKey);
       default -> kind.required().contains(field);
     };
   }
 
   /** How many of these cells are names of columns, rather than data. */
   int recognised(List<String> cells) {
+    Mapping bound = mapping.bind(kind, cells, false);
+    List<String> mapped =
+        bound.columns().stream().filter(name -> !Texts.isDigits(name)).map(Texts::fold).toList();
     int count = 0;
     for (String cell : cells) {
-      boolean named = false;
+      boolean named = mapped.contains(Texts.fold(cell));
       for (Field field : fields) {
         String override = overrides.getOrDefault(field, ReadOptions.NO_COLUMN);
         named |= usual.isOwn(field, cell) || usual.isHint(field, cell);
@@ -131,13 +154,20 @@ final class ColumnNames {
 
   /** Whether the name is one that would be taken for the field, unasked. */
   boolean suggests(Field field, String name) {
-    return !overrides.containsKey(field) && usual.isOwn(field, name);
+    return isOpen(field, name) && usual.isOwn(field, name);
+  }
+
+  private boolean isOpen(Field field, String name) {
+    return !overrides.containsKey(field)
+        && mapping.guesses()
+        && !mapping.keys().contains(field.key())
+        && !mapping.header(List.of()).isUnread(name);
   }
 
   /** Whether the name would be taken for the field only for want of a better one. */
   boolean hints(Field field, String name) {
     int rank = usual.rank(field, name);
-    return !overrides.containsKey(field) && rank >= UsualNames.HINT && rank < UsualNames.NO_MATCH;
+    return isOpen(field, name) && rank >= UsualNames.HINT && rank < UsualNames.NO_MATCH;
   }
 
   /** The column, from 0, that a name or a position in the setting stands for; -1 for none. */
@@ -145,16 +175,6 @@ final class ColumnNames {
     if (column.equals(ReadOptions.NO_COLUMN)) {
       return -1;
     }
-    if (Texts.isDigits(column)) {
-      return Integer.parseInt(column) - 1;
-    }
-    int exact = names.indexOf(column);
-    String folded = Texts.fold(column);
-    for (int i = 0; exact < 0 && !folded.isEmpty() && i < names.size(); i++) {
-      if (Texts.fold(names.get(i)).equals(folded)) {
-        return i;
-      }
-    }
-    return exact;
+    return new Header(Texts.isDigits(column) ? List.of() : names, "", List.of()).indexOf(column);
   }
 }

@@ -1,6 +1,8 @@
 package dev.portrait.ingest;
 
 import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.mapping.internal.Header;
+import dev.portrait.ingest.mapping.internal.Mapping;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,28 +12,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Finds the columns in a sample of documents, and the list whose elements are the rows. */
 final class DocumentLayout {
   static final int MAX_KEYS = 1000;
+
+  /** Is settled where no record of the sample has the key that a mapping has for the user. */
+  static final String NO_USER_KEY = "no-user-key";
 
   private static final String NO_LIST = "none";
   private static final int MAX_LISTS = 20;
   private static final int MAX_ROWS = 100_000;
 
   /** The layout, what the container gains by it, and the sample as its rows. */
-  record Found(Layout layout, Container container, List<List<String>> rows) {}
+  record Found(ReadOptions options, Layout layout, Container container, List<List<String>> rows) {}
 
   private final String file;
   private final ReadOptions options;
   private final ColumnNames names;
   private final List<Document> sample;
   private final List<String> notes;
+  private final List<String> declared;
+  private final Set<String> paths = new LinkedHashSet<>();
 
-  DocumentLayout(String file, ReadOptions options, List<Document> sample, List<String> notes) {
+  DocumentLayout(
+      String file,
+      ReadOptions options,
+      List<Document> sample,
+      List<String> declared,
+      List<String> notes) {
     this.file = file;
-    this.options = options;
-    this.names = new ColumnNames(options);
+    sample.forEach(document -> document.addPaths(paths));
+    paths.addAll(declared);
+    this.declared = declared;
+    this.options = options.bind(paths.stream().limit(MAX_KEYS).toList(), true);
+    this.names = new ColumnNames(this.options);
     this.sample = sample;
     this.notes = notes;
   }
@@ -65,7 +81,7 @@ final class DocumentLayout {
    *
    * @throws InputException if a field is lacking
    */
-  Found find(Container container, List<String> declared) {
+  Found find(Container container) {
     String list = chooseList();
     Set<String> keys = new LinkedHashSet<>(declared);
     keys.addAll(keys(sample, list));
@@ -76,7 +92,7 @@ final class DocumentLayout {
     List<String> own = List.copyOf(keys);
     FolderColumns folders = FolderColumns.of(file).usefulFor(own, names, options.kind());
     Map<Field, Integer> fields =
-        LayoutFinder.named(file, options, names, folders.namesToMatch(own, names), notes);
+        LayoutFinder.named(file, options, folders.namesToMatch(own, names), notes);
     List<String> columns = FolderColumns.joined(own, folders.names());
     LayoutFinder.checkPositions(file, options, fields, columns.size());
     Layout layout = new Layout(0, "", columns, columns.size(), fields);
@@ -89,7 +105,14 @@ final class DocumentLayout {
         rows.add(reader.values().stream().map(Texts::tidy).toList());
       }
     }
-    return new Found(layout, found, rows);
+    boolean keyless =
+        fields.containsKey(Field.USER)
+            && !paths.contains(layout.nameOf(fields.getOrDefault(Field.USER, 0)));
+    return new Found(
+        keyless ? options.with(ReadOptions.SETTLED + NO_USER_KEY, "true") : options,
+        layout,
+        found,
+        rows);
   }
 
   private String chooseList() {
@@ -100,10 +123,16 @@ final class DocumentLayout {
     Set<String> lists = new LinkedHashSet<>();
     sample.forEach(document -> document.addLists(lists));
     if (!told.isEmpty()) {
-      return lists.stream().filter(list -> leaf(list).equals(told)).findFirst().orElse(told);
+      String inside = options.mapping().value("within") + told;
+      return Stream.concat(
+              Stream.of(inside, told).filter(lists::contains),
+              lists.stream().filter(list -> leaf(list).equals(told)))
+          .findFirst()
+          .orElse(told);
     }
     String best = "";
     int most = 0;
+    lists.removeIf(options.mapping().header(List.of())::isUnread);
     for (String list : lists.stream().limit(MAX_LISTS).toList()) {
       int gain = gain(list);
       if (gain > most) {
@@ -142,7 +171,9 @@ final class DocumentLayout {
     Map<Field, Integer> without = names.match(FolderColumns.joined(List.copyOf(plain), around));
     Map<Field, Integer> with =
         names.match(FolderColumns.joined(List.copyOf(keys(holders, list)), around));
-    boolean completes = names.lacking(with).size() < names.lacking(without).size();
+    boolean completes =
+        names.lacking(with).size() < names.lacking(without).size()
+            || (hasMoney(with) && !hasMoney(without));
     boolean namesProducts =
         unfolds(options, with)
             && List.of(Field.ITEM, Field.PRODUCT).stream()
@@ -151,8 +182,13 @@ final class DocumentLayout {
     return completes || namesProducts ? 100 * (met + 1) + with.size() - without.size() : 0;
   }
 
+  private boolean hasMoney(Map<Field, Integer> columns) {
+    return options.kind() == InputKind.ORDERS
+        && (columns.containsKey(Field.AMOUNT) || columns.containsKey(Field.PRICE));
+  }
+
   private boolean isUser(String key) {
-    return names.suggests(Field.USER, key);
+    return UsualNames.of(options.kind()).isOwn(Field.USER, key);
   }
 
   private static Set<String> keys(Collection<Document> documents, String list) {
@@ -197,6 +233,37 @@ final class DocumentLayout {
 
   // JSON leaves out what is missing, so a rare field can be absent from the whole sample.
   private void addUnseenKeys(Set<String> keys) {
+    Mapping mapping = options.mapping();
+    Header header =
+        mapping.header(FolderColumns.joined(List.copyOf(paths), FolderColumns.of(file).names()));
+    Set<String> wanted = new LinkedHashSet<>(mapping.columns());
+    for (Field field : options.kind().allFields()) {
+      List<String> columns = mapping.columns(field.key());
+      if (mapping.place(field.key()).isEmpty()
+          || columns.isEmpty()
+          || columns.stream().anyMatch(column -> header.holderOf(column) >= 0)) {
+        continue;
+      }
+      boolean guest = field == Field.USER && options.settled(MessageReader.ALONE).isPresent();
+      if (!guest
+          && (options.kind().required().contains(field)
+              || field == Field.TIME
+              || field == Field.ORDER)) {
+        columns.forEach(wanted::remove);
+      } else {
+        notes.add("no line in the sample has the key " + Texts.quote(columns.get(0)));
+      }
+    }
+    if (!mapping.place("where").isEmpty()) {
+      mapping.filtered().stream()
+          .filter(column -> header.holderOf(column) < 0)
+          .distinct()
+          .forEach(column -> notes.add("no line in the sample has the key " + Texts.quote(column)));
+    }
+    wanted.stream()
+        .filter(column -> header.indexOf(column) < paths.size())
+        .map(header::pathOf)
+        .forEach(keys::add);
     Map<Field, Integer> found =
         names.match(FolderColumns.joined(List.copyOf(keys), FolderColumns.of(file).names()));
     for (Map.Entry<Field, String> column : options.columns().entrySet()) {

@@ -1,6 +1,7 @@
 package dev.portrait.ingest;
 
 import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.mapping.internal.Header;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.value.Texts;
@@ -29,6 +30,7 @@ final class DocumentRows {
   private final Set<String> listed;
   private final int ownWidth;
   private final int productColumn;
+  private final Set<String> mapped = new HashSet<>();
   private final Cells cells = new Cells(Encoding.UTF8);
   private final List<String> values = new ArrayList<>();
   private final List<Document> rows = new ArrayList<>();
@@ -42,6 +44,8 @@ final class DocumentRows {
     this.container = container;
     this.names = new ColumnNames(options);
     this.listed = new HashSet<>(layout.names());
+    Header header = options.mapping().header(layout.names());
+    options.mapping().columns().forEach(column -> mapped.add(header.pathOf(column)));
     this.ownWidth = layout.width() - container.folderValues().size();
     Map<Field, Integer> columns = layout.columns();
     boolean unfolds = DocumentLayout.unfolds(options, columns);
@@ -101,7 +105,8 @@ final class DocumentRows {
     current = rows.get(next++);
     values.clear();
     for (int column = 0; column < ownWidth; column++) {
-      values.add(current.text(layout.nameOf(column)));
+      String name = layout.nameOf(column);
+      values.add(mapped.contains(name) ? current.gather(name) : current.text(name));
     }
     values.addAll(container.folderValues());
     cells.set(values);

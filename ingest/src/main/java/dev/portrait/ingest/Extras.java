@@ -25,7 +25,9 @@ final class Extras {
     }
     options
         .extraColumns()
-        .forEach((name, column) -> extras.replace(ColumnNames.find(column, layout.names()), name));
+        .forEach(
+            (name, column) ->
+                extras.replace(options.mapping().header(layout.names()).indexOf(column), name));
     return extras;
   }
 

@@ -39,7 +39,15 @@ public enum Field {
   /** The month, where {@link #TIME} holds the day of the month. */
   MONTH,
   /** The year that goes with {@link #MONTH}. */
-  YEAR;
+  YEAR,
+  /** Whether the shop shows a product. */
+  VISIBLE,
+  /** The product of which a catalogue's row is a variant. */
+  PARENT,
+  /** A product's other ids, between bars. */
+  ALIASES,
+  /** A user's date of birth, which a row gives as yyyy-MM-dd. */
+  BIRTH;
 
   /** How a field's cells are parsed. */
   enum Type {
@@ -57,8 +65,21 @@ public enum Field {
 
   Type type() {
     return switch (this) {
-      case USER, CATE, BRAND, ITEM, AD, CAMPAIGN, CUSTOMER, PRODUCT, ORDER, PART -> Type.ID;
-      case NAME, IMAGE, CATEGORIES, TAGS, URL, STATUS, TYPE, CLOCK, MONTH, YEAR -> Type.TEXT;
+      case USER, CATE, BRAND, ITEM, AD, CAMPAIGN, CUSTOMER, PRODUCT, ORDER, PART, PARENT -> Type.ID;
+      case NAME,
+          IMAGE,
+          CATEGORIES,
+          TAGS,
+          URL,
+          STATUS,
+          TYPE,
+          CLOCK,
+          MONTH,
+          YEAR,
+          VISIBLE,
+          ALIASES,
+          BIRTH ->
+          Type.TEXT;
       case PRICE, SCORE, AMOUNT, DISCOUNT, QUANTITY, REFUND -> Type.NUMBER;
       case TIME -> Type.TIME;
       case BTAG -> Type.BTAG;

@@ -1,6 +1,8 @@
 package dev.portrait.ingest;
 
 import dev.portrait.ingest.archive.internal.ZipMember;
+import dev.portrait.ingest.mapping.internal.ComputedColumns;
+import dev.portrait.ingest.mapping.internal.Mapping;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.Encoding;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** How one file is to be read. Worked out once, immutable, and small enough to hand to a task. */
 public final class FileFormat {
@@ -70,21 +73,22 @@ public final class FileFormat {
    */
   public static List<FileFormat> detectAll(
       ByteSource source, ReadOptions options, Predicate<String> wanted) throws IOException {
-    return new ContainerDetector(source, options).detect(wanted);
+    return new ContainerDetector(source, options.withNamedMapping()).detect(wanted);
   }
 
   /** Completes a layout by what its sampled values show. */
   static FileFormat settle(
       String file,
-      ReadOptions options,
       DocumentLayout.Found found,
       Compression compression,
       Dialect dialect,
       List<String> notes) {
+    ReadOptions options = found.options();
     Layout named = found.layout();
     Container container = found.container();
     Interpretation meant =
-        Interpretation.of(file, options, named, found.rows(), dialect.separator(), notes);
+        Interpretation.of(
+            file, options, named, found.rows(), dialect.separator(), container.list(), notes);
     Layout layout =
         new Layout(
             named.dataStart(), named.headerText(), named.names(), named.width(), meant.columns());
@@ -107,6 +111,7 @@ public final class FileFormat {
   private static boolean hasCommas(Layout layout, List<List<String>> rows) {
     for (Map.Entry<Field, Integer> column : layout.columns().entrySet()) {
       if (column.getKey().type() == Field.Type.NUMBER
+          && column.getValue() < layout.width()
           && rows.stream().anyMatch(row -> row.get(column.getValue()).contains(","))) {
         return true;
       }
@@ -164,6 +169,39 @@ public final class FileFormat {
         notes);
   }
 
+  /** The same format, whose readers also return a catalogue's hidden products and variants. */
+  public FileFormat withHidden() {
+    return new FileFormat(
+        options.withHidden(),
+        container,
+        compression,
+        dialect,
+        layout,
+        timeStyle,
+        decimalMark,
+        notes);
+  }
+
+  /** The mapping, as YAML, by which other files of this layout are read in the same way. */
+  public String mapping() {
+    return Proposal.of(this).text();
+  }
+
+  /**
+   * The names by which a change of layout shows: those of a header or a schema. JSON has none,
+   * since it omits what is missing.
+   */
+  public List<String> columnNames() {
+    if (container.kind().isTable() || !dialect.separator().isJson()) {
+      return FolderColumns.ownNames(layout);
+    }
+    return List.of();
+  }
+
+  ComputedColumns computed() {
+    return new ComputedColumns(options.mapping(), kind(), layout.names(), decimalMark);
+  }
+
   FileFormat with(Container other, Layout otherLayout) {
     return new FileFormat(
         options, other, compression, dialect, otherLayout, timeStyle, decimalMark, notes);
@@ -197,7 +235,8 @@ public final class FileFormat {
 
   /** Whether a reader can start in the middle of the file. */
   public boolean splittable() {
-    return container.seekable(compression) && dialect.encoding().scannable();
+    // A product's first row hides those that follow it.
+    return container.seekable(compression) && dialect.encoding().scannable() && !has(Field.VISIBLE);
   }
 
   /** Whether the file has a column for the field. */
@@ -207,7 +246,12 @@ public final class FileFormat {
 
   /** What the field's column is called; empty if the file has none. */
   public Optional<String> columnName(Field field) {
-    return Optional.ofNullable(layout.columns().get(field)).map(layout::nameOf);
+    return Optional.ofNullable(layout.columns().get(field))
+        .map(
+            column ->
+                column < layout.width()
+                    ? layout.nameOf(column)
+                    : ComputedColumns.label(options.mapping(), field));
   }
 
   /** The names of the columns that {@link Row#extras} can hold, as far as the sample showed. */
@@ -229,6 +273,10 @@ public final class FileFormat {
   public Map<String, String> describe() {
     Map<String, String> facts = new LinkedHashMap<>();
     Container.Kind kind = container.kind();
+    Mapping mapping = options.mapping();
+    if (!mapping.value("name").isEmpty()) {
+      facts.put(ReadSettings.MAPPING, mapping.value("name"));
+    }
     if (kind != Container.Kind.LINES) {
       facts.put("format", kind.label);
     }
@@ -251,9 +299,16 @@ public final class FileFormat {
     for (Field field : kind().allFields()) {
       Integer column = layout.columns().get(field);
       if (column != null || kind().fields().contains(field)) {
-        facts.put(field.key(), column == null ? "absent" : describe(column));
+        facts.put(
+            field.key(),
+            column == null
+                ? "absent"
+                : column < layout.width()
+                    ? describe(column)
+                    : ComputedColumns.label(mapping, field));
       }
     }
+    ComputedColumns computed = computed();
     StringJoiner others = new StringJoiner(", ");
     for (int column = 0; column < layout.width(); column++) {
       int end = column;
@@ -263,7 +318,7 @@ public final class FileFormat {
       if (end - column > LISTED_UNNAMED) {
         others.add("columns " + (column + 1) + " to " + end);
         column = end - 1;
-      } else if (!layout.columns().containsValue(column)) {
+      } else if (!layout.columns().containsValue(column) && !computed.reads(column)) {
         others.add(describe(column));
       }
     }
@@ -279,6 +334,9 @@ public final class FileFormat {
     if (decimalMark != DecimalMark.AUTO) {
       facts.put(ReadSettings.DECIMAL, decimalMark.name().toLowerCase(Locale.ROOT));
     }
+    Stream.of("amounts", "discounts", "zone")
+        .filter(key -> !mapping.value(key).isEmpty())
+        .forEach(key -> facts.put(key, mapping.value(key)));
     return Collections.unmodifiableMap(facts);
   }
 

@@ -116,7 +116,9 @@ final class FormatDetector {
     if (container.kind() == Container.Kind.WORKBOOK) {
       UncalculatedCells.check(file, layout, rows, notes);
     }
-    return finish(new DocumentLayout.Found(layout, found, rows), dialect);
+    return finish(
+        new DocumentLayout.Found(options.bind(layout.names(), false), layout, found, rows),
+        dialect);
   }
 
   private InputException tooLong() {
@@ -219,7 +221,7 @@ final class FormatDetector {
           file + ": this is neither JSON Lines nor a JSON array of objects, each of up to 1 MB");
     }
     return finish(
-        new DocumentLayout(file, options, objects, notes).find(container, List.of()), wholeLines());
+        new DocumentLayout(file, options, objects, List.of(), notes).find(container), wholeLines());
   }
 
   // An array with an object on each line is read as JSON Lines too, which can be split.
@@ -328,7 +330,7 @@ final class FormatDetector {
     }
     return Optional.of(
         finish(
-            new DocumentLayout(file, options, requests, notes).find(found, List.of()),
+            new DocumentLayout(file, options, requests, List.of(), notes).find(found),
             wholeLines()));
   }
 
@@ -346,6 +348,6 @@ final class FormatDetector {
   }
 
   private FileFormat finish(DocumentLayout.Found found, Dialect dialect) {
-    return FileFormat.settle(file, options, found, sample.compression(), dialect, notes);
+    return FileFormat.settle(file, found, sample.compression(), dialect, notes);
   }
 }

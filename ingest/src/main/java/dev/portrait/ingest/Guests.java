@@ -2,6 +2,7 @@ package dev.portrait.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,12 +10,6 @@ import java.util.List;
 /** Knows the ids under which exports put everyone who is not signed in. */
 final class Guests {
   static final String NONE = "none";
-
-  private static final String USUAL =
-      "guest,guests,guest user,guest customer,guest checkout,anonymous,anon,unknown,undefined,none,"
-          + "null,nil,not logged in,walk-in,walk in,walkin,walk-in customer,walk in customer,"
-          + "no customer,gast,invité,-,--,?,-1,游客,访客,散客,匿名,匿名用户,非会员,"
-          + "00000000-0000-0000-0000-000000000000";
 
   /** Shared, since a reader is made for every Kafka message. */
   private static final Guests USUAL_ONLY = new Guests(List.of());
@@ -31,7 +26,7 @@ final class Guests {
   private Guests(List<String> own) {
     List<String> given = new ArrayList<>(own);
     if (!given.remove(NONE)) {
-      given.addAll(List.of(USUAL.split(",")));
+      given.addAll(MappingFiles.words("guests"));
     }
     for (String id : given) {
       byte[] bytes = Texts.tidy(id).getBytes(UTF_8);

@@ -49,6 +49,12 @@ public enum InputKind {
     if (this == ORDERS || this == PRODUCTS) {
       all.add(Field.BRAND);
     }
+    if (this == PRODUCTS) {
+      all.addAll(List.of(Field.VISIBLE, Field.PARENT, Field.ALIASES));
+    }
+    if (this == USERS) {
+      all.add(Field.BIRTH);
+    }
     if (this == ORDERS || this == BEHAVIOR) {
       all.add(Field.TYPE);
     }

@@ -1,10 +1,12 @@
 package dev.portrait.ingest;
 
+import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.text.Separator;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.NumberParser;
 import dev.portrait.ingest.value.Problem;
+import dev.portrait.ingest.value.Texts;
 import dev.portrait.ingest.value.TimeParser;
 import dev.portrait.ingest.value.TimeStyle;
 import java.util.List;
@@ -35,9 +37,30 @@ record Interpretation(
       Layout layout,
       List<List<String>> rows,
       Separator separator,
+      String list,
       List<String> notes) {
     SampledColumns sample = new SampledColumns(file, options, layout, rows, notes);
+    if (options.isDraft()) {
+      sample.compute();
+      return new Interpretation(
+          options, sample.columns(), options.timeStyle(), options.decimalMark());
+    }
+    String name = options.mapping().value("name");
+    if (!name.isEmpty()) {
+      notes.add(
+          0,
+          "read as "
+              + name
+              + "; "
+              + options.kind().setting(ReadSettings.MAPPING)
+              + " overrides that");
+    }
     Extras.check(sample, layout);
+    fallBackOnPlacing(sample);
+    sample.compute();
+    if (options.settled(MessageReader.ALONE).isEmpty()) {
+      UnfitColumns.replace(sample);
+    }
     dropFalseHints(sample);
     UserColumn.settle(sample);
     TimeColumns.settle(sample);
@@ -47,12 +70,33 @@ record Interpretation(
     TimeStyle times = styles.timeStyle();
     DecimalMark mark = styles.decimalMark(separator);
     if (options.kind() == InputKind.ORDERS) {
-      MoneyColumns.settle(sample, mark);
+      MoneyColumns.settle(sample, mark, list);
       OrderColumns.check(sample);
     } else if (options.kind() == InputKind.PRODUCTS) {
       ProductCells.settle(sample);
     }
     return new Interpretation(sample.options(), sample.columns(), times, mark);
+  }
+
+  // An order that is not yet paid or finished has only the time at which it was placed.
+  private static void fallBackOnPlacing(SampledColumns sample) {
+    int time = sample.of(Field.TIME);
+    if (sample.options().kind() == InputKind.ORDERS
+        && time >= 0
+        && !sample.isGiven(Field.TIME)
+        && MappingFiles.words("times.paid").contains(Texts.fold(sample.name(time)))) {
+      MappingFiles.words("times.placed").stream()
+          .flatMap(name -> sample.free(name::equals).stream())
+          .findFirst()
+          .ifPresent(
+              placed ->
+                  sample.propose(
+                      sample
+                          .options()
+                          .mapping()
+                          .withColumns(
+                              Field.TIME.key(), List.of(sample.name(time), sample.name(placed)))));
+    }
   }
 
   private static void noteThousandsPoints(SampledColumns sample) {

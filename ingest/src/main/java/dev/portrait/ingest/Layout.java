@@ -10,7 +10,7 @@ import java.util.Map;
  * @param headerText the header line; empty if there is none
  * @param names from the header, or the keys of JSON; empty if there are none
  * @param width the cells of a usual row
- * @param columns each field's cell, from 0
+ * @param columns each field's cell, from 0; a computed one lies beyond the width
  */
 record Layout(
     long dataStart, String headerText, List<String> names, int width, Map<Field, Integer> columns) {
@@ -24,7 +24,8 @@ record Layout(
   long shortColumns() {
     long bits = 0;
     for (Map.Entry<Field, Integer> column : columns.entrySet()) {
-      if (column.getKey().type() != Field.Type.TEXT && column.getValue() < Long.SIZE) {
+      if (column.getKey().type() != Field.Type.TEXT
+          && column.getValue() < Math.min(width, Long.SIZE)) {
         bits |= 1L << column.getValue();
       }
     }

@@ -1,6 +1,7 @@
 package dev.portrait.ingest;
 
 import dev.portrait.ingest.Sample.Line;
+import dev.portrait.ingest.mapping.internal.Mapping;
 import dev.portrait.ingest.text.Separator;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
@@ -188,16 +189,73 @@ final class LayoutFinder {
     if (title > 0) {
       notes.add("skipped " + title + (title == 1 ? " line" : " lines") + " above the header");
     }
-    Map<Field, Integer> columns = named(file, options, names, cells, notes);
+    Map<Field, Integer> columns = named(file, options.bind(cells, false), cells, notes);
+    if (options.kind() == InputKind.ORDERS
+        && title == index
+        && index + 2 < lines.size()
+        && holdsUnits(lines.get(index + 1), columns)) {
+      notes.add("skipped a row of units under the header");
+      dataStart = lines.get(index + 1).end();
+    }
     checkPositions(file, options, columns, rowWidth);
     return new Layout(dataStart, line.text(), List.copyOf(cells), rowWidth, columns);
   }
 
+  private static boolean holdsUnits(Line line, Map<Field, Integer> columns) {
+    List<String> cells = line.cells();
+    return cells.size() > 3
+        && !Texts.hasDigit(line.text())
+        && columns.entrySet().stream()
+            .anyMatch(
+                column ->
+                    column.getKey().type() == Field.Type.NUMBER
+                        && column.getValue() < cells.size()
+                        && !Texts.isMissing(cells.get(column.getValue())));
+  }
+
   /** The columns that these names give, or an exception if that is not enough or not clear. */
   static Map<Field, Integer> named(
-      String file, ReadOptions options, ColumnNames names, List<String> cells, List<String> notes) {
+      String file, ReadOptions options, List<String> cells, List<String> notes) {
+    ColumnNames names = new ColumnNames(options);
     String setting = options.kind().setting(ReadSettings.COLUMNS);
     Map<Field, Integer> columns = names.match(cells);
+    if (options.isDraft()) {
+      return columns;
+    }
+    Mapping mapping = options.mapping();
+    for (Field field : options.kind().allFields()) {
+      List<String> wanted = mapping.columns(field.key());
+      String place = mapping.place(field.key());
+      if (!place.isEmpty()
+          && !wanted.isEmpty()
+          && !columns.containsKey(field)
+          && !options.columns().containsKey(field)
+          && wanted.stream().allMatch(column -> mapping.header(cells).holderOf(column) < 0)) {
+        throw new InputException(
+            place
+                + ": "
+                + file
+                + " has no column "
+                + list(wanted)
+                + " for "
+                + field.key()
+                + "; it has "
+                + list(cells));
+      }
+    }
+    for (String column :
+        mapping.place("where").isEmpty() ? List.<String>of() : mapping.filtered()) {
+      if (mapping.header(cells).holderOf(column) < 0) {
+        throw new InputException(
+            mapping.place("where")
+                + ": "
+                + file
+                + " has no column "
+                + Texts.quote(column)
+                + "; it has "
+                + list(cells));
+      }
+    }
     List<String> lacking = names.lacking(columns);
     if (lacking.equals(List.of(Field.BTAG.key()))) {
       throw new InputException(
@@ -268,7 +326,7 @@ final class LayoutFinder {
     String setting = options.kind().setting(ReadSettings.COLUMNS);
     Map<Field, Integer> columns = names.match(List.of());
     List<String> lacking = names.lacking(columns);
-    if (!lacking.isEmpty()) {
+    if (!lacking.isEmpty() && !options.isDraft()) {
       Optional<Map<Field, Integer>> usual = new UsualLayouts(options).recognise(rows(0));
       if (!columns.isEmpty() || usual.isEmpty() || !options.columns().isEmpty()) {
         throw new InputException(

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.ingest.document.internal.Document;
 import dev.portrait.ingest.document.internal.JsonDocuments;
+import dev.portrait.ingest.mapping.internal.Header;
+import dev.portrait.ingest.mapping.internal.Mapping;
 import dev.portrait.ingest.text.BinaryKinds;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.text.EncodingSniffer;
@@ -13,9 +15,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +35,11 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class MessageReader {
+  /** Is settled for a record that is its own sample, so that an empty value shows nothing. */
+  static final String ALONE = "alone";
+
   private static final String NAME = "message";
+  private static final int REGISTRY_BYTES = 5;
   private static final int REMEMBERED_SHAPES = 100;
 
   /** A missing user at the start of a lone line, without which no usual layout would fit it. */
@@ -40,6 +48,7 @@ public final class MessageReader {
 
   private final ReadOptions options;
   private final List<FileFormat> known;
+  private final List<Mapping> ofFiles;
   private final Optional<Charset> codePage;
   private final Map<Set<String>, FileFormat> byJsonKeys = new HashMap<>();
   private final Set<Charset> guessed = new HashSet<>();
@@ -49,7 +58,17 @@ public final class MessageReader {
    * Takes the formats of the files whose lines are expected; the first that fits a line is used.
    */
   public MessageReader(ReadOptions options, List<FileFormat> known) {
-    this.options = options.with(options.kind().setting(ReadSettings.ENCODING), "");
+    this.options =
+        options
+            .withNamedMapping()
+            .with(options.kind().setting(ReadSettings.ENCODING), "")
+            .with(ReadOptions.SETTLED + ALONE, "true");
+    this.ofFiles =
+        known.stream()
+            .map(format -> format.options().mapping())
+            .filter(mapping -> mapping.value("name").matches(".*\\.ya?ml"))
+            .map(Mapping::unbound)
+            .toList();
     this.known =
         known.stream().filter(FileFormat::fitsMessages).map(FileFormat::forMessages).toList();
     this.codePage =
@@ -66,7 +85,8 @@ public final class MessageReader {
    *
    * @throws InputException if it is no text
    */
-  public String decode(byte[] message) {
+  public String decode(byte[] framed) {
+    byte[] message = unframed(framed);
     Optional<Encoding> marked = EncodingSniffer.marked(message);
     Optional<String> text = strictly(message, marked.orElse(Encoding.UTF8).charset());
     if (text.isEmpty() && marked.isEmpty() && !BinaryKinds.looksBinary(message)) {
@@ -77,6 +97,26 @@ public final class MessageReader {
             new InputException(
                 "the message is not UTF-8; if it is text, name its encoding in "
                     + options.kind().setting(ReadSettings.ENCODING)));
+  }
+
+  /**
+   * A message without the five bytes that a schema registry's serializer puts before it.
+   *
+   * @throws InputException if what follows them is no JSON
+   */
+  public static byte[] unframed(byte[] message) {
+    // UTF-32 starts with zeros too.
+    if (message.length <= REGISTRY_BYTES
+        || message[0] != 0
+        || message[1] != 0
+        || (message[2] == (byte) 0xfe && message[3] == (byte) 0xff)) {
+      return message;
+    }
+    if (message[REGISTRY_BYTES] != '{' && message[REGISTRY_BYTES] != '[') {
+      throw new InputException(
+          "the message is Avro or Protobuf with a schema registry's id, which is not read; send JSON, as with Kafka Connect's JsonConverter");
+    }
+    return Arrays.copyOfRange(message, REGISTRY_BYTES, message.length);
   }
 
   /** The code pages that messages' bytes have suggested so far. */
@@ -121,7 +161,18 @@ public final class MessageReader {
       return List.of();
     }
     if (text.startsWith("{") || text.matches("(?s)\\[\\s*+[{\\]].*")) {
-      return json(text, convert);
+      try {
+        return json(text, convert);
+      } catch (InputException e) {
+        // The columns setting is about files.
+        InputKind kind = options.kind();
+        throw new InputException(
+            String.valueOf(e.getMessage())
+                .replaceAll(
+                    Pattern.quote(kind.setting(ReadSettings.COLUMNS)) + "(, as \\S+)?",
+                    "a mapping, and set " + kind.setting(ReadSettings.MAPPING) + " to its file"),
+            e);
+      }
     }
     // A tab at either end stands beside an empty field.
     String lines = decoded.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
@@ -164,7 +215,19 @@ public final class MessageReader {
     Optional<Document> object = JsonDocuments.parse(line);
     if (object.isEmpty()) {
       try {
-        return read(source(text), FileFormat.detect(source(text), options), convert);
+        Set<String> keys = new LinkedHashSet<>();
+        Stream.of("{\"\":" + line + "}")
+            .flatMap(list -> JsonDocuments.parse(list).stream())
+            .forEach(list -> list.addPaths(keys));
+        ReadOptions fitting =
+            keys.isEmpty()
+                ? options
+                : optionsFor(
+                    keys.stream()
+                        .filter(key -> !key.isEmpty())
+                        .map(key -> key.substring(1))
+                        .toList());
+        return read(source(text), FileFormat.detect(source(text), fitting), convert);
       } catch (NoRowsException emptyArray) {
         return List.of();
       }
@@ -173,23 +236,55 @@ public final class MessageReader {
     object.get().addPaths(keys);
     FileFormat format = byJsonKeys.get(keys);
     if (format == null) {
-      if (namesNoProduct(object.get(), keys)) {
+      List<String> paths = List.copyOf(keys);
+      ReadOptions fitting = optionsFor(paths);
+      if (isNoEvent(object.get(), paths, fitting.bind(paths, true))) {
         return List.of();
       }
       if (byJsonKeys.size() == REMEMBERED_SHAPES) {
         byJsonKeys.clear();
       }
-      format = FileFormat.detect(source(line), options);
+      format = FileFormat.detect(source(line), fitting);
       byJsonKeys.put(keys, format);
     }
     return read(source(line), format, convert);
   }
 
-  /**
-   * Whether it is one of the events, such as a login, that analytics send among those that count.
-   */
-  private boolean namesNoProduct(Document object, Set<String> keys) {
-    List<String> paths = List.copyOf(keys);
+  /** With the setting's mapping, or a saved source's that fits. Portrait's own keys need none. */
+  private ReadOptions optionsFor(List<String> paths) {
+    List<Field> fields = options.kind().allFields();
+    if (options.kind().required().stream().map(Field::key).allMatch(paths::contains)
+        && paths.stream()
+            .allMatch(path -> fields.stream().map(Field::key).anyMatch(path::equals))) {
+      return options.with(
+          Mapping.EMPTY.withWords(options.mapping().actions(), options.mapping().statuses()));
+    }
+    for (Mapping mapping : options.mapping().equals(Mapping.EMPTY) ? ofFiles : List.<Mapping>of()) {
+      Header header = mapping.bind(options.kind(), paths, true).header(paths);
+      if (mapping.keys().stream()
+          .allMatch(
+              key ->
+                  mapping.columns(key).stream()
+                      .anyMatch(
+                          column -> !Texts.isDigits(column) && header.holderOf(column) >= 0))) {
+        return options.with(mapping);
+      }
+    }
+    return options;
+  }
+
+  /** Whether it is filtered out, or one of the events, such as a login, that name no product. */
+  private static boolean isNoEvent(Document object, List<String> paths, ReadOptions options) {
+    Mapping mapping = options.mapping();
+    Header header = mapping.header(paths);
+    Set<String> lists = new HashSet<>();
+    object.addLists(lists);
+    if (mapping.filtered().stream()
+            .map(header::pathOf)
+            .noneMatch(path -> lists.stream().anyMatch(list -> Document.inside(path, list)))
+        && !mapping.keeps(column -> object.gather(header.pathOf(column)))) {
+      return true;
+    }
     Map<Field, Integer> columns = new ColumnNames(options).match(paths);
     Integer btag = columns.get(Field.BTAG);
     if (btag == null
@@ -197,10 +292,13 @@ public final class MessageReader {
         || Stream.of(Field.CATE, Field.BRAND, Field.ITEM).anyMatch(columns::containsKey)) {
       return false;
     }
-    String word = object.text(paths.get(btag));
-    int meaning = new BtagWords(options).meaning(word);
-    return meaning == BtagWords.IGNORED
-        || (meaning == Btag.PV.ordinal() && Texts.fold(word).startsWith("page"));
+    BtagWords words = new BtagWords(options);
+    return Arrays.stream(object.gather(paths.get(btag)).split("\\|", -1))
+        .allMatch(
+            word ->
+                words.meaning(word) == BtagWords.IGNORED
+                    || (words.meaning(word) == Btag.PV.ordinal()
+                        && Texts.fold(word).startsWith("page")));
   }
 
   private static <T> List<T> read(ByteSource source, FileFormat format, Function<Row, T> convert)

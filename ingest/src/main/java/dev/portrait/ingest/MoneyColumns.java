@@ -7,6 +7,7 @@ import dev.portrait.ingest.value.Texts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * Checks by their values that an order line's amount, price and quantity are what their names say.
@@ -23,7 +24,18 @@ final class MoneyColumns {
     this.parser = new NumberParser(mark);
   }
 
-  static void settle(SampledColumns sample, DecimalMark mark) {
+  static void settle(SampledColumns sample, DecimalMark mark, String list) {
+    // A value outside the list of an order's lines is the order's.
+    Predicate<Field> outside =
+        field ->
+            sample.of(field) >= 0
+                && !sample.name(sample.of(field)).contains(DocumentLayout.leaf(list) + ".");
+    if (!list.isEmpty()
+        && outside.test(Field.ORDER)
+        && outside.test(Field.AMOUNT)
+        && sample.options().mapping().value("amounts").isEmpty()) {
+      sample.propose("amounts", "order");
+    }
     MoneyColumns money = new MoneyColumns(sample, mark);
     money.takeUnitPriceForWhatItIs();
     money.checkAmountIsMoney();
@@ -36,6 +48,7 @@ final class MoneyColumns {
     if (amount >= 0
         && sample.of(Field.QUANTITY) >= 0
         && !sample.isGiven(Field.PRICE)
+        && !sample.options().mapping().keys().contains(Field.AMOUNT.key())
         && isNamedPerUnit(amount)) {
       sample.columns().remove(Field.AMOUNT);
       sample.columns().put(Field.PRICE, amount);

@@ -1,6 +1,7 @@
 package dev.portrait.ingest;
 
 import dev.portrait.ingest.StatusWords.Meaning;
+import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.Problem;
@@ -13,20 +14,11 @@ import java.util.stream.Stream;
 
 /** Completes an order line whose fields are read: what it stands for, and whether it can stand. */
 final class OrderCells {
-  private static final List<String> OTHER_STATUSES =
-      words(
-          "orderstatus status financialstatus paymentstatus fulfillmentstatus fulfilmentstatus"
-              + " deliverystatus shippingstatus itemstatus linestatus orderstate state 订单状态 支付状态");
-  private static final List<String> REFUND_STATUSES = words("refundstatus returnstatus 退款状态 售后状态");
-  private static final List<String> CANCELLED_FLAGS =
-      words(
-          "cancelledat canceledat cancelledon canceledon cancelleddate canceleddate canceldate"
-              + " cancellationdate canceltime cancelled canceled iscancelled iscanceled voided isvoid"
-              + " isvoided 取消时间");
-  private static final List<String> RETURNED_FLAGS =
-      words("returned isreturned refunded isrefunded 是否退货 是否退款");
-  private static final List<String> YES =
-      words("1 y yes true t x 是 cancelled canceled returned refunded");
+  private static final List<String> OTHER_STATUSES = MappingFiles.words("voiding.statuses");
+  private static final List<String> REFUND_STATUSES = MappingFiles.words("voiding.refund-statuses");
+  private static final List<String> CANCELLED_FLAGS = MappingFiles.words("voiding.cancelled");
+  private static final List<String> RETURNED_FLAGS = MappingFiles.words("voiding.returned");
+  private static final List<String> YES = MappingFiles.words("affirmative");
 
   private final Cells cells;
   private final Row row;
@@ -43,12 +35,21 @@ final class OrderCells {
     this.cells = cells;
     this.row = row;
     this.columns = layout.columns();
-    this.words = new StatusWords(options, ShopExports.isMagento(layout.names()));
+    this.words = new StatusWords(options);
     Integer type = columns.get(Field.TYPE);
     this.typesAreEvents =
         type != null && Texts.fold(layout.nameOf(type)).matches(".*(event|behavio).*|action.*");
-    this.readsStatus = !ReadOptions.NO_COLUMN.equals(options.columns().get(Field.STATUS));
-    List<String> names = readsStatus ? ShopExports.fold(layout.names()) : List.of();
+    this.readsStatus =
+        columns.containsKey(Field.STATUS)
+            || !(options.columns().containsKey(Field.STATUS)
+                || options.mapping().omits(Field.STATUS.key()));
+    List<String> names =
+        readsStatus
+            ? layout.names().stream()
+                .map(options.mapping().header(layout.names())::bare)
+                .map(Texts::fold)
+                .toList()
+            : List.of();
     this.otherStatuses = free(names, OTHER_STATUSES);
     this.refundStatuses = free(names, REFUND_STATUSES);
     this.cancelledFlags = free(names, CANCELLED_FLAGS);
@@ -89,8 +90,14 @@ final class OrderCells {
             || type == Meaning.RETURN
             || (negative && !row.has(Field.PRODUCT));
     boolean voided = !voiding.isEmpty() && !(reverses && StatusWords.undoes(voiding));
+    // Among events, a later one cancels the order, and a step of the checkout says nothing of it.
     boolean continued =
-        !voided && (isBlank(Field.STATUS) || isBlank(Field.AMOUNT)) && !row.has(Field.STATUS);
+        !voided
+            && (typesAreEvents
+                || ((isBlank(Field.STATUS) || isBlank(Field.AMOUNT)) && !row.has(Field.STATUS)));
+    if (voided && typesAreEvents && type == Meaning.VOID && !StatusWords.undoes(voiding)) {
+      row.setMissing(Field.ORDER.ordinal());
+    }
     row.setStanding(
         voided,
         !voided && (negative || status == Meaning.RETURN || type == Meaning.RETURN),
@@ -164,7 +171,7 @@ final class OrderCells {
   }
 
   private static boolean isYes(String cell) {
-    return cell.equals("1.0") || YES.contains(cell.toLowerCase(Locale.ROOT));
+    return YES.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   // Databases write "never" as 0, 0000-00-00 or the first day of 1970.
@@ -190,9 +197,5 @@ final class OrderCells {
       }
     }
     return found;
-  }
-
-  private static List<String> words(String list) {
-    return List.of(list.split(" "));
   }
 }

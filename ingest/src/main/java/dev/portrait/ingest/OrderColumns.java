@@ -31,6 +31,9 @@ final class OrderColumns {
       findUnreadStatus(sample);
     }
     findLinesWithoutTheirUser(sample);
+    if (sample.rows().stream().anyMatch(row -> Totals.sumUpOrders(row, sample.columns()))) {
+      sample.note("skipped a row of totals, and counted it as ignored");
+    }
   }
 
   // A bare id may be the customer's, and would then make one order of all that they bought.
@@ -53,7 +56,7 @@ final class OrderColumns {
   }
 
   private static void findUnreadStatus(SampledColumns sample) {
-    StatusWords words = new StatusWords(sample.options(), false);
+    StatusWords words = new StatusWords(sample.options());
     for (int column : sample.free(name -> !OrderCells.reads(name))) {
       if (!sample.mostly(column, value -> value.length() <= LONGEST_STATUS)) {
         continue;

@@ -1,5 +1,6 @@
 package dev.portrait.ingest;
 
+import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +22,10 @@ final class ProductCells {
   private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
   private static final Pattern NEXT_IMAGE = Pattern.compile("\\s*[,|;]\\s*https?://");
 
+  private static final List<String> HIDDEN = MappingFiles.words("hidden");
+
   private final Row row;
+  private String hidden = "";
   private final Map<Field, Pattern> marks = new HashMap<>();
 
   ProductCells(ReadOptions options, Row row) {
@@ -57,10 +61,8 @@ final class ProductCells {
       if (sample.name(column).endsWith(":token_seq") && !semicolons && !commas) {
         // RecBole
         sample.settle(ReadOptions.SETTLED + field.key(), "space");
-      } else if (field == Field.TAGS
-          || semicolons
-          || ShopExports.joinsCategoriesByCommas(sample.names())
-          || recombine(values)) {
+      } else if (field == Field.TAGS || semicolons || recombine(values)) {
+
         sample.settle(ReadOptions.SETTLED + field.key(), semicolons ? "semicolon" : "comma");
         if (semicolons || commas) {
           sample.note(
@@ -92,6 +94,19 @@ final class ProductCells {
       }
     }
     return before.values().stream().anyMatch(others -> others.size() > 1);
+  }
+
+  /** Whether the row is of a product that the shop does not show, or of a variant of another. */
+  boolean isLeftOut() {
+    String product = row.text(Field.PRODUCT);
+    if (row.has(Field.VISIBLE) && HIDDEN.contains(BtagWords.key(row.text(Field.VISIBLE)))) {
+      hidden = product;
+    } else if (row.has(Field.VISIBLE) && row.has(Field.NAME)) {
+      hidden = "";
+    }
+    // Only a product's first row says so, and its variants follow it.
+    return product.equals(hidden)
+        || (row.has(Field.PARENT) && !row.text(Field.PARENT).equals(product));
   }
 
   void complete() {

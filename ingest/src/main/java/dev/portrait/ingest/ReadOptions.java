@@ -1,10 +1,16 @@
 package dev.portrait.ingest;
 
+import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.mapping.internal.MappingReader;
+import dev.portrait.ingest.mapping.internal.YamlFile;
 import dev.portrait.ingest.text.Separator;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.Texts;
 import dev.portrait.ingest.value.TimeStyle;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -29,14 +35,28 @@ public final class ReadOptions {
   static final String SETTLED = "settled.";
 
   private static final String ANONYMOUS = SETTLED + "anonymous";
+  private static final String HIDDEN = SETTLED + "hidden";
+  private static final String MAPPING = SETTLED + ReadSettings.MAPPING;
   private static final long DAY_MILLIS = 86_400_000;
 
   private final InputKind kind;
   private final Map<String, ReadSetting> known = new HashMap<>();
   private final Map<String, String> given = new TreeMap<>();
 
-  private ReadOptions(InputKind kind, Map<String, String> settings) {
+  private final Mapping mapping;
+
+  /** The given settings, over those that the mapping stands for. */
+  private final Map<String, String> inForce = new HashMap<>();
+
+  private ReadOptions(InputKind kind, Map<String, String> settings, Mapping mapping) {
     this.kind = kind;
+    this.mapping = mapping;
+    for (String key : MappingReader.SETTINGS) {
+      String value = mapping.value(key);
+      if (!value.isEmpty() && !value.equalsIgnoreCase(ReadSettings.AUTO)) {
+        inForce.put(kind.setting(key), value);
+      }
+    }
     List<ReadSetting> all = new ArrayList<>(ReadSettings.of(kind));
     all.addAll(ReadSettings.SHARED);
     for (ReadSetting setting : all) {
@@ -50,17 +70,82 @@ public final class ReadOptions {
     }
     settings.forEach(
         (key, value) -> {
-          if (key.startsWith(SETTLED)) {
+          if (key.startsWith(SETTLED) && !key.equals(MAPPING)) {
             given.put(key, value);
           }
         });
+    inForce.keySet().retainAll(known.keySet());
+    inForce.putAll(given);
   }
 
   /** Takes this input's settings out of {@code settings}, by full key; empty means the default. */
   public static ReadOptions of(InputKind kind, Map<String, String> settings) {
-    ReadOptions options = new ReadOptions(kind, settings);
-    options.check();
-    return options;
+    String yaml = settings.get(MAPPING);
+    return new ReadOptions(
+            kind,
+            settings,
+            yaml == null ? Mapping.EMPTY : MappingReader.own(new YamlFile(MAPPING, yaml), kind))
+        .check();
+  }
+
+  /**
+   * The same with a mapping, in place of the one that a setting names.
+   *
+   * @param file what messages call it
+   * @throws InputException with the line of a mistake
+   */
+  public ReadOptions withMapping(String file, String yaml) {
+    return with(MappingReader.own(new YamlFile(file, yaml), kind));
+  }
+
+  ReadOptions with(Mapping other) {
+    return other.equals(mapping) ? this : new ReadOptions(kind, given, other).check();
+  }
+
+  /** The same with the mapping that the setting names as a local file. */
+  ReadOptions withNamedMapping() {
+    String key = kind.setting(ReadSettings.MAPPING);
+    String file = given.get(key);
+    if (file == null || !mapping.equals(Mapping.EMPTY)) {
+      return this;
+    }
+    try {
+      return withMapping(
+          file,
+          file.equalsIgnoreCase(Mapping.NO_COLUMN)
+              ? "{name: '', within: ''}"
+              : SmallFile.text(file, Files.readAllBytes(Path.of(file))));
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot read this mapping; see " + key, e);
+    }
+  }
+
+  /** The same with the mapping fitted to a source that has these names. */
+  ReadOptions bind(List<String> names, boolean nested) {
+    return with(mapping.bind(kind, names, nested));
+  }
+
+  Mapping mapping() {
+    return mapping;
+  }
+
+  /** Whether a setting or the mapping says where the field is, or that it is not to be read. */
+  boolean isGiven(Field field) {
+    return columns().containsKey(field)
+        || mapping.keys().contains(field.key())
+        || !mapping.guesses();
+  }
+
+  ReadOptions withHidden() {
+    return with(HIDDEN, "true");
+  }
+
+  boolean keepsHidden() {
+    return given.containsKey(HIDDEN);
+  }
+
+  boolean isDraft() {
+    return given.containsKey(Mapping.DRAFT);
   }
 
   /** Every setting that any input reads. */
@@ -90,7 +175,7 @@ public final class ReadOptions {
   ReadOptions with(String key, String value) {
     Map<String, String> settings = new HashMap<>(given);
     settings.put(key, value);
-    return of(kind, settings);
+    return new ReadOptions(kind, settings, mapping).check();
   }
 
   /** The zone of times that name none. */
@@ -103,9 +188,14 @@ public final class ReadOptions {
     }
   }
 
-  /** The settings that differ from their defaults. */
+  /** The settings that differ from their defaults, and the mapping if it says anything. */
   Map<String, String> given() {
-    return given;
+    Map<String, String> all = new TreeMap<>(given);
+    if (!mapping.unbound().text().equals(Mapping.EMPTY.text())
+        || !mapping.value("name").isEmpty()) {
+      all.put(MAPPING, mapping.text());
+    }
+    return all;
   }
 
   Optional<String> settled(String name) {
@@ -135,6 +225,9 @@ public final class ReadOptions {
    */
   Map<String, String> extraColumns() {
     Map<String, String> extras = pairs(kind.setting(ReadSettings.COLUMNS));
+    for (String name : mapping.keys()) {
+      mapping.columns(name).stream().limit(1).forEach(column -> extras.putIfAbsent(name, column));
+    }
     extras.keySet().removeIf(name -> !namesExtra(name));
     return extras;
   }
@@ -142,13 +235,13 @@ public final class ReadOptions {
   // Among an order's many fields, any other name is more likely a slip of the pen.
   private boolean namesExtra(String name) {
     return kind == InputKind.USERS
-        ? !name.equalsIgnoreCase(Field.USER.key())
+        ? kind.allFields().stream().map(Field::key).noneMatch(name::equalsIgnoreCase)
         : kind == InputKind.ORDERS && name.equalsIgnoreCase("payment");
   }
 
   /** What joins a product's categories and tags: bar, comma or semicolon. */
   Optional<String> listMark() {
-    String word = given.get(ReadSettings.JOINED_BY);
+    String word = inForce.get(ReadSettings.JOINED_BY);
     return word == null
         ? Optional.empty()
         : Optional.of(
@@ -157,8 +250,8 @@ public final class ReadOptions {
 
   /** The meaning of each of the user's words; empty for an action that is ignored. */
   Map<String, Optional<Btag>> btags() {
-    Map<String, Optional<Btag>> btags = new HashMap<>();
-    for (Map.Entry<String, String> pair : pairs(ReadSettings.BTAGS).entrySet()) {
+    Map<String, Optional<Btag>> btags = new LinkedHashMap<>();
+    for (Map.Entry<String, String> pair : words(mapping.actions(), ReadSettings.BTAGS).entrySet()) {
       String meaning = pair.getValue();
       btags.put(
           pair.getKey(),
@@ -171,7 +264,7 @@ public final class ReadOptions {
 
   /** The action of rows that name none. */
   Optional<Btag> action() {
-    String word = given.get(ReadSettings.ACTION);
+    String word = inForce.get(ReadSettings.ACTION);
     return word == null
         ? Optional.empty()
         : Optional.of(BtagWords.usual(word).orElseThrow(() -> invalid(ReadSettings.ACTION)));
@@ -179,8 +272,9 @@ public final class ReadOptions {
 
   /** The meaning of each of the user's words for an order's status. */
   Map<String, StatusWords.Meaning> statuses() {
-    Map<String, StatusWords.Meaning> statuses = new HashMap<>();
-    for (Map.Entry<String, String> pair : pairs(ReadSettings.STATUSES).entrySet()) {
+    Map<String, StatusWords.Meaning> statuses = new LinkedHashMap<>();
+    for (Map.Entry<String, String> pair :
+        words(mapping.statuses(), ReadSettings.STATUSES).entrySet()) {
       statuses.put(
           pair.getKey(),
           StatusWords.named(pair.getValue()).orElseThrow(() -> invalid(ReadSettings.STATUSES)));
@@ -188,10 +282,31 @@ public final class ReadOptions {
     return statuses;
   }
 
+  /** The mapping's words, and after them those of a setting. */
+  private Map<String, String> words(Map<String, String> mapped, String key) {
+    Map<String, String> words = new LinkedHashMap<>(mapped);
+    words.putAll(pairs(key));
+    return words;
+  }
+
+  /** The mapping, with what the settings say of words and values. */
+  Mapping mappingInForce() {
+    Map<String, String> actions = new HashMap<>();
+    btags().forEach((word, btag) -> actions.put(word, btag.map(Btag::key).orElse("ignore")));
+    Map<String, String> statuses = new HashMap<>();
+    statuses()
+        .forEach((word, meaning) -> statuses.put(word, meaning.name().toLowerCase(Locale.ROOT)));
+    Mapping all = mapping.withWords(actions, statuses);
+    for (String key : MappingReader.SETTINGS) {
+      all = all.with(key, inForce.getOrDefault(kind.setting(key), ""));
+    }
+    return all;
+  }
+
   /** What the guests setting lists; empty for auto. */
   List<String> guests() {
     List<String> ids = new ArrayList<>();
-    for (String id : given.getOrDefault(kind.setting(ReadSettings.GUESTS), "").split(",")) {
+    for (String id : inForce.getOrDefault(kind.setting(ReadSettings.GUESTS), "").split(",")) {
       if (!id.isBlank()) {
         ids.add(id.strip());
       }
@@ -200,12 +315,14 @@ public final class ReadOptions {
   }
 
   Optional<String> sheet() {
-    return Optional.ofNullable(given.get(kind.setting(ReadSettings.SHEET)));
+    return Optional.ofNullable(inForce.get(kind.setting(ReadSettings.SHEET)));
   }
 
   /** A key, or none; empty for auto. */
   Optional<String> list() {
-    return Optional.ofNullable(given.get(kind.setting(ReadSettings.LIST)));
+    return Optional.of(
+            inForce.getOrDefault(kind.setting(ReadSettings.LIST), mapping.value("lines")))
+        .filter(list -> !list.isEmpty());
   }
 
   /** In bytes. */
@@ -221,7 +338,7 @@ public final class ReadOptions {
 
   Optional<Charset> charset() {
     String key = kind.setting(ReadSettings.ENCODING);
-    String name = given.get(key);
+    String name = inForce.get(key);
     try {
       return name == null ? Optional.empty() : Optional.of(Charset.forName(name));
     } catch (IllegalArgumentException e) {
@@ -231,7 +348,7 @@ public final class ReadOptions {
 
   Optional<Separator> separator() {
     String key = kind.setting(ReadSettings.SEPARATOR);
-    String name = given.get(key);
+    String name = inForce.get(key);
     return name == null
         ? Optional.empty()
         : Optional.of(Separator.parse(name).orElseThrow(() -> invalid(key)));
@@ -251,7 +368,7 @@ public final class ReadOptions {
 
   TimeStyle timeStyle() {
     String key = kind.setting(ReadSettings.YEAR);
-    String year = given.get(key);
+    String year = inForce.get(key);
     if (year != null && !year.matches("(19|2\\d)\\d\\d")) {
       throw invalid(key);
     }
@@ -259,7 +376,22 @@ public final class ReadOptions {
         choice(ReadSettings.DATE_ORDER, TimeStyle.Order.values()).orElse(TimeStyle.Order.AUTO),
         timeNumbers().orElse(TimeStyle.Numbers.EPOCH),
         year == null ? 0 : Integer.parseInt(year),
-        zone());
+        sourceZone());
+  }
+
+  private ZoneId sourceZone() {
+    String zone = mapping.value("zone");
+    try {
+      return zone.isEmpty() ? zone() : ZoneId.of(zone);
+    } catch (DateTimeException e) {
+      throw new InputException(
+          mapping.place("zone")
+              + ": "
+              + Texts.quote(zone)
+              + " must be "
+              + declaration(ReadSettings.ZONE).allowed(),
+          e);
+    }
   }
 
   /** The first plausible millisecond. */
@@ -272,7 +404,7 @@ public final class ReadOptions {
     return (day(ReadSettings.LATEST) + 1) * DAY_MILLIS - 1;
   }
 
-  private void check() {
+  private ReadOptions check() {
     columns();
     btags();
     action();
@@ -287,6 +419,7 @@ public final class ReadOptions {
     if (earliest() > latest()) {
       throw new InputException(ReadSettings.EARLIEST + " is after " + ReadSettings.LATEST);
     }
+    return this;
   }
 
   // LocalDate.parse would load the formatters, which costs more than the rest of detection.
@@ -306,7 +439,7 @@ public final class ReadOptions {
 
   private Map<String, String> pairs(String key) {
     Map<String, String> pairs = new LinkedHashMap<>();
-    for (String pair : given.getOrDefault(key, "").split(",")) {
+    for (String pair : inForce.getOrDefault(key, "").split(",")) {
       if (pair.isBlank()) {
         continue;
       }
@@ -323,7 +456,7 @@ public final class ReadOptions {
 
   private <T> Optional<T> choice(String name, T[] choices) {
     String key = kind.setting(name);
-    String value = given.get(key);
+    String value = inForce.get(key);
     return value == null ? Optional.empty() : Optional.of(constant(key, value, choices));
   }
 
@@ -341,11 +474,16 @@ public final class ReadOptions {
   }
 
   private String value(String key) {
-    return given.getOrDefault(key, declaration(key).defaultValue());
+    return inForce.getOrDefault(key, declaration(key).defaultValue());
   }
 
   private InputException invalid(String key) {
+    String own = key.substring(key.lastIndexOf('.') + 1);
     return new InputException(
-        key + " is " + Texts.quote(value(key)) + ", but must be " + declaration(key).allowed());
+        (given.containsKey(key) ? key : mapping.place(own) + ": " + own)
+            + " is "
+            + Texts.quote(value(key))
+            + ", but must be "
+            + declaration(key).allowed());
   }
 }

@@ -8,6 +8,7 @@ import java.util.StringJoiner;
 final class ReadSettings {
   static final String AUTO = "auto";
   static final String COLUMNS = "columns";
+  static final String MAPPING = "mapping";
   static final String ENCODING = "encoding";
   static final String SEPARATOR = "separator";
   static final String HEADER = "header";
@@ -101,6 +102,24 @@ final class ReadSettings {
             "auto, none, or the key of a list",
             "The list in a record whose elements are the rows, such as items."));
     all.addAll(ofValues(kind));
+    all.add(
+        new ReadSetting(
+            kind.setting(MAPPING),
+            AUTO,
+            "auto, none, or a YAML file",
+            "What the columns and words mean. auto recognises the systems of conf/mappings. The input's other settings override it."));
+    all.add(
+        new ReadSetting(
+            kind.setting("query"),
+            "",
+            "a table's name, or a SELECT",
+            "What to read from the database of a jdbc: path."));
+    all.add(
+        new ReadSetting(
+            kind.setting("password-file"),
+            "",
+            "a local file",
+            "Holds that database's password. Without one, the variable PORTRAIT_JDBC_PASSWORD does."));
     return all;
   }
 
@@ -115,13 +134,15 @@ final class ReadSettings {
               "Ids that stand for no user, on top of words such as guest; none takes those for users"
                   + " too."));
     }
-    if (kind.has(Field.Type.TIME)) {
+    if (kind.has(Field.Type.TIME) || kind == InputKind.USERS) {
       all.add(
           new ReadSetting(
               kind.setting(DATE_ORDER),
               AUTO,
               "auto, dmy, mdy or ymd",
               "The order of day, month and year in dates such as 01/02/2024."));
+    }
+    if (kind.has(Field.Type.TIME)) {
       all.add(
           new ReadSetting(
               kind.setting(TIME_NUMBERS),

@@ -145,6 +145,11 @@ public final class Row {
     setBytes(Field.USER.ordinal(), id, from, from + length);
   }
 
+  /** Gives an item or a product another id, which is this part of an array. */
+  public void replaceId(Field field, byte[] id, int from, int length) {
+    setBytes(field.ordinal(), id, from, from + length);
+  }
+
   void clear() {
     present = 0;
     percent = 0;

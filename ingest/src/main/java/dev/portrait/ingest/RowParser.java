@@ -1,15 +1,20 @@
 package dev.portrait.ingest;
 
+import dev.portrait.ingest.mapping.internal.ComputedColumns;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.NumberParser;
 import dev.portrait.ingest.value.Problem;
 import dev.portrait.ingest.value.Texts;
 import dev.portrait.ingest.value.TimeParser;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +34,12 @@ final class RowParser {
 
   private final FileFormat format;
   private final Layout layout;
+  private final Cells own;
+
+  /** The record's own cells, and after them those that the mapping computes. */
   private final Cells cells;
+
+  private final @Nullable ComputedColumns computed;
   private final Row row;
   private final BtagWords btags;
   private final TimeParser times;
@@ -47,6 +57,7 @@ final class RowParser {
   private final int action;
   private final int btagColumn;
   private final int timeColumn;
+  private final int birthColumn;
   private final int width;
   private final boolean summed;
   private final long required;
@@ -55,10 +66,13 @@ final class RowParser {
   private Map<String, String> unlisted = Map.of();
   private String reason = "";
 
-  RowParser(FileFormat format, Cells cells, Supplier<String> raw) {
+  RowParser(FileFormat format, Cells own, Supplier<String> raw) {
     this.format = format;
     this.layout = format.layout();
-    this.cells = cells;
+    this.own = own;
+    ComputedColumns mapped = format.computed();
+    this.computed = mapped.isIdle() ? null : mapped;
+    this.cells = mapped.fields().isEmpty() ? own : own.extendedBy(List.of());
     this.row = new Row(numbers, raw, this::extras);
     ReadOptions options = format.options();
     InputKind kind = format.kind();
@@ -66,8 +80,9 @@ final class RowParser {
     this.times = new TimeParser(format.timeStyle());
     this.btagColumn = layout.columns().getOrDefault(Field.BTAG, -1);
     this.action = options.action().map(Btag::ordinal).orElse(-1);
+    this.birthColumn = layout.columns().getOrDefault(Field.BIRTH, -1);
     this.timeColumn = layout.columns().getOrDefault(Field.TIME, -1);
-    this.timeParts = TimeParts.of(layout.names(), layout.columns(), options, format.timeStyle());
+    this.timeParts = TimeParts.of(layout.columns(), format.timeStyle());
     this.width = layout.width();
     this.guests = kind.fields().contains(Field.USER) ? Guests.of(options) : null;
     this.orders = kind == InputKind.ORDERS ? new OrderCells(options, layout, cells, row) : null;
@@ -85,7 +100,7 @@ final class RowParser {
       boolean excused =
           field == Field.USER
               || field == Field.AMOUNT
-              || (field == Field.NAME && ShopExports.hasVariantRows(layout.names()));
+              || (field == Field.NAME && options.mapping().value("variant-rows").equals("true"));
       requiredBits |= kind.required().contains(field) && !excused ? 1L << field.ordinal() : 0;
       if (field.type() == Field.Type.NUMBER) {
         numbers[field.ordinal()] = new NumberParser(format.decimalMark());
@@ -111,6 +126,10 @@ final class RowParser {
     return row;
   }
 
+  boolean filters() {
+    return computed != null;
+  }
+
   /** Why the latest record was refused. */
   String reason() {
     return reason;
@@ -123,9 +142,44 @@ final class RowParser {
 
   int parse() {
     row.clear();
-    if ((cells.count() != width || width > layout.names().size()) && !checkWidth()) {
+    if ((own.count() != width || width > layout.names().size()) && !checkWidth()) {
       return REFUSED;
     }
+    if (computed != null && !compute(computed)) {
+      return IGNORED;
+    }
+    int verdict = parseCells();
+    // It would pass for the best customer of all, or for the best seller.
+    if (summed && (verdict != ACCEPTED || Totals.isLabel(row, Field.USER))) {
+      if (orders == null && Totals.isLabel(row, Field.USER)) {
+        reason = "a row of totals, not a user";
+        return REFUSED;
+      }
+      boolean dated = verdict == ANONYMOUS && row.has(Field.TIME);
+      if (orders != null
+          && !dated
+          && Totals.sumUpOrders(
+              cells.texts().stream().map(Texts::tidy).toList(), layout.columns())) {
+        return IGNORED;
+      }
+    }
+    return verdict;
+  }
+
+  /** False if the mapping's filter leaves the record out. */
+  private boolean compute(ComputedColumns mapped) {
+    IntFunction<String> cell = column -> column < own.count() ? own.text(column) : "";
+    if (!mapped.keeps(cell)) {
+      return false;
+    }
+    if (!mapped.fields().isEmpty()) {
+      cells.copy(
+          own, FolderColumns.joined(Collections.nCopies(width - own.count(), ""), mapped.of(cell)));
+    }
+    return true;
+  }
+
+  private int parseCells() {
     if (btagColumn >= 0) {
       int meaning = btags.meaning(cells, btagColumn);
       if (meaning < 0) {
@@ -159,18 +213,20 @@ final class RowParser {
         return REFUSED;
       }
     }
-    if (summed && Totals.isLabel(row, Field.USER)) {
-      return refuseTotals();
-    }
+
     if (orders != null && !parseOrderLine(orders, b)) {
       return REFUSED;
     }
-    if (orders != null && sellsTotal()) {
-      return refuseTotals();
-    }
+
     if (products != null) {
       parseProductDetails(b);
       products.complete();
+      if (products.isLeftOut() && !format.options().keepsHidden()) {
+        return IGNORED;
+      }
+    }
+    if (birthColumn >= 0) {
+      parseBirth();
     }
     if (guests != null && guests.include(row)) {
       row.setMissing(Field.USER.ordinal());
@@ -180,22 +236,21 @@ final class RowParser {
     return ACCEPTED;
   }
 
-  // A guest's purchase of a product of that name would have an order or a time.
-  private boolean sellsTotal() {
-    return !row.has(Field.USER)
-        && !row.has(Field.ORDER)
-        && !row.has(Field.TIME)
-        && (Totals.isLabel(row, Field.PRODUCT) || Totals.isLabel(row, Field.NAME));
-  }
-
-  // It would pass for the best customer of all, or for the best seller.
-  private int refuseTotals() {
-    reason = "a row of totals, not " + (orders == null ? "a user" : "an order");
-    return REFUSED;
+  private void parseBirth() {
+    String text = Texts.tidy(cells.text(birthColumn));
+    // Of a year alone, the middle is nearest to the truth.
+    if (times.parse(text.replaceFirst("^((?:19|20)\\d\\d)(\\.0)?$", "$1-07-01")) == Problem.NONE) {
+      row.setText(
+          Field.BIRTH,
+          LocalDate.ofInstant(Instant.ofEpochMilli(times.millis()), format.timeStyle().zone())
+              .toString());
+    } else {
+      row.setMissing(Field.BIRTH.ordinal());
+    }
   }
 
   private boolean parseTime(byte[] b) {
-    if (timeParts != null && timeParts.apply(cells)) {
+    if (timeParts != null) {
       return parseValue(Field.TIME, timeParts.join(column -> Texts.tidy(cells.text(column))));
     }
     if (times.parse(b, cells.start(timeColumn), cells.end(timeColumn)) == Problem.NONE) {
@@ -242,11 +297,11 @@ final class RowParser {
   // A row with a field too many or too few has its values under the wrong names. The one exception
   // is the separator at the end of a line, in a file where that is the habit.
   private boolean checkWidth() {
-    int count = cells.count();
+    int count = own.count();
     int named = layout.names().size();
     boolean fits = count == width;
     if (named > 0 && named < width) {
-      fits = count == named || (fits && cells.text(named).isBlank());
+      fits = count == named || (fits && own.text(named).isBlank());
       fits &= !layout.columns().containsValue(named);
     }
     if (!fits) {

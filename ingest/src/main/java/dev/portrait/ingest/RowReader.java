@@ -123,7 +123,10 @@ public final class RowReader implements Closeable {
     return records.position();
   }
 
-  /** The rows so far whose btag is marked as ignored, and the requests that are no visit. */
+  /**
+   * The rows so far that an ignored btag or a filter left out, hidden products, rows of totals, and
+   * requests that are no visit.
+   */
   public long ignored() {
     return ignored;
   }
@@ -180,7 +183,8 @@ public final class RowReader implements Closeable {
       return data && keepsAnonymous;
     }
     if (verdict == RowParser.IGNORED) {
-      ignored++;
+      // A filter can leave out an empty row or a repeated header too.
+      ignored += parser.filters() && !records.holdsData() ? 0 : 1;
       return false;
     }
     return refuse(parser.reason());

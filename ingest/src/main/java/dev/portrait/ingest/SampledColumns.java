@@ -1,17 +1,22 @@
 package dev.portrait.ingest;
 
+import dev.portrait.ingest.mapping.internal.ComputedColumns;
+import dev.portrait.ingest.mapping.internal.Mapping;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A file's sample, column by column, while its values correct what its names suggested. */
 final class SampledColumns {
   private final String file;
-  private final Layout layout;
+  private final List<String> names;
+  private final int width;
   private final List<List<String>> rows = new ArrayList<>();
   private final List<String> notes;
   private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
@@ -25,7 +30,8 @@ final class SampledColumns {
       List<String> notes) {
     this.file = file;
     this.options = options;
-    this.layout = layout;
+    this.names = new ArrayList<>(layout.names());
+    this.width = layout.width();
     this.notes = notes;
     this.columns.putAll(layout.columns());
     int header = rows.indexOf(layout.names());
@@ -48,6 +54,30 @@ final class SampledColumns {
     options = options.with(key, value);
   }
 
+  /** Makes a choice known to the readers, under a mapping's key. */
+  void propose(String key, String value) {
+    propose(options.mapping().with(key, value));
+  }
+
+  void propose(Mapping mapping) {
+    options = options.with(mapping);
+  }
+
+  /** Drops the rows that the mapping filters out, and gives the others its computed columns. */
+  void compute() {
+    ComputedColumns computed =
+        new ComputedColumns(options.mapping(), options.kind(), names, options.decimalMark());
+    Function<List<String>, IntFunction<String>> cells =
+        row -> column -> column < width ? row.get(column) : "";
+    rows.removeIf(row -> !computed.keeps(cells.apply(row)));
+    rows.replaceAll(row -> FolderColumns.joined(row, computed.of(cells.apply(row))));
+    for (Field field : computed.fields()) {
+      if (!options.columns().containsKey(field)) {
+        columns.put(field, width + field.ordinal());
+      }
+    }
+  }
+
   /** Each field's column; changes to it count. */
   Map<Field, Integer> columns() {
     return columns;
@@ -60,15 +90,18 @@ final class SampledColumns {
 
   /** Whether the user has said where the field is, or that it is not to be read. */
   boolean isGiven(Field field) {
-    return options.columns().containsKey(field);
+    return options.isGiven(field);
   }
 
   List<String> names() {
-    return layout.names();
+    return names;
   }
 
   String name(int column) {
-    return layout.nameOf(column);
+    if (column >= width) {
+      return ComputedColumns.label(options.mapping(), Field.values()[column - width]);
+    }
+    return column < names.size() ? names.get(column) : "column" + (column + 1);
   }
 
   /** The column's name as a message shows it. */
@@ -78,8 +111,12 @@ final class SampledColumns {
 
   /** The named columns that are no field's, and whose folded name passes the test. */
   List<Integer> free(Predicate<String> name) {
-    return IntStream.range(0, Math.min(layout.width(), names().size()))
-        .filter(column -> !columns.containsValue(column) && name.test(Texts.fold(name(column))))
+    return IntStream.range(0, Math.min(width, names.size()))
+        .filter(
+            column ->
+                !columns.containsValue(column)
+                    && !options.mapping().header(names).isUnread(name(column))
+                    && name.test(Texts.fold(name(column))))
         .boxed()
         .toList();
   }
@@ -121,6 +158,15 @@ final class SampledColumns {
   /** Notes a choice among the columns, and how to undo it. */
   void noteChoice(String choice) {
     note(choice + "; " + setting() + " overrides that");
+  }
+
+  /** Takes another column for a field. */
+  void replace(Field field, int column, String why) {
+    int former = of(field);
+    dropNotesOn(column);
+    columns.put(field, column);
+    noteChoice(
+        "took " + quoted(column) + " for " + field.key() + ", not " + quoted(former) + ", " + why);
   }
 
   /** Takes back the notes on a column that the names had passed over. */

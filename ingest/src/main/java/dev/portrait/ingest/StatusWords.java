@@ -1,5 +1,6 @@
 package dev.portrait.ingest;
 
+import dev.portrait.ingest.mapping.internal.MappingFiles;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -18,35 +19,25 @@ final class StatusWords {
   }
 
   private static final int REMEMBERED = 1000;
-  private static final Pattern PAID_BACK =
-      Pattern.compile(
-          ".*(refunded|returned|chargeback|chargedback|erstattet|rembours|reembols|devuelt|devolvid"
-              + "|已退|退款成功|退货成功|全额退款).*|refund|return|rto|退款|退货");
-  private static final Pattern NEVER_PAID =
-      Pattern.compile(
-          ".*(cancel|fail|declined|denied|rejected|expired|abandon|fraud|voided|reversed|draft"
-              + "|storn|abgebrochen|fehlgeschlagen|annul|anulad|échou|取消|关闭|失败|作废).*"
-              + "|void|trash|deleted|unavailable|error|paymenterror|quote|quotation|cart|restocked");
+  private static final Pattern PAID_BACK = pattern("paid-back");
+  private static final Pattern NEVER_PAID = pattern("never-paid");
   // Part of the order stands, or nothing has happened to it yet.
-  private static final Pattern STILL_STANDS =
-      Pattern.compile(
-          "(not|non|no|un).*(cancel|refund|return).*|.*(partial|partly|request|teil|parcial|部分|申请).*");
-  private static final Pattern GIVES_BACK =
-      Pattern.compile(
-          "(sales|customer)?(returns?|refunds?)|creditnote|creditmemo|reversal|cancellation|storno|retoure"
-              + "|gutschrift|orderrefunded|退货|退款");
+  private static final Pattern STILL_STANDS = pattern("still-stands");
+  private static final Pattern GIVES_BACK = pattern("gives-back");
 
   private final BtagWords actions;
   private final Map<String, Meaning> given = new HashMap<>();
   private final Map<String, Meaning> statuses = new HashMap<>();
   private final Map<String, Meaning> types = new HashMap<>();
 
-  StatusWords(ReadOptions options, boolean closedIsRefunded) {
+  StatusWords(ReadOptions options) {
     this.actions = new BtagWords(options);
-    if (closedIsRefunded) {
-      given.put("closed", Meaning.VOID);
-    }
+
     options.statuses().forEach((word, meaning) -> given.put(BtagWords.key(word), meaning));
+  }
+
+  private static Pattern pattern(String list) {
+    return Pattern.compile(String.join("|", MappingFiles.words("statuses." + list)));
   }
 
   /** The meaning that a setting names: by its own name, or by a usual word for it. */

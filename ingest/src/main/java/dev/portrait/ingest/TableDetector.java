@@ -62,12 +62,11 @@ final class TableDetector {
     }
     List<String> notes = new ArrayList<>();
     DocumentLayout.Found found =
-        new DocumentLayout(file.name(), options, sample, notes).find(container, columns);
+        new DocumentLayout(file.name(), options, sample, columns, notes).find(container);
     Dialect dialect = new Dialect(Encoding.UTF8, (byte) '\n', Separator.JSON, 0, 0);
-    FileFormat format =
-        FileFormat.settle(file.name(), options, found, Compression.NONE, dialect, notes);
+    FileFormat format = FileFormat.settle(file.name(), found, Compression.NONE, dialect, notes);
     Layout layout = format.layout();
-    int[] used = TableRecords.usedColumns(options.kind(), layout);
+    int[] used = TableRecords.usedColumns(format);
     String header = CsvLine.of(IntStream.of(used).mapToObj(layout::nameOf).toList());
     long cells = Math.min(rows, 1L << 40) * used.length;
     return format.with(
@@ -78,8 +77,13 @@ final class TableDetector {
   private void takeSample(Table table, int most) throws IOException {
     columns = table.columns();
     rows = table.rows();
-    ColumnNames names = new ColumnNames(options);
     List<String> wanted = new ArrayList<>(table.nested());
+    ReadOptions bound = options.bind(FolderColumns.joined(columns, wanted), true);
+    ColumnNames names = new ColumnNames(bound);
+    bound.mapping().columns().stream()
+        .map(bound.mapping().header(columns)::holderOf)
+        .filter(i -> i >= 0 && i < columns.size())
+        .forEach(i -> wanted.add(columns.get(i)));
     names.match(columns).values().stream()
         .filter(i -> i < columns.size())
         .forEach(i -> wanted.add(columns.get(i)));

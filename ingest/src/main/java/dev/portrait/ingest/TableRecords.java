@@ -3,6 +3,7 @@ package dev.portrait.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.mapping.internal.ComputedColumns;
 import dev.portrait.ingest.source.internal.UnreadableException;
 import dev.portrait.ingest.table.internal.Table;
 import dev.portrait.ingest.table.internal.TextRow;
@@ -50,7 +51,7 @@ final class TableRecords implements Records {
     Map<Field, Integer> columns = layout.columns();
     List<String> folderValues = format.container().folderValues();
     int ownWidth = layout.width() - folderValues.size();
-    this.used = usedColumns(format.kind(), layout);
+    this.used = usedColumns(format);
     this.ownUsed = (int) IntStream.of(used).filter(column -> column < ownWidth).count();
     this.folderCells =
         Arrays.stream(used, ownUsed, used.length)
@@ -73,9 +74,15 @@ final class TableRecords implements Records {
   }
 
   /** In order: those of the fields, or all if the input keeps the others too. */
-  static int[] usedColumns(InputKind kind, Layout layout) {
+  static int[] usedColumns(FileFormat format) {
+    Layout layout = format.layout();
+    ComputedColumns computed = format.computed();
     return IntStream.range(0, layout.width())
-        .filter(column -> kind.keepsExtras() || layout.columns().containsValue(column))
+        .filter(
+            column ->
+                format.kind().keepsExtras()
+                    || computed.reads(column)
+                    || layout.columns().containsValue(column))
         .toArray();
   }
 

@@ -1,5 +1,6 @@
 package dev.portrait.ingest;
 
+import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.Problem;
 import dev.portrait.ingest.value.Texts;
@@ -9,11 +10,7 @@ import java.util.StringJoiner;
 
 /** Finds, by their values, the columns that hold a row's time when one name does not say it. */
 final class TimeColumns {
-  private static final List<String> OF_OTHER_EVENTS =
-      List.of(
-          ("birth dob ship deliver due update modif signup regist join since cancel refund return"
-                  + " expir first last estimat approv fulfil release 生日 出生 发货 注册 更新")
-              .split(" "));
+  private static final List<String> OF_OTHER_EVENTS = MappingFiles.words("times.other-events");
   private static final List<String> HOURS = List.of("hour", "hourofday", "orderhour", "小时");
 
   private final SampledColumns sample;
@@ -36,6 +33,15 @@ final class TimeColumns {
       times.findDateOfClock();
       times.findMonth();
       times.findClock();
+      times.findZone();
+    }
+  }
+
+  private void findZone() {
+    String name = sample.name(sample.of(Field.TIME)).replaceFirst(" or .*", "");
+    if (sample.options().mapping().value("zone").isEmpty()
+        && name.matches("(?i).*[^a-z](utc|gmt)\\)?")) {
+      sample.propose("zone", "UTC");
     }
   }
 

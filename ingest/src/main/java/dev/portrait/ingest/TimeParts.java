@@ -1,6 +1,5 @@
 package dev.portrait.ingest;
 
-import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.Problem;
 import dev.portrait.ingest.value.Texts;
@@ -9,21 +8,15 @@ import dev.portrait.ingest.value.TimeStyle;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Makes one time of several columns: a date and a time of day; a year, a month and a day; or, for
- * an order that is not yet paid or finished, the time at which it was placed.
- */
+/** Makes one time of several columns: a date and a time of day, or a year, a month and a day. */
 final class TimeParts {
-  private static final List<String> LATER = List.of("finishtime", "paytime", "paidat", "支付时间");
-  private static final List<String> PLACED =
-      List.of("ordertime", "orderdate", "createdat", "createtime", "createdtime", "下单时间");
+
   // A spreadsheet keeps a time of day on its day zero.
   private static final Pattern CLOCK =
       Pattern.compile(
@@ -36,51 +29,30 @@ final class TimeParts {
   private final int clock;
   private final int month;
   private final int year;
-  private final int placed;
+
   private final TimeStyle style;
   private final TimeParser dates;
 
-  private TimeParts(Map<Field, Integer> columns, int placed, TimeStyle style) {
+  private TimeParts(Map<Field, Integer> columns, TimeStyle style) {
     this.time = columns.getOrDefault(Field.TIME, -1);
     this.clock = columns.getOrDefault(Field.CLOCK, -1);
     this.month = columns.getOrDefault(Field.MONTH, -1);
     this.year = columns.getOrDefault(Field.YEAR, -1);
-    this.placed = placed;
+
     this.style = style;
     this.dates = new TimeParser(style);
   }
 
   /** Null where the time's own column says all. */
-  static @Nullable TimeParts of(
-      List<String> names, Map<Field, Integer> columns, ReadOptions options, TimeStyle style) {
-    Integer time = columns.get(Field.TIME);
-    if (time == null) {
-      return null;
-    }
-    int placed = -1;
-    if (options.kind() == InputKind.ORDERS
-        && !options.columns().containsKey(Field.TIME)
-        && time < names.size()
-        && LATER.contains(Texts.fold(names.get(time)))) {
-      List<String> folded = ShopExports.fold(names);
-      placed = PLACED.stream().mapToInt(folded::indexOf).filter(i -> i >= 0).findFirst().orElse(-1);
-    }
+  static @Nullable TimeParts of(Map<Field, Integer> columns, TimeStyle style) {
     boolean parts = columns.containsKey(Field.CLOCK) || columns.containsKey(Field.MONTH);
-    return parts || placed >= 0 ? new TimeParts(columns, placed, style) : null;
-  }
-
-  /** Whether this record's time takes more than its own cell. */
-  boolean apply(Cells cells) {
-    return clock >= 0 || month >= 0 || Texts.isMissing(Texts.tidy(cells.text(time)));
+    return parts && columns.containsKey(Field.TIME) ? new TimeParts(columns, style) : null;
   }
 
   /** The date alone, as one text. Without a year it is one that a parser finds to have none. */
   String date(IntFunction<String> cell) {
     String date = cell.apply(time);
-    if (Texts.isMissing(date)) {
-      return placed < 0 ? date : cell.apply(placed);
-    }
-    if (month < 0) {
+    if (Texts.isMissing(date) || month < 0) {
       return date;
     }
     String itsMonth = Ids.normalise(cell.apply(month));

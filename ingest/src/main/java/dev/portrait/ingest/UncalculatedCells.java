@@ -27,10 +27,11 @@ final class UncalculatedCells {
   /** Why the row with these cells cannot be read; null if it can. */
   static @Nullable String flaw(Layout layout, IntFunction<String> cells) {
     for (Map.Entry<Field, Integer> column : layout.columns().entrySet()) {
-      if (cells.apply(column.getValue()).equals(UNCALCULATED)) {
+      if (column.getValue() < layout.width()
+          && cells.apply(column.getValue()).equals(UNCALCULATED)) {
         Integer standIn =
             layout.columns().get(STAND_INS.getOrDefault(column.getKey(), column.getKey()));
-        if (standIn == null || Texts.isMissing(cells.apply(standIn))) {
+        if (standIn == null || standIn >= layout.width() || Texts.isMissing(cells.apply(standIn))) {
           return "the formula in " + Texts.quote(layout.nameOf(column.getValue())) + " " + ADVICE;
         }
       }

@@ -21,30 +21,13 @@ final class UserColumn {
     if (sample.of(Field.USER) < 0) {
       return;
     }
-    if (!sample.isGiven(Field.USER)) {
-      replaceEmpty(sample);
-    }
+
     if (sample.options().kind() == InputKind.ORDERS) {
       if (sample.options().guests().isEmpty()) {
         findZero(sample);
       }
       if (!sample.isGiven(Field.USER)) {
         preferStable(sample);
-      }
-    }
-  }
-
-  // Analytics tools export a user_id even for a site on which nobody signs in.
-  private static void replaceEmpty(SampledColumns sample) {
-    int user = sample.of(Field.USER);
-    if (sample.rows().size() < ENOUGH_ROWS || !sample.values(user).isEmpty()) {
-      return;
-    }
-    for (int column :
-        sample.free(name -> name.equals("userpseudoid") || name.equals("anonymousid"))) {
-      if (!sample.values(column).isEmpty()) {
-        replace(sample, column, "which is empty");
-        return;
       }
     }
   }
@@ -56,11 +39,9 @@ final class UserColumn {
     String setting = InputKind.ORDERS.setting(ReadSettings.GUESTS);
     int most = orders.values().stream().mapToInt(Set::size).max().orElse(0);
     boolean crowded = zero != null && most > 0 && zero.size() >= Math.max(ENOUGH_ORDERS, 3 * most);
-    if (crowded || ShopExports.isWooCommerce(sample.names())) {
+    if (crowded) {
       sample.settle(setting, ZERO);
-      if (zero != null) {
-        sample.note("took the user 0 for guests; " + setting + "=none makes it a user");
-      }
+      sample.note("took the user 0 for guests; " + setting + "=none makes it a user");
     } else if (zero != null) {
       sample.note("took 0 for a user; if it stands for guests, set " + setting + "=0");
     }
@@ -89,7 +70,7 @@ final class UserColumn {
       long repeating = ids.values().stream().filter(ofOne -> ofOne.size() > 1).count();
       // One value for many may be a shop's placeholder, so a large sample must show several.
       if (lacking == 0 && ids.size() > 1 && repeating >= (orders.size() < ENOUGH_ROWS ? 1 : 3)) {
-        replace(sample, column, "which is new for every order");
+        sample.replace(Field.USER, column, "which is new for every order");
         return;
       }
     }
@@ -100,14 +81,6 @@ final class UserColumn {
         || (name.matches(".*(unique|stable|master|person|loyalty).*")
             && name.matches(".*(customer|user|client|buyer|member|person|loyalty).*")
             && name.matches(".*(id|key|no|number)"));
-  }
-
-  private static void replace(SampledColumns sample, int column, String why) {
-    int former = sample.of(Field.USER);
-    sample.dropNotesOn(column);
-    sample.columns().put(Field.USER, column);
-    sample.noteChoice(
-        "took " + sample.quoted(column) + " for user, not " + sample.quoted(former) + ", " + why);
   }
 
   private static Map<String, Set<String>> ordersBy(SampledColumns sample, int user) {

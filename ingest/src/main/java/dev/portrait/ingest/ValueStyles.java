@@ -13,8 +13,11 @@ import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -72,6 +75,9 @@ final class ValueStyles {
 
   TimeStyle timeStyle() {
     TimeStyle style = options.timeStyle();
+    if (sample.of(Field.BIRTH) >= 0) {
+      return birthStyle(style);
+    }
     List<String> values = times(style, TimeParts::date);
     if (options.timeNumbers().isEmpty()) {
       style = style.with(numbers(values, style));
@@ -102,6 +108,22 @@ final class ValueStyles {
       style = style.with(order(ordered, style));
     }
     noteTimes(times(style, TimeParts::join), style);
+    return style;
+  }
+
+  // An age is not worth refusing the users for.
+  private TimeStyle birthStyle(TimeStyle given) {
+    List<String> values = sample.values(sample.of(Field.BIRTH));
+    TimeStyle style = given.with(Numbers.COMPACT);
+    List<String> ordered = values.stream().filter(ValueStyles::startsWithDayOrMonth).toList();
+    try {
+      style =
+          style.order() == Order.AUTO && !ordered.isEmpty()
+              ? style.with(order(ordered, style))
+              : style;
+    } catch (InputException unclear) {
+      sample.note("some dates of birth give no age: " + unclear.getMessage());
+    }
     return style;
   }
 
@@ -192,6 +214,19 @@ final class ValueStyles {
         results[k][i] = read ? parser.millis() : Long.MIN_VALUE;
         failures[k] += read ? 0 : 1;
       }
+    }
+    // With two digits for the year, the wrong order scatters a few years over decades.
+    long[] spans = Arrays.stream(results).mapToLong(ValueStyles::span).toArray();
+    for (int k = 0; k < orders.size(); k++) {
+      for (int other = 0; other < orders.size(); other++) {
+        if (failures[other] == 0
+            && spans[k] > 10 * 365 * DAY_MILLIS
+            && spans[k] > 3 * spans[other]) {
+          failures[k] = values.size();
+        }
+      }
+    }
+    for (int k = 0; k < orders.size(); k++) {
       best = failures[k] < failures[best] ? k : best;
     }
     boolean settled = false;
@@ -202,12 +237,25 @@ final class ValueStyles {
         boolean differs = results[k][i] != results[best][i];
         // A stray date in the other order is a bad row; more of them are a second opinion.
         if ((differs && failures[k] == failures[best]) || against * 20 > failures[k]) {
-          throw ask(Field.TIME, values.get(i), Problem.DAY_OR_MONTH);
+          throw orders.get(k) == Order.YMD
+              ? sample.question(
+                  "time "
+                      + Texts.quote(values.get(i))
+                      + " does not show which is the day and which the year; set "
+                      + options.kind().setting(ReadSettings.DATE_ORDER)
+                      + " to dmy, mdy or ymd")
+              : ask(Field.TIME, values.get(i), Problem.DAY_OR_MONTH);
         }
       }
       settled |= orders.get(k) != Order.YMD && failures[k] > failures[best];
     }
     return settled ? orders.get(best) : Order.AUTO;
+  }
+
+  private static long span(long[] times) {
+    LongSummaryStatistics read =
+        Arrays.stream(times).filter(time -> time != Long.MIN_VALUE).summaryStatistics();
+    return read.getCount() == 0 ? 0 : read.getMax() - read.getMin();
   }
 
   private void noteTimes(List<String> values, TimeStyle style) {
@@ -216,8 +264,12 @@ final class ValueStyles {
     long latest = options.latest();
     int read = 0;
     int absurd = 0;
-    boolean wholeDays = options.kind() == InputKind.BEHAVIOR || options.kind() == InputKind.VISITS;
-    boolean wholeHours = wholeDays;
+    boolean wholeHours = options.kind() == InputKind.BEHAVIOR || options.kind() == InputKind.VISITS;
+    boolean wholeDays =
+        wholeHours
+            || (options.kind() == InputKind.ORDERS
+                && sample.of(Field.ORDER) < 0
+                && new HashSet<>(sample.rows()).size() < sample.rows().size());
     long first = 0;
     for (String value : values) {
       if (parser.parse(value) != Problem.NONE) {
@@ -270,7 +322,7 @@ final class ValueStyles {
   private List<String> times(
       TimeStyle style, BiFunction<TimeParts, IntFunction<String>, String> part) {
     int column = sample.of(Field.TIME);
-    TimeParts parts = TimeParts.of(sample.names(), sample.columns(), options, style);
+    TimeParts parts = TimeParts.of(sample.columns(), style);
     if (parts == null) {
       return column < 0 ? List.of() : sample.values(column);
     }

@@ -270,15 +270,17 @@ class ValuesTest {
         ,,,Total,,3,11
         ,,,,合计,3,11
         """;
-    assertThat(Reading.of(ORDERS, lines).reasons())
-        .containsExactly("a row of totals, not an order", "a row of totals, not an order");
+    Reading reading = Reading.of(ORDERS, lines + ",,,,,3,11\n");
+    assertThat(reading.ignored()).isEqualTo(3);
+    assertThat(reading.anonymous()).isEqualTo(1);
+    assertThat(reading.notes()).contains("a row of totals");
   }
 
   @Test
   void aRowOfTotalsIsNoCustomer() {
     Reading reading = Reading.of(ORDERS, "user,amount,order\nTom,2,4.0128e+10\nTotal,2,\n");
     assertThat(reading.rows()).containsExactly("Tom|2|40128000000||");
-    assertThat(reading.reasons()).containsExactly("a row of totals, not an order");
+    assertThat(reading.ignored()).isEqualTo(1);
   }
 
   @Test

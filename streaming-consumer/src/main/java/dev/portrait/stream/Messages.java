@@ -49,6 +49,7 @@ public final class Messages {
   private final MessageReader behavior;
   private final MessageReader bareRatings;
   private final MessageReader jsonRatings;
+  private final boolean ratingsAreMapped;
   private final Set<String> noted = new HashSet<>();
 
   /** Takes the formats of the last batch's log, in which a CSV message is read if it fits. */
@@ -60,7 +61,8 @@ public final class Messages {
     // A JSON number has a point, whatever the shop's files have.
     jsonRatings =
         new MessageReader(options(settings, InputKind.RATINGS, OF_FILES + "|decimal"), List.of());
-    ReadOptions bare = options(settings, InputKind.RATINGS, OF_FILES);
+    ReadOptions bare = options(settings, InputKind.RATINGS, OF_FILES + "|mapping");
+    ratingsAreMapped = settings.given().containsKey("portrait.ratings.mapping");
     bareRatings = new MessageReader(bare, List.of(bareRatingFormat(bare)));
   }
 
@@ -98,7 +100,8 @@ public final class Messages {
    * @param sentMillis the time of a rating that names none
    * @throws InputException if it is meant as a rating and cannot be read
    */
-  public List<Event> ratings(byte[] message, long sentMillis) throws IOException {
+  public List<Event> ratings(byte[] framed, long sentMillis) throws IOException {
+    byte[] message = MessageReader.unframed(framed);
     Optional<String> decoded = decodeLogLine(message);
     String text = decoded.orElseGet(() -> new String(message, UTF_8)).replace("\uFEFF", "").strip();
     Function<Row, Event> convert = row -> event(InputKind.RATINGS, row, sentMillis);
@@ -113,7 +116,7 @@ public final class Messages {
       return bareRatings.read(lost ? message : rating.getBytes(UTF_8), convert);
     }
     if (text.matches("(?s)(.*?\\n *+)?(\\[\\s*+)?\\{.*")) {
-      return text.matches("(?is).*\"(score|ratings?|stars|overall|评分)\"\\s*:.*")
+      return ratingsAreMapped || text.matches("(?is).*\"(score|ratings?|stars|overall|评分)\"\\s*:.*")
           ? jsonRatings.read(message, convert)
           : List.of();
     }

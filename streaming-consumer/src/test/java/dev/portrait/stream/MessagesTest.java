@@ -199,4 +199,14 @@ class MessagesTest {
     }
     assertThat(messages.ratings(bytes(Messages.json(RATING)), 0)).containsExactly(RATING);
   }
+
+  @Test
+  void aRatingBehindASchemaRegistrysIdIsReadIfItIsJson() throws IOException {
+    Messages messages = new Messages(new Settings(new Configuration(false)), List.of());
+    String id = "\0\0\0\0\7";
+    assertThat(messages.ratings((id + "{\"user\":1,\"product\":2,\"score\":5}").getBytes(UTF_8), 9))
+        .containsExactly(new Event.Rated("1", new Rating("2", 5, 9)));
+    assertThatThrownBy(() -> messages.ratings((id + "\2\4\12").getBytes(UTF_8), 9))
+        .hasMessageContainingAll("Avro", "schema registry");
+  }
 }

@@ -44,7 +44,11 @@ final class InputOptions {
       description = "The catalogue of products.")
   List<String> products = new ArrayList<>();
 
-  @Option(names = "--orders", paramLabel = "PATH", arity = "1..*", description = "Orders.")
+  @Option(
+      names = "--orders",
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "Orders: files, or a database as jdbc:URL.")
   List<String> orders = new ArrayList<>();
 
   @Option(
@@ -80,8 +84,13 @@ final class InputOptions {
     return named;
   }
 
-  Inputs with(Session session, Optional<LocalDate> asOf) {
-    return new Inputs(session.folders(), session.settings(), named(), asOf);
+  /** The same, or with none named those of the saved sources. */
+  Map<InputKind, List<String>> namedOrSaved(Session session) throws IOException {
+    return named().isEmpty() ? session.sources().savedPaths() : named();
+  }
+
+  Inputs with(Session session, Optional<LocalDate> asOf) throws IOException {
+    return session.sources().inputs(named(), asOf);
   }
 
   /** For commands that take exactly one input. */
@@ -90,6 +99,6 @@ final class InputOptions {
       throw new UsageException("name exactly one input, as in --behavior log.csv");
     }
     Map.Entry<InputKind, List<String>> input = named().entrySet().iterator().next();
-    return InputFiles.find(session.folders(), session.settings(), input.getKey(), input.getValue());
+    return session.sources().find(input.getKey(), input.getValue());
   }
 }

@@ -2,7 +2,6 @@ package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.ingest.InputKind;
-import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.score.BehaviorLog;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
@@ -32,8 +31,6 @@ final class LogOptions {
       return Optional.empty();
     }
     return Optional.of(
-        new BehaviorLog(
-            InputFiles.find(session.folders(), session.settings(), InputKind.BEHAVIOR, behavior),
-            asOf.day));
+        new BehaviorLog(session.sources().find(InputKind.BEHAVIOR, behavior), asOf.day));
   }
 }

@@ -34,7 +34,13 @@ final class RunAliases {
       throws IOException {
     Home home = session.home();
     Optional<RunFolder> run = id.isPresent() ? home.find(id.get()) : home.latest();
-    Inputs given = new Inputs(session.folders(), session.settings(), paths, Optional.empty());
+    Inputs given =
+        new Inputs(
+            session.folders(),
+            session.settings(),
+            paths,
+            Optional.empty(),
+            session.sources()::find);
     Optional<Path> copy =
         run.isPresent()
             ? EarlierCopies.pinnedBy(run.get(), home, given, wholeRun)

@@ -13,6 +13,7 @@ import dev.portrait.jobs.run.HomeLock;
 import dev.portrait.jobs.run.Stage;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "run",
     description =
-        "Do every stage that the inputs allow, then publish. After a failure, goes on from the last finished stage.")
+        "Do every stage that the inputs allow, then publish. With no inputs, reads the saved sources. After a failure, goes on from the last finished stage.")
 public final class RunCommand implements Action {
   @Mixin InputOptions inputs;
   @Mixin AsOfOption asOf;
@@ -41,8 +42,9 @@ public final class RunCommand implements Action {
 
   @Override
   public void run(Session session) throws IOException {
-    RunAliases.use(session, runOption.id, inputs.named(), true);
-    Inputs given = inputs.with(session, asOf.day);
+    Map<InputKind, List<String>> paths = inputs.namedOrSaved(session);
+    RunAliases.use(session, runOption.id, paths, true);
+    Inputs given = session.sources().inputs(paths, asOf.day);
     if (!storedEvents) {
       execute(session, given, refit, runOption.id, publishing);
       return;

@@ -1,6 +1,7 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Terminal;
+import dev.portrait.ingest.orders.internal.ShopTotals;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.run.InputCounts;
 import dev.portrait.jobs.run.Json;
@@ -13,6 +14,7 @@ import dev.portrait.settings.Model;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -31,6 +33,19 @@ final class RunSummary {
       return;
     }
     terminal.printf("Run %s: %s", report.id(), report.state());
+    Optional<StageRecord> totalled =
+        run.finished().stream()
+            .filter(stage -> ShopTotals.of(stage.counts()).isPresent())
+            .findAny();
+    if (totalled.isPresent()) {
+      for (Map.Entry<String, String> line :
+          ShopTotals.of(totalled.get().counts()).orElseThrow().describe().entrySet()) {
+        terminal.printf("  %-9s %s", line.getKey(), line.getValue());
+      }
+      for (String warning : StatsReport.warnings(totalled.get().notes())) {
+        terminal.printf("  %-9s %s", "check", warning);
+      }
+    }
     for (Map.Entry<String, InputCounts> input : report.inputs().entrySet()) {
       InputCounts rows = input.getValue();
       terminal.printf(
@@ -40,7 +55,7 @@ final class RunSummary {
           rows.accepted(),
           rows.duplicates(),
           rows.rejected(),
-          leftOut(rows));
+          leftOut(input.getKey(), rows));
     }
     for (StageRecord stage : run.finished()) {
       for (Model model : Model.values()) {
@@ -64,7 +79,7 @@ final class RunSummary {
                           count.getValue(),
                           count.getKey().substring(VOID.length())))
               .collect(Collectors.joining(", "));
-      if (!orders.isEmpty()) {
+      if (!orders.isEmpty() && totalled.isEmpty()) {
         terminal.printf("  %-9s %s orders", "left out", orders);
       }
     }
@@ -122,7 +137,7 @@ final class RunSummary {
     }
   }
 
-  private static String leftOut(InputCounts rows) {
+  private static String leftOut(String input, InputCounts rows) {
     StringJoiner parts =
         new StringJoiner(", ", " (accepted but not scored: ", ")").setEmptyValue("");
     BiConsumer<Long, String> add =
@@ -132,7 +147,7 @@ final class RunSummary {
           }
         };
     add.accept(rows.outsideWindow(), "outside the window");
-    add.accept(rows.ignored(), "with an ignored action");
+    add.accept(rows.ignored(), StatsReport.whyIgnored(input));
     add.accept(rows.anonymous(), "anonymous");
     add.accept(rows.forgotten(), "of forgotten users");
     return parts.toString();

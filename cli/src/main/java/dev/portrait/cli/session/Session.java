@@ -12,6 +12,7 @@ import dev.portrait.jobs.engine.internal.SharedJobJar;
 import dev.portrait.jobs.publish.Publisher;
 import dev.portrait.jobs.run.Chain;
 import dev.portrait.jobs.run.Home;
+import dev.portrait.jobs.source.internal.Sources;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.LiveKeys;
 import dev.portrait.settings.Settings;
@@ -43,6 +44,7 @@ public final class Session implements Closeable {
   private final Progress progress;
   private @Nullable ScratchFolder scratch;
   private @Nullable Engine engine;
+  private @Nullable Sources sources;
   private @Nullable Future<HBaseAccess> hbase;
   private @Nullable Future<KafkaConnection> kafka;
   private @Nullable Connection borrowed;
@@ -129,6 +131,14 @@ public final class Session implements Closeable {
       engine = new Engine(conf(), settings);
     }
     return engine;
+  }
+
+  /** What turns paths into files, through saved sources and databases. */
+  public Sources sources() {
+    if (sources == null) {
+      sources = new Sources(home(), settings, progress);
+    }
+    return sources;
   }
 
   public Chain chain() throws IOException {
@@ -265,6 +275,7 @@ public final class Session implements Closeable {
   @Override
   public void close() throws IOException {
     try (ScratchFolder spills = scratch;
+        Sources copies = sources;
         Closeable hbaseServers = started(hbase);
         Closeable kafkaServer = started(kafka)) {
       terminal.out().flush();

@@ -134,11 +134,23 @@ public final class Cells {
     return extended;
   }
 
+  /** Takes another record's cells, and after them these values in place of the earlier ones. */
+  public void copy(Cells other, List<String> values) {
+    tail = values.stream().map(value -> value.getBytes(encoding.charset())).toList();
+    copy(other);
+  }
+
   /** Takes another record's cells. */
   public void copy(Cells other) {
     clear();
+    // A table's unused cells are empty ranges at 0.
     int from = other.count == 0 ? 0 : other.starts[0];
-    int size = append(0, other.bytes, from, other.count == 0 ? 0 : other.ends[other.count - 1]);
+    int to = from;
+    for (int i = 0; i < other.count; i++) {
+      from = Math.min(from, other.starts[i]);
+      to = Math.max(to, other.ends[i]);
+    }
+    int size = append(0, other.bytes, from, to);
     for (int i = 0; i < other.count; i++) {
       add(other.starts[i] - from, other.ends[i] - from, other.isEscaped(i) ? other.escapes[i] : 0);
     }

@@ -4,6 +4,7 @@ import dev.portrait.ingest.sort.ExternalSorter;
 import dev.portrait.jobs.describe.internal.OrderSummary;
 import dev.portrait.jobs.engine.Scratch;
 import dev.portrait.jobs.input.InputFiles;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +87,7 @@ public record InputStats(
   public static InputStats of(Configuration conf, InputFiles input, DoubleConsumer progress)
       throws IOException {
     try (ExternalSorter sorter = Scratch.sorter(conf)) {
-      return new StatsCollector(input, sorter).collect(progress);
+      return new StatsCollector(input, sorter, new Settings(conf)).collect(progress);
     }
   }
 }

@@ -12,6 +12,8 @@ import dev.portrait.jobs.engine.Progress;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.InputFiles;
+import dev.portrait.settings.Keys;
+import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,6 +40,8 @@ final class StatsCollector {
 
   private final InputFiles input;
   private final ExternalSorter sorter;
+  private final Settings settings;
+  private final boolean dedup;
   private final Field[] fields;
   private static final int SHOWN_CHARS = 1000;
 
@@ -52,7 +56,9 @@ final class StatsCollector {
   private long firstTime = Long.MAX_VALUE;
   private long lastTime = Long.MIN_VALUE;
 
-  StatsCollector(InputFiles input, ExternalSorter sorter) {
+  StatsCollector(InputFiles input, ExternalSorter sorter, Settings settings) {
+    this.settings = settings;
+    this.dedup = settings.get(Keys.DEDUP);
     this.input = input;
     this.sorter = sorter;
     this.fields = input.kind().fields().stream().filter(input::has).toArray(Field[]::new);
@@ -72,7 +78,8 @@ final class StatsCollector {
     List<String> notes = new ArrayList<>(input.notes());
     OrderSummary orders =
         isOrders
-            ? new OrderStats(input).collect(sorter, notes, Progress.part(progress, 0.5, 0.9))
+            ? new OrderStats(input, settings)
+                .collect(sorter, notes, Progress.part(progress, 0.5, 0.9))
             : null;
     long unused = skipped.ignored() + skipped.anonymous();
     Map<String, Long> distinctIds = new LinkedHashMap<>();
@@ -145,6 +152,9 @@ final class StatsCollector {
     Map<String, String> extras = row.extras();
     if (!extras.isEmpty()) {
       packed.putString(new TreeMap<>(extras).toString());
+    }
+    if (!dedup) {
+      packed.putCount(rows);
     }
     sorter.add(packed.bytes(), 0, packed.limit());
     if (rows++ < SHOWN) {

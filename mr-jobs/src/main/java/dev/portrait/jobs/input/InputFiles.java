@@ -2,12 +2,14 @@ package dev.portrait.jobs.input;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.hash.Hashing;
 import dev.portrait.ingest.ByteSource;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.FileFormat;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.NoRowsException;
 import dev.portrait.ingest.ReadOptions;
+import dev.portrait.ingest.SmallFile;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.input.internal.AliasFile;
 import dev.portrait.jobs.input.internal.HadoopSource;
@@ -37,7 +39,28 @@ public record InputFiles(
   public static InputFiles find(
       Folders folders, Settings settings, InputKind kind, List<String> arguments)
       throws IOException {
-    ReadOptions options = settings.readOptions(kind);
+    return find(
+        folders, settings, mapped(folders, settings, settings.readOptions(kind)), arguments);
+  }
+
+  /** The options with the mapping that a setting names, on any file system. */
+  public static ReadOptions mapped(Folders folders, Settings settings, ReadOptions options)
+      throws IOException {
+    String named =
+        settings.given().getOrDefault("portrait." + options.kind().key() + ".mapping", "").strip();
+    Path file = named.isEmpty() ? null : folders.resolve(named);
+    if (file == null || !folders.exists(file) || !folders.fs(file).getFileStatus(file).isFile()) {
+      return options;
+    }
+    return options.withMapping(
+        Folders.display(file), SmallFile.text(Folders.display(file), folders.read(file)));
+  }
+
+  /** The same with options that may differ from the settings'. */
+  public static InputFiles find(
+      Folders folders, Settings settings, ReadOptions options, List<String> arguments)
+      throws IOException {
+    InputKind kind = options.kind();
     List<Entry> files = new ArrayList<>();
     NoRowsException empty = null;
     for (InputPaths.Found found : InputPaths.expand(folders, arguments)) {
@@ -58,6 +81,8 @@ public record InputFiles(
     SortedMap<String, String> reading = readSettings(settings, kind);
     AliasFile.inUse(folders.conf(), kind)
         .ifPresent(copy -> reading.put(AliasFile.RECIPE, copy.getName()));
+    AliasFile.productsInUse(folders.conf(), kind)
+        .ifPresent(copy -> reading.put(AliasFile.PRODUCTS_RECIPE, copy.getName()));
     return new InputFiles(kind, files, reading);
   }
 
@@ -112,6 +137,11 @@ public record InputFiles(
       recipe.put(
           kind.key() + " " + file.format().nameIn(file.source()),
           file.source().length() + " bytes, modified " + Instant.ofEpochMilli(file.modified()));
+      if (file.format().describe().containsKey("mapping")) {
+        recipe.put(
+            "mapping of " + file.format().nameIn(file.source()),
+            Hashing.murmur3_128().hashUnencodedChars(file.format().mapping()).toString());
+      }
     }
     return recipe;
   }

@@ -17,10 +17,16 @@ import java.util.stream.Stream;
 
 /** The inputs that a command was given. Files are found and examined when first asked for. */
 public final class Inputs {
+  /** Examines what an input's paths stand for. */
+  public interface Finder {
+    InputFiles find(InputKind kind, List<String> paths) throws IOException;
+  }
+
   private final Folders folders;
   private final Settings settings;
   private final Map<InputKind, List<String>> paths;
   private final Optional<LocalDate> asOf;
+  private final Finder finder;
   private final Map<InputKind, InputFiles> found = new EnumMap<>(InputKind.class);
 
   public Inputs(
@@ -28,6 +34,22 @@ public final class Inputs {
       Settings settings,
       Map<InputKind, List<String>> paths,
       Optional<LocalDate> asOf) {
+    this(
+        folders,
+        settings,
+        paths,
+        asOf,
+        (kind, typed) -> InputFiles.find(folders, settings, kind, typed));
+  }
+
+  /** With paths that may be more than files, such as saved sources and databases. */
+  public Inputs(
+      Folders folders,
+      Settings settings,
+      Map<InputKind, List<String>> paths,
+      Optional<LocalDate> asOf,
+      Finder finder) {
+    this.finder = finder;
     this.folders = folders;
     this.settings = settings;
     this.paths = paths;
@@ -61,7 +83,11 @@ public final class Inputs {
   public synchronized Inputs without(InputKind kind) {
     Inputs others =
         new Inputs(
-            folders, settings, Map.copyOf(Maps.filterKeys(paths, other -> other != kind)), asOf);
+            folders,
+            settings,
+            Map.copyOf(Maps.filterKeys(paths, other -> other != kind)),
+            asOf,
+            finder);
     others.found.putAll(found);
     others.found.remove(kind);
     return others;
@@ -87,7 +113,7 @@ public final class Inputs {
   /** Empty if the input was not given, or is a {@link #table}. */
   public synchronized Optional<InputFiles> files(InputKind kind) throws IOException {
     if (!paths(kind).isEmpty() && table(kind).isEmpty() && !found.containsKey(kind)) {
-      found.put(kind, InputFiles.find(folders, settings, kind, paths(kind)));
+      found.put(kind, finder.find(kind, paths(kind)));
     }
     return Optional.ofNullable(found.get(kind));
   }

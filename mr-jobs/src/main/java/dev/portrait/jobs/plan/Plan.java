@@ -32,7 +32,7 @@ public final class Plan {
     stages.addAll(tagging);
     if (stages.isEmpty()) {
       throw new UsageException(
-          "these inputs allow no stage; name one, as in `portrait run --behavior log.csv`");
+          "these inputs allow no stage; name one, as in `portrait run --behavior log.csv`, or save one with `portrait add`");
     }
     return stages;
   }

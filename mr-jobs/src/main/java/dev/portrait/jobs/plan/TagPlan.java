@@ -1,6 +1,7 @@
 package dev.portrait.jobs.plan;
 
 import dev.portrait.hbase.Schema;
+import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.als.TrainStage;
 import dev.portrait.jobs.engine.Progress;
@@ -20,9 +21,11 @@ import dev.portrait.tags.catalogue.Source;
 import dev.portrait.tags.catalogue.Tag;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -82,7 +85,11 @@ public final class TagPlan {
           && files.map(log -> ActivityStage.suffices(log, tagging)).orElse(true)) {
         stages.add(new ActivityStage(files, tagging));
       } else if (files.isPresent()) {
-        stages.add(new SourceStage(source, stage -> files.get(), files.get().recipe(), tagging));
+        SortedMap<String, String> state = files.get().recipe();
+        if (files.get().has(Field.BIRTH) && inputs.asOf().isEmpty()) {
+          state.put("ages on", LocalDate.now(settings.zone()).toString());
+        }
+        stages.add(new SourceStage(source, stage -> files.get(), state, tagging));
       } else if (inputs.table(kind).isPresent()) {
         stages.add(fromTable(source, inputs.table(kind).get(), context, tagging));
       } else if (!tags.isEmpty()) {

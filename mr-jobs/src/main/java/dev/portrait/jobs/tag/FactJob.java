@@ -83,7 +83,7 @@ final class FactJob {
       DoubleConsumer progress)
       throws IOException {
     Settings settings = context.settings();
-    return new RowJob(context, files)
+    return new RowJob(context, files.kind() == InputKind.ORDERS ? files.withAnonymous() : files)
         .run(
             "measure " + files.kind().key(),
             context.output(),
@@ -94,6 +94,10 @@ final class FactJob {
               job.setReducerClass(FactReducer.class);
               job.setNumReduceTasks(context.engine().reducers(files.textBytes()));
               job.getConfiguration().set(Convention.KEY, convention);
+              job.getConfiguration()
+                  .set(
+                      FactMapper.TODAY,
+                      end.orElseGet(() -> LocalDate.now(settings.zone())).toString());
               selection.applyTo(job);
               Window.of(end, settings.get(Keys.WINDOW_DAYS), settings.zone()).applyTo(job);
               ForgottenList.applyTo(job, context.run());

@@ -6,6 +6,7 @@ import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.Row;
 import dev.portrait.ingest.orders.internal.OrderLine;
+import dev.portrait.ingest.orders.internal.OrderTotals;
 import dev.portrait.jobs.ids.ByteHash;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.Window;
@@ -13,6 +14,8 @@ import dev.portrait.settings.Keys;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.measure.Fact;
 import java.io.IOException;
+import java.time.LocalDate;
+import java.time.Period;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * equal bytes.
  */
 final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
+  /** The key of the day on which ages are taken. */
+  static final String TODAY = "dev.portrait.tags.today";
+
   private final Text user = new Text();
   private final Packed fact = new Packed();
   private final Map<String, Integer> placeByName = new HashMap<>();
@@ -42,6 +48,8 @@ final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
   private TagSelection selection;
   private boolean dedup;
   private long serial;
+  private int agePlace;
+  private LocalDate today;
 
   @Override
   protected void setup(Context context) {
@@ -60,6 +68,9 @@ final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
     window = Window.from(conf);
     urls = kind == InputKind.VISITS ? new ProductUrls(context) : null;
     dedup = settings.get(Keys.DEDUP);
+    agePlace =
+        selection.details().contains(TagSelection.AGE) ? fields.indexOf(TagSelection.AGE) : -1;
+    today = LocalDate.parse(conf.get(TODAY));
     serial = (long) context.getTaskAttemptID().getTaskID().getId() << 40;
   }
 
@@ -68,7 +79,7 @@ final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
       throws IOException, InterruptedException {
     boolean timed = row.has(Field.TIME);
     if (timed && !window.contains(row.timeMillis())) {
-      context.getCounter(FactJob.Count.OUTSIDE_WINDOW).increment(1);
+      context.getCounter(FactJob.Count.OUTSIDE_WINDOW).increment(row.has(Field.USER) ? 1 : 0);
       return;
     }
     long identity = fill(row) + (timed ? row.timeMillis() : 0);
@@ -82,7 +93,11 @@ final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
     fact.putLong(timed && !row.absurdTime() ? row.timeMillis() : Fact.NO_TIME);
     // Without a time, a second visit to a page looks just like the first.
     fact.putLong(dedup && (timed || kind != InputKind.VISITS) ? identity : serial++);
-    user.set(row.bytes(Field.USER), row.offset(Field.USER), row.length(Field.USER));
+    if (row.has(Field.USER)) {
+      user.set(row.bytes(Field.USER), row.offset(Field.USER), row.length(Field.USER));
+    } else {
+      user.set(OrderTotals.guestKey(row, identity));
+    }
     context.write(user, fact);
   }
 
@@ -108,10 +123,22 @@ final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
     }
     placeByDetail.forEach(
         (field, place) -> texts[place] = texts[place].isEmpty() ? row.text(field) : texts[place]);
+    if (agePlace >= 0 && row.has(Field.BIRTH)) {
+      texts[agePlace] = age(LocalDate.parse(row.text(Field.BIRTH)));
+    }
     if (urls != null) {
       texts[fields.indexOf(TagSelection.PRODUCT)] = urls.product(row.text(Field.URL));
     }
     return others;
+  }
+
+  // A year of two digits may have been read as a later century's.
+  private String age(LocalDate birth) {
+    return String.valueOf(
+        Period.between(
+                birth.isAfter(today) && birth.getYear() < 2070 ? birth.minusYears(100) : birth,
+                today)
+            .getYears());
   }
 
   private int placeOfExtra(String name) {

@@ -2,6 +2,7 @@ package dev.portrait.jobs.tag;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.orders.internal.MoneyRule;
+import dev.portrait.ingest.orders.internal.OrderTotals;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.DayCounts;
@@ -46,7 +47,8 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
           new OrderFacts(
               MoneyRule.decode(context.getConfiguration().get(Convention.KEY)),
               selection.fields().contains(Field.AMOUNT.key()),
-              tally);
+              tally,
+              new Settings(context.getConfiguration()).zone());
     } else if (selection.source() == Source.USERS) {
       codes = new UserCodes(context, selection);
     }
@@ -54,6 +56,18 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
 
   @Override
   protected void reduce(Text user, Iterable<Packed> rows, Context context) throws IOException {
+    OrderFacts guests = user.getBytes()[0] == OrderTotals.GUEST ? orders : null;
+    if (guests != null) {
+      distinct.dropDuplicates(
+          rows,
+          (bytes, from, length) -> {
+            row.wrap(bytes, from, from + length);
+            guests.addGuest(row);
+            context.progress();
+          });
+      guests.endUser();
+      return;
+    }
     if (forgotten.contains(user)) {
       rows.forEach(dropped -> context.getCounter(FactJob.Count.FORGOTTEN).increment(1));
       return;

@@ -4,6 +4,7 @@ import dev.portrait.ingest.orders.internal.MoneyReading;
 import dev.portrait.ingest.orders.internal.MoneyRule;
 import dev.portrait.ingest.orders.internal.OrderCounts;
 import dev.portrait.ingest.orders.internal.OrderLine;
+import dev.portrait.ingest.orders.internal.OrderTotals;
 import dev.portrait.ingest.orders.internal.OrderValuer;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
@@ -13,7 +14,10 @@ import dev.portrait.tags.measure.Fact;
 import dev.portrait.tags.measure.Tally;
 import dev.portrait.tags.measure.Values;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.ZoneId;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.SequenceFile;
@@ -27,6 +31,7 @@ final class OrderFacts {
   static final int OWN_FIELDS = 3;
 
   private static final String COUNTS = "orders";
+  private static final String TOTALS = "totals";
 
   /** How the input's money is read. */
   record Money(InputFiles files) implements Convention {
@@ -45,6 +50,16 @@ final class OrderFacts {
               new Text(),
               new LongWritable(),
               (key, count) -> counts.add(key.toString(), count.get()));
+      Map<String, BigDecimal> sums = new TreeMap<>();
+      context
+          .folders()
+          .forEachRecord(
+              new Path(context.output(), TOTALS),
+              new Text(),
+              new Text(),
+              (key, sum) ->
+                  OrderTotals.merge(sums, key.toString(), new BigDecimal(sum.toString())));
+      OrderTotals.counts(sums).forEach(context::reportCount);
       MoneyReading reading = reading(counts);
       reading.notes().forEach(context::note);
       counts.byStatus().forEach(context::reportCount);
@@ -60,10 +75,12 @@ final class OrderFacts {
   }
 
   private final OrderValuer valuer;
+  private final OrderTotals totals;
   private final Tally tally;
 
   /** Without {@code hasMoney}, the input has neither amounts nor prices. */
-  OrderFacts(MoneyRule rule, boolean hasMoney, Tally tally) {
+  OrderFacts(MoneyRule rule, boolean hasMoney, Tally tally, ZoneId zone) {
+    this.totals = new OrderTotals(rule, hasMoney, zone);
     this.valuer = new OrderValuer(rule, hasMoney);
     this.tally = tally;
   }
@@ -77,6 +94,7 @@ final class OrderFacts {
     texts[1] = Values.plain(value.amount());
     texts[2] = line.discount() == null ? "" : Values.plain(value.discount());
     Fact fact = new Fact(texts, row.getLong());
+    totals.add(line, value, fact.millis());
     switch (value.effect()) {
       case ADDS -> tally.add(fact);
       case TAKES_BACK -> tally.addReturn(fact);
@@ -85,8 +103,16 @@ final class OrderFacts {
     return fact;
   }
 
+  /** The same for a guest's line, which counts only in the totals. */
+  void addGuest(Packed row) {
+    OrderLine line = OrderLine.ofTexts(row::getString);
+    FactMapper.readTexts(row, tally.fields().size());
+    totals.addGuest(line, row.getLong());
+  }
+
   void endUser() {
     valuer.endUser();
+    totals.endUser();
   }
 
   OrderCounts counts() {
@@ -98,6 +124,12 @@ final class OrderFacts {
         TaskFiles.sequence(task, COUNTS + "/part", Text.class, LongWritable.class)) {
       for (Map.Entry<String, Long> count : counts().all().entrySet()) {
         out.append(new Text(count.getKey()), new LongWritable(count.getValue()));
+      }
+    }
+    try (SequenceFile.Writer out =
+        TaskFiles.sequence(task, TOTALS + "/part", Text.class, Text.class)) {
+      for (Map.Entry<String, BigDecimal> sum : totals.sums(counts()).entrySet()) {
+        out.append(new Text(sum.getKey()), new Text(sum.getValue().toString()));
       }
     }
   }

@@ -42,6 +42,7 @@ record TagSelection(
     Set<String> shortened,
     Set<String> details) {
   static final String PRODUCT = "product";
+  static final String AGE = "age";
   static final List<Field> ORDER_DETAILS =
       List.of(
           Field.PRODUCT,
@@ -84,6 +85,9 @@ record TagSelection(
       fields.add(Field.AMOUNT.key());
     }
     Set<String> details = source == Source.ORDERS ? details(catalogue, files) : Set.of();
+    if (files.has(Field.BIRTH) && !fields.contains(AGE) && !fields.contains("年龄")) {
+      details = Set.of(AGE);
+    }
     fields.addAll(details);
     return new TagSelection(catalogue, source, fields, shortened, details);
   }

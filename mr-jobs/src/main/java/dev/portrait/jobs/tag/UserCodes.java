@@ -30,7 +30,7 @@ final class UserCodes {
       Pattern.compile(
           "-?\\d+|[-?.]+|u|unk|unknown|undefined|none|undisclosed|unspecified|missing"
               + "|not (known|set|specified|stated|provided|disclosed|given)|prefer not to .*"
-              + "|unbekannt|keine angabe|未知|保密|不详|未填写");
+              + "|unbekannt|keine angabe|未知|保密|不详|未填写|不明|不詳|未回答|無回答|回答しない|inconnu|desconocido|미상");
   private static final Pattern BAND =
       Pattern.compile(
           "(\\d\\d?) ?(?:(?:-|–|~|to) ?(\\d{1,3})|\\+| ?and over)岁?|(?:<|under) ?(\\d\\d)");

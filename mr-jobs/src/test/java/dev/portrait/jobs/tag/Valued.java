@@ -99,7 +99,7 @@ record Valued(
     }
   }
 
-  private static Valued read(String csv, Map<String, String> settings) throws IOException {
+  static Valued read(String csv, Map<String, String> settings) throws IOException {
     ByteSource source = ByteSource.of("orders.csv", csv.getBytes(UTF_8));
     FileFormat format = FileFormat.detect(source, ReadOptions.of(InputKind.ORDERS, settings));
     Map<String, SortedSet<byte[]>> rows = new TreeMap<>();
@@ -140,7 +140,7 @@ record Valued(
       boolean hasMoney,
       Map<String, List<String>> users) {
     Tally tally = new Tally(MEASURES, Set.of("amount", "discount", "time"), true, ZoneOffset.UTC);
-    OrderFacts facts = new OrderFacts(rule, hasMoney, tally);
+    OrderFacts facts = new OrderFacts(rule, hasMoney, tally, ZoneOffset.UTC);
     Packed packed = new Packed();
     rows.forEach(
         (user, lines) -> {

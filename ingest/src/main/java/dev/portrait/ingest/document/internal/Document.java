@@ -124,6 +124,31 @@ public final class Document {
     return joined.toString();
   }
 
+  /** As {@link #text}, for a path that may lead into a list's elements or into JSON in a text. */
+  public String gather(String path) {
+    int dot = path.length();
+    while (dot > 0 && !values.containsKey(path.substring(0, dot))) {
+      dot = path.lastIndexOf('.', dot - 1);
+    }
+    if (dot <= 0 || dot == path.length()) {
+      return text(path);
+    }
+    Object outer = values.get(path.substring(0, dot));
+    if (!(outer instanceof List<?> list)) {
+      String inner = "cell" + path.substring(dot);
+      boolean json = outer instanceof String text && (text.startsWith("{") || text.startsWith("["));
+      return json
+          ? JsonDocuments.parse("{\"cell\":" + outer + "}")
+              .map(cell -> cell.gather(inner))
+              .orElse("")
+          : "";
+    }
+    StringJoiner joined = new StringJoiner("|");
+    list.forEach(
+        element -> join(joined, element instanceof Document inner ? inner.gather(path) : ""));
+    return joined.toString();
+  }
+
   private static void join(StringJoiner joined, String text) {
     if (!text.isEmpty()) {
       joined.add(text);

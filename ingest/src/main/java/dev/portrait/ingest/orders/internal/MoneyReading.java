@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Decides from all of an input's orders how its money is read, or asks. The user's settings come
@@ -253,7 +254,24 @@ public final class MoneyReading {
 
   private String given(String key) {
     String word = settings.getOrDefault(key, "").strip().toUpperCase(Locale.ROOT);
-    return word.equals("AUTO") ? "" : word;
+    if (!word.isEmpty() && !word.equals("AUTO")) {
+      return word;
+    }
+    String own = key.substring(key.lastIndexOf('.') + 1);
+    List<String> mapped =
+        files.stream()
+            .flatMap(file -> Stream.ofNullable(file.describe().get(own)))
+            .distinct()
+            .toList();
+    if (mapped.size() > 1) {
+      throw new InputException(
+          "--orders: the files' mappings differ in `"
+              + own
+              + "`, but one reading must hold for all; "
+              + key
+              + " sets it");
+    }
+    return String.join("", mapped).toUpperCase(Locale.ROOT);
   }
 
   private List<String> names(Field field) {

@@ -24,6 +24,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.JobContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A copy of the shop's aliases in {@code HOME/aliases}, through which a command's jobs read a
@@ -34,6 +35,10 @@ public final class AliasFile {
   /** The key of the copy's name in a stage's recipe. */
   public static final String RECIPE = "aliases";
 
+  /** The same for the copy of a catalogue's other ids, each with the product that it stands for. */
+  public static final String PRODUCTS_RECIPE = "product-aliases";
+
+  private static final String PRODUCTS_PATH = "dev.portrait.product-aliases";
   private static final String PATH = "dev.portrait.aliases";
   public static final String COPIES = "copy-";
 
@@ -44,7 +49,12 @@ public final class AliasFile {
   private final IdTable members = new IdTable();
   private int[] memberOf = new int[1 << 8];
 
-  private AliasFile() {}
+  private final Field field;
+  private @Nullable AliasFile next;
+
+  private AliasFile(Field field) {
+    this.field = field;
+  }
 
   public static Path folder(Home home) {
     return new Path(home.path(), "aliases");
@@ -57,6 +67,26 @@ public final class AliasFile {
 
   /** Copies the aliases, and removes old copies. */
   public static Path copy(Source aliases, Home home) throws IOException {
+    return copy(aliases, home, COPIES);
+  }
+
+  /** Copies a catalogue's other ids, and applies them to what is found and made from now on. */
+  public static void useForProducts(Source aliases, Home home) throws IOException {
+    home.folders()
+        .conf()
+        .set(PRODUCTS_PATH, copy(aliases, home, "products-").toUri().toASCIIString());
+  }
+
+  /** The copy of products' other ids, if the input names products that the catalogue may know. */
+  public static Optional<Path> productsInUse(Configuration conf, InputKind kind) {
+    return Optional.ofNullable(conf.get(PRODUCTS_PATH))
+        .filter(
+            path ->
+                kind == InputKind.BEHAVIOR || kind == InputKind.ORDERS || kind == InputKind.RATINGS)
+        .map(path -> new Path(URI.create(path)));
+  }
+
+  private static Path copy(Source aliases, Home home, String prefix) throws IOException {
     Folders folders = home.folders();
     Path draft = new Path(folder(home), "draft-" + UUID.randomUUID());
     HashingOutputStream out =
@@ -65,14 +95,16 @@ public final class AliasFile {
     try (out) {
       aliases.forEach((alias, member) -> out.write((alias + "\t" + member + "\n").getBytes(UTF_8)));
     }
-    Path copy = new Path(folder(home), COPIES + out.hash());
+    Path copy = new Path(folder(home), prefix + out.hash());
     // Another command may have made the same one, and be reading it.
     if (folders.exists(copy) || !folders.fs(copy).rename(draft, copy)) {
       folders.delete(draft);
     }
     folders.fs(copy).setTimes(copy, System.currentTimeMillis(), -1);
     for (FileStatus other : folders.list(folder(home), "")) {
-      if (age(other).compareTo(KEPT) > 0) {
+      // The newest copy of users' aliases serves while HBase is down.
+      if (age(other).compareTo(KEPT) > 0
+          && (prefix.equals(COPIES) || other.getPath().getName().startsWith(prefix))) {
         folders.delete(other.getPath());
       }
     }
@@ -95,10 +127,11 @@ public final class AliasFile {
         .map(path -> new Path(URI.create(path)));
   }
 
-  /** Loads the copy that applies to a kind of input, once for a JVM's tasks. */
+  /** Loads the copies that apply to a kind of input, once for a JVM's tasks. */
   public static Optional<AliasFile> of(JobContext job, InputKind kind) throws IOException {
-    Optional<Path> copy = inUse(job.getConfiguration(), kind);
-    if (copy.isEmpty()) {
+    Optional<Path> users = inUse(job.getConfiguration(), kind);
+    Optional<Path> products = productsInUse(job.getConfiguration(), kind);
+    if (users.isEmpty() && products.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
@@ -106,10 +139,26 @@ public final class AliasFile {
             job,
             AliasFile.class,
             () -> {
-              AliasFile file = new AliasFile();
-              IdFiles.forEach(new Folders(job.getConfiguration()), copy.get(), file::add);
+              Folders folders = new Folders(job.getConfiguration());
+              AliasFile file = load(folders, users, Field.USER);
+              file.next =
+                  products.isEmpty()
+                      ? null
+                      : load(
+                          folders,
+                          products,
+                          kind == InputKind.BEHAVIOR ? Field.ITEM : Field.PRODUCT);
               return file;
             }));
+  }
+
+  private static AliasFile load(Folders folders, Optional<Path> copy, Field field)
+      throws IOException {
+    AliasFile file = new AliasFile(field);
+    if (copy.isPresent()) {
+      IdFiles.forEach(folders, copy.get(), file::add);
+    }
+    return file;
   }
 
   private void add(byte[] line, int from, int length) {
@@ -124,15 +173,18 @@ public final class AliasFile {
     memberOf[alias] = members.add(line, tab + 1, from + length - tab - 1);
   }
 
-  /** Gives a row of an alias to its member. */
+  /** Gives a row of an alias to its member, and a product its catalogue's id. */
   public void resolve(Row row) {
     int alias =
-        row.has(Field.USER)
-            ? aliases.indexOf(row.bytes(Field.USER), row.offset(Field.USER), row.length(Field.USER))
+        row.has(field)
+            ? aliases.indexOf(row.bytes(field), row.offset(field), row.length(field))
             : -1;
     if (alias >= 0) {
       int member = memberOf[alias];
-      row.replaceUser(members.bytes(), members.offset(member), members.length(member));
+      row.replaceId(field, members.bytes(), members.offset(member), members.length(member));
+    }
+    if (next != null) {
+      next.resolve(row);
     }
   }
 }

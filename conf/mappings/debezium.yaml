@@ -1,0 +1,5 @@
+# A change to a row of any table. A delete or a truncation has no `after`.
+name: Debezium's envelope
+match: [op, [before, after], [source, ts_ms, after]]
+unread: [before, source, transaction, schema]
+where: not op in (d, t, m)

@@ -1,0 +1,25 @@
+# Each attempt to pay is a row, so an invoice is no order. A payment link's buyer has only an address.
+name: Stripe's export of payments
+input: orders
+match: [id, [Created date (UTC), Created (UTC)], Amount, [Amount Refunded, Customer Email, Customer ID]]
+fields:
+  user: [Customer ID, Customer Email]
+  order: id
+  time: [Created date (UTC), Created (UTC)]
+  amount: Amount
+  refund: Amount Refunded
+amounts: order
+statuses:
+  {blocked: void, incomplete: void, requires_action: void, requires_confirmation: void, requires_payment_method: void}
+---
+# Amounts are in cents. For a currency without them, such as the yen, take out `times`.
+name: Stripe's API
+input: orders
+match: [object, amount, amount_refunded, balance_transaction]
+fields:
+  user: [customer, customer.id, billing_details.email, receipt_email]
+  order: id
+  time: created
+  amount: {column: amount, times: 0.01}
+  refund: {column: amount_refunded, times: 0.01}
+amounts: order

@@ -1,0 +1,87 @@
+package dev.portrait.ingest.mapping.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.portrait.ingest.value.DecimalMark;
+import dev.portrait.ingest.value.NumberParser;
+import dev.portrait.ingest.value.Problem;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One place from which a field can get its value.
+ *
+ * @param keys as the mapping has them, such as {@code column} and {@code times}
+ */
+record Term(Map<String, String> keys, @Nullable RowFilter when, @Nullable Pattern pattern) {
+  static final String COLUMN = "column";
+  static final String VALUE = "value";
+  static final String FLAG = "flag";
+  static final String SUM = "sum";
+  static final String WHEN = "when";
+  static final String TIMES = "times";
+  static final String PATTERN = "pattern";
+
+  static Term of(String column) {
+    return new Term(Map.of(COLUMN, column), null, null);
+  }
+
+  boolean isPlain() {
+    return keys.size() == 1 && keys.containsKey(COLUMN);
+  }
+
+  Stream<String> columns() {
+    return Stream.concat(
+        Stream.of(COLUMN, SUM, FLAG).flatMap(key -> Stream.ofNullable(keys.get(key))),
+        when == null ? Stream.empty() : when.columns());
+  }
+
+  /** Empty if the row has nothing here. */
+  String value(UnaryOperator<String> row, DecimalMark mark) {
+    String flag = keys.get(FLAG);
+    if ((when != null && !when.holds(row))
+        || (flag != null
+            && !MappingFiles.words("affirmative")
+                .contains(row.apply(flag).toLowerCase(Locale.ROOT)))) {
+      return "";
+    }
+    String column = keys.getOrDefault(COLUMN, keys.get(SUM));
+    String text = column == null ? keys.getOrDefault(VALUE, "") : row.apply(column);
+    if (pattern != null) {
+      text =
+          pattern
+              .matcher(text)
+              .results()
+              .map(found -> Objects.toString(found.group(found.groupCount()), ""))
+              .collect(Collectors.joining("|"));
+    }
+    return text.isEmpty() || !(keys.containsKey(SUM) || keys.containsKey(TIMES))
+        ? text
+        : total(text, mark);
+  }
+
+  /** What is no number is passed on, for the row to be rejected. */
+  private String total(String list, DecimalMark mark) {
+    NumberParser parser = new NumberParser(mark);
+    BigDecimal sum = BigDecimal.ZERO;
+    for (String number : list.split("\\|", -1)) {
+      if (parser.parse(number) != Problem.NONE) {
+        return number;
+      }
+      sum = sum.add(parser.decimal());
+    }
+    String plain = sum.multiply(new BigDecimal(keys.getOrDefault(TIMES, "1"))).toPlainString();
+    return mark == DecimalMark.COMMA ? plain.replace('.', ',') : plain;
+  }
+
+  Object tree() {
+    return isPlain() ? requireNonNull(keys.get(COLUMN)) : keys;
+  }
+}
