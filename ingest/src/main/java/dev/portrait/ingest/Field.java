@@ -49,40 +49,10 @@ public enum Field {
   /** A user's date of birth, which a row gives as yyyy-MM-dd. */
   BIRTH;
 
-  /** How a field's cells are parsed. */
-  enum Type {
-    ID,
-    TEXT,
-    NUMBER,
-    TIME,
-    BTAG
-  }
 
   /** The name in settings and messages. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  Type type() {
-    return switch (this) {
-      case USER, CATE, BRAND, ITEM, AD, CAMPAIGN, CUSTOMER, PRODUCT, ORDER, PART, PARENT -> Type.ID;
-      case NAME,
-          IMAGE,
-          CATEGORIES,
-          TAGS,
-          URL,
-          STATUS,
-          TYPE,
-          CLOCK,
-          MONTH,
-          YEAR,
-          VISIBLE,
-          ALIASES,
-          BIRTH ->
-          Type.TEXT;
-      case PRICE, SCORE, AMOUNT, DISCOUNT, QUANTITY, REFUND -> Type.NUMBER;
-      case TIME -> Type.TIME;
-      case BTAG -> Type.BTAG;
-    };
-  }
 }

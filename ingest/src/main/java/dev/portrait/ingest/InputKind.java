@@ -58,7 +58,7 @@ public enum InputKind {
     if (this == ORDERS || this == BEHAVIOR) {
       all.add(Field.TYPE);
     }
-    if (has(Field.Type.TIME)) {
+    if (all.contains(Field.TIME)) {
       all.addAll(List.of(Field.CLOCK, Field.MONTH, Field.YEAR));
     }
     return List.copyOf(all);
@@ -79,20 +79,13 @@ public enum InputKind {
   }
 
   /** The full key of one of this input's settings. */
-  String setting(String name) {
+  public String setting(String name) {
     return "portrait." + key() + "." + name;
   }
 
-  boolean keepsExtras() {
+  /** Whether its rows have {@link Row#extras}. */
+  public boolean keepsExtras() {
     return this == ORDERS || this == USERS;
   }
 
-  boolean has(Field.Type type) {
-    for (Field field : fields()) {
-      if (field.type() == type) {
-        return true;
-      }
-    }
-    return false;
-  }
 }

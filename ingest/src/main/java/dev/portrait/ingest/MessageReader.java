@@ -1,4 +1,10 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.detect.internal.ContainerDetector;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
+import dev.portrait.ingest.meaning.internal.BtagWords;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -35,8 +41,6 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class MessageReader {
-  /** Is settled for a record that is its own sample, so that an empty value shows nothing. */
-  static final String ALONE = "alone";
 
   private static final String NAME = "message";
   private static final int REGISTRY_BYTES = 5;
@@ -46,23 +50,27 @@ public final class MessageReader {
   private static final Pattern GUEST =
       Pattern.compile("(?i)^(?:null|nan|n/?a|\\\\N)?(?=[,;\t|]\\d[^\n]*+\\n?\\z)");
 
-  private final ReadOptions options;
-  private final List<FileFormat> known;
+  private final ReadRules options;
+  private final List<Format> known;
   private final List<Mapping> ofFiles;
   private final Optional<Charset> codePage;
-  private final Map<Set<String>, FileFormat> byJsonKeys = new HashMap<>();
+  private final Map<Set<String>, Format> byJsonKeys = new HashMap<>();
   private final Set<Charset> guessed = new HashSet<>();
-  private @Nullable FileFormat lastDetected;
+  private @Nullable Format lastDetected;
 
   /**
    * Takes the formats of the files whose lines are expected; the first that fits a line is used.
    */
   public MessageReader(ReadOptions options, List<FileFormat> known) {
+    this(options.rules, known.stream().map(file -> file.format).toList());
+  }
+
+  private MessageReader(ReadRules options, List<Format> known) {
     this.options =
         options
             .withNamedMapping()
             .with(options.kind().setting(ReadSettings.ENCODING), "")
-            .with(ReadOptions.SETTLED + ALONE, "true");
+            .with(ReadRules.SETTLED + ReadRules.ALONE, "true");
     this.ofFiles =
         known.stream()
             .map(format -> format.options().mapping())
@@ -70,7 +78,7 @@ public final class MessageReader {
             .map(Mapping::unbound)
             .toList();
     this.known =
-        known.stream().filter(FileFormat::fitsMessages).map(FileFormat::forMessages).toList();
+        known.stream().filter(Format::fitsMessages).map(Format::forMessages).toList();
     this.codePage =
         Stream.concat(
                 options.charset().stream(),
@@ -178,7 +186,7 @@ public final class MessageReader {
     String lines = decoded.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
     ByteSource source = source(lines);
     InputException firstReason = null;
-    for (FileFormat format :
+    for (Format format :
         Stream.concat(known.stream(), Stream.ofNullable(lastDetected)).toList()) {
       try {
         return read(source, format, convert);
@@ -187,8 +195,8 @@ public final class MessageReader {
       }
     }
     try {
-      FileFormat detected =
-          FileFormat.detect(source(GUEST.matcher(lines).replaceAll("1")), options);
+      Format detected =
+          detect(source(GUEST.matcher(lines).replaceAll("1")), options);
       List<T> rows = read(source, detected, convert);
       boolean bare = detected.headerText().isEmpty() && detected.fitsMessages();
       lastDetected = bare ? detected.forMessages() : lastDetected;
@@ -205,6 +213,10 @@ public final class MessageReader {
     }
   }
 
+  private static Format detect(ByteSource source, ReadRules options) throws IOException {
+    return new ContainerDetector(source, options).detectOne();
+  }
+
   private static ByteSource source(String text) {
     return ByteSource.of(NAME, text.getBytes(UTF_8));
   }
@@ -219,7 +231,7 @@ public final class MessageReader {
         Stream.of("{\"\":" + line + "}")
             .flatMap(list -> JsonDocuments.parse(list).stream())
             .forEach(list -> list.addPaths(keys));
-        ReadOptions fitting =
+        ReadRules fitting =
             keys.isEmpty()
                 ? options
                 : optionsFor(
@@ -227,31 +239,31 @@ public final class MessageReader {
                         .filter(key -> !key.isEmpty())
                         .map(key -> key.substring(1))
                         .toList());
-        return read(source(text), FileFormat.detect(source(text), fitting), convert);
+        return read(source(text), detect(source(text), fitting), convert);
       } catch (NoRowsException emptyArray) {
         return List.of();
       }
     }
     Set<String> keys = new HashSet<>();
     object.get().addPaths(keys);
-    FileFormat format = byJsonKeys.get(keys);
+    Format format = byJsonKeys.get(keys);
     if (format == null) {
       List<String> paths = List.copyOf(keys);
-      ReadOptions fitting = optionsFor(paths);
+      ReadRules fitting = optionsFor(paths);
       if (isNoEvent(object.get(), paths, fitting.bind(paths, true))) {
         return List.of();
       }
       if (byJsonKeys.size() == REMEMBERED_SHAPES) {
         byJsonKeys.clear();
       }
-      format = FileFormat.detect(source(line), fitting);
+      format = detect(source(line), fitting);
       byJsonKeys.put(keys, format);
     }
     return read(source(line), format, convert);
   }
 
   /** With the setting's mapping, or a saved source's that fits. Portrait's own keys need none. */
-  private ReadOptions optionsFor(List<String> paths) {
+  private ReadRules optionsFor(List<String> paths) {
     List<Field> fields = options.kind().allFields();
     if (options.kind().required().stream().map(Field::key).allMatch(paths::contains)
         && paths.stream()
@@ -274,7 +286,7 @@ public final class MessageReader {
   }
 
   /** Whether it is filtered out, or one of the events, such as a login, that name no product. */
-  private static boolean isNoEvent(Document object, List<String> paths, ReadOptions options) {
+  private static boolean isNoEvent(Document object, List<String> paths, ReadRules options) {
     Mapping mapping = options.mapping();
     Header header = mapping.header(paths);
     Set<String> lists = new HashSet<>();
@@ -301,14 +313,14 @@ public final class MessageReader {
                         && Texts.fold(word).startsWith("page")));
   }
 
-  private static <T> List<T> read(ByteSource source, FileFormat format, Function<Row, T> convert)
+  private static <T> List<T> read(ByteSource source, Format format, Function<Row, T> convert)
       throws IOException {
     List<T> rows = new ArrayList<>();
     RejectSink refuse =
         reject -> {
           throw new InputException(reject.reason());
         };
-    try (RowReader reader = RowReader.open(source, format, 0, source.length(), refuse)) {
+    try (RowReader reader = RowReader.open(source, new FileFormat(format), 0, source.length(), refuse)) {
       while (reader.next()) {
         rows.add(convert.apply(reader.row()));
       }

@@ -1,6 +1,9 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.meaning.internal.StatusWords;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.format.internal.Layout;
 
-import dev.portrait.ingest.StatusWords.Meaning;
+import dev.portrait.ingest.meaning.internal.StatusWords.Meaning;
 import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Ids;
@@ -14,10 +17,6 @@ import java.util.stream.Stream;
 
 /** Completes an order line whose fields are read: what it stands for, and whether it can stand. */
 final class OrderCells {
-  private static final List<String> OTHER_STATUSES = MappingFiles.words("voiding.statuses");
-  private static final List<String> REFUND_STATUSES = MappingFiles.words("voiding.refund-statuses");
-  private static final List<String> CANCELLED_FLAGS = MappingFiles.words("voiding.cancelled");
-  private static final List<String> RETURNED_FLAGS = MappingFiles.words("voiding.returned");
   private static final List<String> YES = MappingFiles.words("affirmative");
 
   private final Cells cells;
@@ -31,7 +30,7 @@ final class OrderCells {
   private final List<Integer> cancelledFlags;
   private final List<Integer> returnedFlags;
 
-  OrderCells(ReadOptions options, Layout layout, Cells cells, Row row) {
+  OrderCells(ReadRules options, Layout layout, Cells cells, Row row) {
     this.cells = cells;
     this.row = row;
     this.columns = layout.columns();
@@ -50,17 +49,12 @@ final class OrderCells {
                 .map(Texts::fold)
                 .toList()
             : List.of();
-    this.otherStatuses = free(names, OTHER_STATUSES);
-    this.refundStatuses = free(names, REFUND_STATUSES);
-    this.cancelledFlags = free(names, CANCELLED_FLAGS);
-    this.returnedFlags = free(names, RETURNED_FLAGS);
+    this.otherStatuses = free(names, "statuses");
+    this.refundStatuses = free(names, "refund-statuses");
+    this.cancelledFlags = free(names, "cancelled");
+    this.returnedFlags = free(names, "returned");
   }
 
-  /** Whether a column of this folded name can make a line void, though it is not the status. */
-  static boolean reads(String name) {
-    return Stream.of(OTHER_STATUSES, REFUND_STATUSES, CANCELLED_FLAGS, RETURNED_FLAGS)
-        .anyMatch(names -> names.contains(name));
-  }
 
   /** Whether the line's money cannot be worked out without this detail. */
   boolean needs(Field detail) {
@@ -188,9 +182,9 @@ final class OrderCells {
     return column < cells.count() ? Texts.tidy(cells.text(column)) : "";
   }
 
-  private List<Integer> free(List<String> names, List<String> wanted) {
+  private List<Integer> free(List<String> names, String list) {
     List<Integer> found = new ArrayList<>();
-    for (String name : wanted) {
+    for (String name : MappingFiles.words("voiding." + list)) {
       int column = names.indexOf(name);
       if (column >= 0 && !columns.containsValue(column)) {
         found.add(column);

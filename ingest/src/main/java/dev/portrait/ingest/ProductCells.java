@@ -1,4 +1,7 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.guess.internal.ProductColumns;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.BtagWords;
 
 import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.value.Texts;
@@ -28,7 +31,7 @@ final class ProductCells {
   private String hidden = "";
   private final Map<Field, Pattern> marks = new HashMap<>();
 
-  ProductCells(ReadOptions options, Row row) {
+  ProductCells(ReadRules options, Row row) {
     this.row = row;
     for (Field field : LISTS) {
       String mark =
@@ -40,61 +43,7 @@ final class ProductCells {
     }
   }
 
-  /** Settles what joins each list. A comma can also belong to a term: "Shoes, Bags &amp; More". */
-  static void settle(SampledColumns sample) {
-    if (sample.of(Field.NAME) < 0 && !sample.isGiven(Field.NAME)) {
-      sample.note("no column was taken for the name; " + sample.setting() + " can name one");
-    }
-    for (Field field : LISTS) {
-      int column = sample.of(field);
-      if (column < 0 || sample.options().listMark().isPresent()) {
-        continue;
-      }
-      List<String> values =
-          sample.values(column).stream().filter(value -> !isBracketed(value)).toList();
-      if (values.stream().anyMatch(value -> value.contains("|"))) {
-        continue;
-      }
-      boolean semicolons =
-          values.stream().anyMatch(value -> value.replaceAll("&#?\\w+;", "").contains(";"));
-      boolean commas = values.stream().anyMatch(value -> value.contains(","));
-      if (sample.name(column).endsWith(":token_seq") && !semicolons && !commas) {
-        // RecBole
-        sample.settle(ReadOptions.SETTLED + field.key(), "space");
-      } else if (field == Field.TAGS || semicolons || recombine(values)) {
 
-        sample.settle(ReadOptions.SETTLED + field.key(), semicolons ? "semicolon" : "comma");
-        if (semicolons || commas) {
-          sample.note(
-              "split "
-                  + sample.quoted(column)
-                  + (semicolons ? " at semicolons; " : " at commas; ")
-                  + ReadSettings.JOINED_BY
-                  + " overrides that");
-        }
-      } else if (commas) {
-        sample.note(
-            "took the commas in "
-                + sample.quoted(column)
-                + " for part of a category's name; "
-                + ReadSettings.JOINED_BY
-                + "=comma splits at them");
-      }
-    }
-  }
-
-  /** Whether what follows a comma also occurs alone, or after something else. */
-  private static boolean recombine(List<String> values) {
-    Map<String, Set<String>> before = new HashMap<>();
-    for (String value : values) {
-      String previous = "";
-      for (String piece : value.split(",")) {
-        before.computeIfAbsent(piece.strip(), first -> new HashSet<>()).add(previous);
-        previous = piece.strip();
-      }
-    }
-    return before.values().stream().anyMatch(others -> others.size() > 1);
-  }
 
   /** Whether the row is of a product that the shop does not show, or of a variant of another. */
   boolean isLeftOut() {
@@ -113,7 +62,7 @@ final class ProductCells {
     for (Field field : LISTS) {
       String text = row.text(field);
       Pattern mark = marks.get(field);
-      if (isBracketed(text)) {
+      if (ProductColumns.isBracketed(text)) {
         join(
             field,
             QUOTED
@@ -134,10 +83,6 @@ final class ProductCells {
     }
   }
 
-  private static boolean isBracketed(String text) {
-    return text.equals("[]")
-        || (text.endsWith("]") && Stream.of("['", "[\"", "[['", "[[\"").anyMatch(text::startsWith));
-  }
 
   private void join(Field field, Stream<String> terms) {
     List<String> kept = new ArrayList<>();

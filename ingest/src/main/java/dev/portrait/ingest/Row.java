@@ -1,4 +1,5 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.meaning.internal.FieldType;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -63,7 +64,7 @@ public final class Row {
     if (!has(field)) {
       return "";
     }
-    return switch (field.type()) {
+    return switch (FieldType.of(field)) {
       case ID, TEXT -> new String(bytes(field), offset(field), length(field), UTF_8);
       case NUMBER -> decimal(field).toPlainString();
       case TIME -> Instant.ofEpochMilli(millis).toString();
@@ -204,7 +205,7 @@ public final class Row {
 
   private NumberParser parser(Field field) {
     require(field);
-    if (field.type() != Field.Type.NUMBER) {
+    if (FieldType.of(field) != FieldType.NUMBER) {
       throw new IllegalArgumentException(field.key() + " is not a number");
     }
     return numbers[field.ordinal()];

@@ -1,4 +1,16 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.meaning.internal.RejectMessages;
+import dev.portrait.ingest.format.internal.Layout;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.Totals;
+import dev.portrait.ingest.meaning.internal.TimeParts;
+import dev.portrait.ingest.format.internal.FolderColumns;
+import dev.portrait.ingest.meaning.internal.Guests;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
+import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.format.internal.Extras;
+import dev.portrait.ingest.meaning.internal.BtagWords;
 
 import dev.portrait.ingest.mapping.internal.ComputedColumns;
 import dev.portrait.ingest.text.Cells;
@@ -32,7 +44,7 @@ final class RowParser {
 
   private static final Field[] FIELDS = Field.values();
 
-  private final FileFormat format;
+  private final Format format;
   private final Layout layout;
   private final Cells own;
 
@@ -66,7 +78,7 @@ final class RowParser {
   private Map<String, String> unlisted = Map.of();
   private String reason = "";
 
-  RowParser(FileFormat format, Cells own, Supplier<String> raw) {
+  RowParser(Format format, Cells own, Supplier<String> raw) {
     this.format = format;
     this.layout = format.layout();
     this.own = own;
@@ -74,7 +86,7 @@ final class RowParser {
     this.computed = mapped.isIdle() ? null : mapped;
     this.cells = mapped.fields().isEmpty() ? own : own.extendedBy(List.of());
     this.row = new Row(numbers, raw, this::extras);
-    ReadOptions options = format.options();
+    ReadRules options = format.options();
     InputKind kind = format.kind();
     this.btags = new BtagWords(options);
     this.times = new TimeParser(format.timeStyle());
@@ -102,14 +114,14 @@ final class RowParser {
               || field == Field.AMOUNT
               || (field == Field.NAME && options.mapping().value("variant-rows").equals("true"));
       requiredBits |= kind.required().contains(field) && !excused ? 1L << field.ordinal() : 0;
-      if (field.type() == Field.Type.NUMBER) {
+      if (FieldType.of(field) == FieldType.NUMBER) {
         numbers[field.ordinal()] = new NumberParser(format.decimalMark());
       }
       if (!kind.fields().contains(field)) {
         details.add(field.ordinal());
-      } else if (field.type() == Field.Type.NUMBER) {
+      } else if (FieldType.of(field) == FieldType.NUMBER) {
         amounts.add(field.ordinal());
-      } else if (field.type() == Field.Type.ID || field.type() == Field.Type.TEXT) {
+      } else if (FieldType.of(field) == FieldType.ID || FieldType.of(field) == FieldType.TEXT) {
         texts.add(field.ordinal());
       }
     }
@@ -209,7 +221,7 @@ final class RowParser {
     }
     for (int column : extraColumns) {
       if (column < cells.count() && cells.strictText(column) == null) {
-        reason = RejectMessages.undecodable(format);
+        reason = format.undecodable();
         return REFUSED;
       }
     }
@@ -280,7 +292,7 @@ final class RowParser {
   private boolean parseOrderLine(OrderCells orderCells, byte[] b) {
     for (int field : detailFields) {
       boolean read =
-          FIELDS[field].type() == Field.Type.NUMBER
+          FieldType.of(FIELDS[field]) == FieldType.NUMBER
               ? parseNumber(field, b)
               : parseText(field, b, cells.start(columns[field]), cells.end(columns[field]));
       if (!read) {
@@ -337,7 +349,7 @@ final class RowParser {
       return missing(field);
     }
     int whole = Ids.endOfWholeNumber(b, from, to);
-    if (whole >= 0 && FIELDS[field].type() == Field.Type.ID) {
+    if (whole >= 0 && FieldType.of(FIELDS[field]) == FieldType.ID) {
       row.setBytes(field, b, from, whole);
       return true;
     }
@@ -351,7 +363,7 @@ final class RowParser {
   private boolean parseSlowly(Field field) {
     String text = cells.strictText(columns[field.ordinal()]);
     if (text == null) {
-      reason = RejectMessages.undecodable(format);
+      reason = format.undecodable();
       return false;
     }
     return parseValue(field, Texts.tidy(text));
@@ -361,11 +373,11 @@ final class RowParser {
     int ordinal = field.ordinal();
     String text = tidy;
     // Python's None is a fine answer in a survey's column, but no id, time or amount.
-    if (Texts.isMissing(text) || (text.equals("None") && field.type() != Field.Type.TEXT)) {
+    if (Texts.isMissing(text) || (text.equals("None") && FieldType.of(field) != FieldType.TEXT)) {
       return missing(ordinal);
     }
     Problem problem = Problem.NONE;
-    switch (field.type()) {
+    switch (FieldType.of(field)) {
       case TIME -> {
         problem = times.parse(text);
         setTime();
@@ -381,7 +393,7 @@ final class RowParser {
         row.setPresent(ordinal);
       }
       default -> {
-        if (field.type() == Field.Type.ID) {
+        if (FieldType.of(field) == FieldType.ID) {
           // An order number names no profile, so R's word for its 15 digits is good enough.
           text =
               Ids.expand(

@@ -1,4 +1,7 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.records.internal.Records;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.StoredFile;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -23,11 +26,11 @@ public final class RowReader implements Closeable {
   private long anonymous;
   private long absurdTimes;
 
-  private RowReader(ByteSource source, FileFormat format, long start, long end, RejectSink rejects)
+  private RowReader(ByteSource source, Format format, long start, long end, RejectSink rejects)
       throws IOException {
     this.file = new StoredFile(source, format.container().member(), format.options());
     try {
-      this.records = records(source, file, format, start, end);
+      this.records = Records.open(source, file, format, start, end);
     } catch (IOException e) {
       throw file.explain(e);
     }
@@ -38,19 +41,6 @@ public final class RowReader implements Closeable {
     this.row = parser.row();
   }
 
-  private static Records records(
-      ByteSource source, StoredFile file, FileFormat format, long start, long end)
-      throws IOException {
-    Container.Kind kind = format.container().kind();
-    if (kind.isTable()) {
-      long length = file.content().length();
-      return new TableRecords(
-          file.table(kind), format, length, start, format.splittable() ? end : length);
-    }
-    return format.dialect().separator().isJson()
-        ? new DocumentLines(file, format, start, end)
-        : new DelimitedRecords(source, file, format, start, end);
-  }
 
   /** Opens {@code [start, end)}; a file that is not splittable only from 0, and to its end. */
   public static RowReader open(
@@ -60,8 +50,7 @@ public final class RowReader implements Closeable {
       throw new IllegalArgumentException(
           source.name() + " cannot be read from " + start + " to " + end);
     }
-    return new RowReader(
-        source, format, start, Math.min(end, Math.max(start, source.length())), rejects);
+    return new RowReader(source, format.format, start, Math.min(end, Math.max(start, source.length())), rejects);
   }
 
   /**
@@ -70,29 +59,7 @@ public final class RowReader implements Closeable {
    */
   public static long[] safeOffsets(ByteSource source, FileFormat format, long[] wanted)
       throws IOException {
-    if (format.container().kind().isTable() && format.splittable()) {
-      return wanted.clone();
-    }
-    long[] sorted = wanted.clone();
-    Arrays.sort(sorted);
-    long[] found = new long[sorted.length];
-    Arrays.setAll(found, i -> sorted[i] <= 0 ? 0 : source.length());
-    if (format.splittable()) {
-      try (RowReader reader = open(source, format, 0, source.length(), reject -> {})) {
-        LineRecords lines = (LineRecords) reader.records;
-        lines.enter();
-        boolean more = true;
-        for (int i = 0; i < sorted.length; i++) {
-          while (more && lines.scanner.offset() < sorted[i]) {
-            more = lines.scanner.next();
-          }
-          found[i] = more && sorted[i] > 0 ? lines.scanner.offset() : found[i];
-        }
-      }
-    }
-    long[] safe = new long[wanted.length];
-    Arrays.setAll(safe, i -> found[Arrays.binarySearch(sorted, wanted[i])]);
-    return safe;
+    return Records.safeOffsets(source, format.format, wanted);
   }
 
   /** Moves to the next accepted row; false at the end of the range. */

@@ -1,4 +1,5 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.ids.internal.IdFile;
 
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.text.EncodingSniffer;

@@ -1,4 +1,5 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.ids.internal.IdFile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

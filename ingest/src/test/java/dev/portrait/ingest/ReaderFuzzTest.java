@@ -1,4 +1,5 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.ids.internal.IdFile;
 
 import static dev.portrait.ingest.InputKind.BEHAVIOR;
 import static dev.portrait.ingest.InputKind.ORDERS;

@@ -257,4 +257,14 @@ public final class Document {
     }
     return weight;
   }
+
+  /** The last name of a path. */
+  public static String leaf(String path) {
+    return path.substring(path.lastIndexOf('.') + 1);
+  }
+
+  /** The path that a value in this list has in a record that holds it in place of the list. */
+  public static String outside(String path, String list) {
+    return list.substring(0, list.lastIndexOf('.') + 1) + path.substring(list.length() + 1);
+  }
 }
