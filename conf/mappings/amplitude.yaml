@@ -2,6 +2,7 @@
 name: Amplitude's events
 input: behavior
 match: [[amplitude_id, device_id], event_type, event_properties]
+unread: [user_properties, group_properties]
 zone: UTC
 fields:
   user: user_id

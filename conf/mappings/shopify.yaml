@@ -7,6 +7,7 @@ fields:
   time: Created at
 ---
 # user_id is that of the staff. Each fulfilment and refund repeats the order's line_items.
+# A refund's transaction can fail.
 name: Shopify's API
 input: orders
 match: [line_items, [total_price, financial_status, total_discounts]]
@@ -18,9 +19,10 @@ fields:
   time: created_at
   amount: total_price
   discount: total_discounts
-  refund: {sum: refunds.transactions.amount}
-  status: financial_status
+  refund: {sum: refunds.transactions.amount, when: "not refunds.transactions.status in (failure, error)"}
+  status: [{when: test = true, value: test}, financial_status]
 amounts: order
+statuses: {test: void}
 ---
 # The handle is on every variant's row, and in the product's URL. Orders name the variant's SKU, or else the title.
 name: Shopify's export of products

@@ -10,9 +10,10 @@ fields:
   refund: Amount Refunded
 amounts: order
 statuses:
-  {blocked: void, incomplete: void, requires_action: void, requires_confirmation: void, requires_payment_method: void}
+  {blocked: void, incomplete: void, uncaptured: void, requires_action: void, requires_capture: void,
+   requires_confirmation: void, requires_payment_method: void}
 ---
-# Amounts are in cents. For a currency without them, such as the yen, take out `times`.
+# Amounts are in cents, unless the currency has none.
 name: Stripe's API
 input: orders
 match: [object, amount, amount_refunded, balance_transaction]
@@ -20,6 +21,9 @@ fields:
   user: [customer, customer.id, billing_details.email, receipt_email]
   order: id
   time: created
-  amount: {column: amount, times: 0.01}
-  refund: {column: amount_refunded, times: 0.01}
+  amount:
+    - column: amount
+      when: &whole currency in (bif, clp, djf, gnf, jpy, kmf, krw, mga, pyg, rwf, vnd, vuv, xaf, xof, xpf)
+    - {column: amount, times: 0.01}
+  refund: [{column: amount_refunded, when: *whole}, {column: amount_refunded, times: 0.01}]
 amounts: order

@@ -182,6 +182,7 @@ statuses:
     erroredipagamento, fehlerbeiderbezahlung, quote, quotation, cart, restocked]
   still-stands: ["(not|non|no|un).*(cancel|refund|return).*", ".*partial.*", ".*partly.*", ".*partiel.*",
     ".*request.*", ".*teil.*", ".*parcial.*", ".*部分.*", ".*申请.*"]
+  undoes: [".*(cancel|storn).*"]
   gives-back: ["(sales|customer)?(returns?|refunds?)", creditnote, creditmemo, reversal, cancellation, storno,
     retoure, gutschrift, orderrefunded, 退货, 退款]
 
@@ -201,12 +202,44 @@ times:
   placed: [ordertime, orderdate, createdat, createtime, createdtime, 下单时间]
   other-events: [birth, dob, ship, deliver, due, update, modif, signup, regist, join, since, cancel, refund, return,
     expir, first, last, estimat, approv, fulfil, release, 生日, 出生, 发货, 注册, 更新]
+  # Regular expressions for the columns that complete a date.
+  year: [year, orderyear, 年]
+  month: [".*month", 月]
+  clock: [".*time", uhrzeit, zeit, heure, hora, 时间, timeofday]
+  hour: [hour, hourofday, orderhour, 小时, transtime]
+  duration: [".*(dwell|wait|watch|lead|load|play|total|session|prep|spent).*"]
+
+# Regular expressions for names that say whose an amount or a discount is, and of what kind.
+money:
+  order-total: [".*(ordertotal|grandtotal|totalpaid|paymentvalue|invoicetotal|invoiceamount|ordervalue|baskettotal).*"]
+  line-total: [".*(line|rowtotal|item|extended).*"]
+  per-unit: [".*(unitprice|priceper|priceeach|lineitemprice|单价).*"]
+  or-quantity: ["(order|item|product)?amount"]
+  order-discount: ["(order|cart|total)discounts?(amount)?", discounttotal]
+  bare-discount: ["discounts?", rabatt, remise, descuento, "(line|item)discount"]
+  rate: [".*(rate|pct|percent).*"]
+  currency: ["(data|orders?|properties)?currency(code)?", währung, devise, moneda, 币种]
+
+# Regular expressions for a buyer's address, and for what stays the same where a customer's id is new for each order.
+e-mails: &e_mails ["(items|orders)?(customer|buyer|user|billing|contact)?email(address)?"]
+stable-users: [*e_mails,
+  "(?=.*(unique|stable|master|person|loyalty))(?=.*(customer|user|client|buyer|member|person|loyalty)).*(id|key|no|number)"]
+
+# The orders of columns in files without a header, tried in turn. A - is not read.
+layouts:
+  behavior: ["user,time,btag,cate,brand", "user,item,cate,btag,time", "user,item,btag,time",
+    "user,item,btag,-,cate,time"]
+  ads: ["ad,cate,campaign,customer,brand,price"]
+  ratings: ["user,product,score,time", "user,product,score"]
+  products: ["product,name,-,-,image,categories,tags", "product,name,categories", "product,name"]
+  orders: ["user,order,amount,discount,time"]
+  visits: ["user,url,time", "user,time,url", "user,url"]
 
 # A flag that is set.
 affirmative: [1, 1.0, y, yes, true, t, x, 是, cancelled, canceled, returned, refunded]
 
 # In the field visible, a product that the shop does not show.
-hidden: [0, no, n, false, f, hidden, invisible, inactive, disabled, draft, archived, private,
+hidden: [0, no, n, false, f, hidden, invisible, inactive, disabled, draft, archived, private, unpublished,
   notvisibleindividually, 否, 下架]
 
 # The label of the sum under a table.

@@ -20,6 +20,15 @@ fields:
   user: customer_id
   order: id
 ---
+# Product(s) lists all of an order's products, with their quantities.
+name: WooCommerce's report of orders
+input: orders
+match: ["Order #", Product(s), [Net Sales, N. Revenue]]
+fields:
+  order: "Order #"
+  amount: [Net Sales, N. Revenue]
+  product: none
+---
 # Its plug-ins differ in their columns.
 name: orders in WooCommerce's style
 input: orders

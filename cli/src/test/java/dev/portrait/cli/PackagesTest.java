@@ -29,7 +29,7 @@ class PackagesTest {
           "hbase",
           "hbase.live.internal",
           "hbase.live",
-          "ingest.mapping.internal",
+          "ingest.*.internal",
           "ingest",
           "jobs.score.internal",
           "jobs.score",

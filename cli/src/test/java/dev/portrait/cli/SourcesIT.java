@@ -78,7 +78,7 @@ class SourcesIT {
             "orders 3 purchases",
             "customers 2",
             "days 2024-03-01 to 2024-03-03",
-            "guests 32.0% of revenue, in 1 orders",
+            "guests 32.0% of revenue, in 1 order",
             "left out 1 cancelled, 1 returned orders");
     JsonNode json = shop.portrait("add", "--json").json().at("/orders/totals");
     assertThat(

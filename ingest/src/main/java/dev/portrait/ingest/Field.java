@@ -49,10 +49,8 @@ public enum Field {
   /** A user's date of birth, which a row gives as yyyy-MM-dd. */
   BIRTH;
 
-
   /** The name in settings and messages. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
   }
-
 }

@@ -1,30 +1,19 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.format.internal.Proposal;
-import dev.portrait.ingest.format.internal.FormatCodec;
-import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.detect.internal.ContainerDetector;
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.format.internal.Extras;
 
 import dev.portrait.ingest.archive.internal.ZipMember;
-import dev.portrait.ingest.mapping.internal.ComputedColumns;
-import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.detect.internal.ContainerDetector;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.Extras;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.FormatCodec;
+import dev.portrait.ingest.format.internal.Proposal;
 import dev.portrait.ingest.text.Compression;
-import dev.portrait.ingest.text.Dialect;
-import dev.portrait.ingest.text.Encoding;
-import dev.portrait.ingest.text.Separator;
-import dev.portrait.ingest.value.DecimalMark;
-import dev.portrait.ingest.value.TimeStyle;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+
 /** How one file is to be read. Worked out once, immutable, and small enough to hand to a task. */
 public final class FileFormat {
   final Format format;
@@ -40,15 +29,17 @@ public final class FileFormat {
    * @throws InputException if it is no table of this kind, or can be read in more than one way
    */
   public static FileFormat detect(ByteSource source, ReadOptions options) throws IOException {
-    return new FileFormat(new ContainerDetector(source, options.rules.withNamedMapping()).detectOne());
+    return new FileFormat(new ContainerDetector(source, options.rules()).detectOne());
   }
 
   /**
    * As {@link #detect}, but a zip archive gives a format for each of its wanted files that has
    * rows. Each is then read from the whole archive.
    */
-  public static List<FileFormat> detectAll(ByteSource source, ReadOptions options, Predicate<String> wanted) throws IOException {
-    return new ContainerDetector(source, options.rules.withNamedMapping()).detect(wanted).stream().map(FileFormat::new).toList();
+  public static List<FileFormat> detectAll(
+      ByteSource source, ReadOptions options, Predicate<String> wanted) throws IOException {
+    return new ContainerDetector(source, options.rules())
+        .detect(wanted).stream().map(FileFormat::new).toList();
   }
 
   /** The format that {@link #encode} wrote. */
@@ -94,7 +85,8 @@ public final class FileFormat {
     }
     ZipMember member = container.member();
     long stored = member == null ? source.length() : member.size();
-    boolean packed = format.compression() != Compression.NONE || container.kind() == Container.Kind.WORKBOOK;
+    boolean packed =
+        format.compression() != Compression.NONE || container.kind() == Container.Kind.WORKBOOK;
     return packed ? 4 * stored : stored;
   }
 

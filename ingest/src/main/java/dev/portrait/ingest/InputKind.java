@@ -87,5 +87,4 @@ public enum InputKind {
   public boolean keepsExtras() {
     return this == ORDERS || this == USERS;
   }
-
 }

@@ -1,17 +1,17 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.detect.internal.ContainerDetector;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.meaning.internal.ColumnNames;
-import dev.portrait.ingest.meaning.internal.BtagWords;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.ingest.detect.internal.ContainerDetector;
 import dev.portrait.ingest.document.internal.Document;
 import dev.portrait.ingest.document.internal.JsonDocuments;
+import dev.portrait.ingest.format.internal.Format;
 import dev.portrait.ingest.mapping.internal.Header;
 import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.meaning.internal.BtagWords;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.text.BinaryKinds;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.text.EncodingSniffer;
@@ -57,18 +57,18 @@ public final class MessageReader {
   private final Map<Set<String>, Format> byJsonKeys = new HashMap<>();
   private final Set<Charset> guessed = new HashSet<>();
   private @Nullable Format lastDetected;
+  private @Nullable FileFormat lastRead;
 
   /**
    * Takes the formats of the files whose lines are expected; the first that fits a line is used.
    */
   public MessageReader(ReadOptions options, List<FileFormat> known) {
-    this(options.rules, known.stream().map(file -> file.format).toList());
+    this(options.rules(), known.stream().map(file -> file.format).toList());
   }
 
   private MessageReader(ReadRules options, List<Format> known) {
     this.options =
         options
-            .withNamedMapping()
             .with(options.kind().setting(ReadSettings.ENCODING), "")
             .with(ReadRules.SETTLED + ReadRules.ALONE, "true");
     this.ofFiles =
@@ -77,8 +77,7 @@ public final class MessageReader {
             .filter(mapping -> mapping.value("name").matches(".*\\.ya?ml"))
             .map(Mapping::unbound)
             .toList();
-    this.known =
-        known.stream().filter(Format::fitsMessages).map(Format::forMessages).toList();
+    this.known = known.stream().filter(Format::fitsMessages).map(Format::forMessages).toList();
     this.codePage =
         Stream.concat(
                 options.charset().stream(),
@@ -186,8 +185,7 @@ public final class MessageReader {
     String lines = decoded.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
     ByteSource source = source(lines);
     InputException firstReason = null;
-    for (Format format :
-        Stream.concat(known.stream(), Stream.ofNullable(lastDetected)).toList()) {
+    for (Format format : Stream.concat(known.stream(), Stream.ofNullable(lastDetected)).toList()) {
       try {
         return read(source, format, convert);
       } catch (InputException misfit) {
@@ -195,8 +193,7 @@ public final class MessageReader {
       }
     }
     try {
-      Format detected =
-          detect(source(GUEST.matcher(lines).replaceAll("1")), options);
+      Format detected = detect(source(GUEST.matcher(lines).replaceAll("1")), options);
       List<T> rows = read(source, detected, convert);
       boolean bare = detected.headerText().isEmpty() && detected.fitsMessages();
       lastDetected = bare ? detected.forMessages() : lastDetected;
@@ -313,14 +310,20 @@ public final class MessageReader {
                         && Texts.fold(word).startsWith("page")));
   }
 
-  private static <T> List<T> read(ByteSource source, Format format, Function<Row, T> convert)
+  /** The format in which the latest rows were read; empty before the first. */
+  public Optional<FileFormat> format() {
+    return Optional.ofNullable(lastRead);
+  }
+
+  private <T> List<T> read(ByteSource source, Format format, Function<Row, T> convert)
       throws IOException {
+    lastRead = new FileFormat(format);
     List<T> rows = new ArrayList<>();
     RejectSink refuse =
         reject -> {
           throw new InputException(reject.reason());
         };
-    try (RowReader reader = RowReader.open(source, new FileFormat(format), 0, source.length(), refuse)) {
+    try (RowReader reader = RowReader.open(source, lastRead, 0, source.length(), refuse)) {
       while (reader.next()) {
         rows.add(convert.apply(reader.row()));
       }

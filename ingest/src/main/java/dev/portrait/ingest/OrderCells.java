@@ -1,10 +1,10 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.meaning.internal.StatusWords;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.format.internal.Layout;
 
-import dev.portrait.ingest.meaning.internal.StatusWords.Meaning;
+import dev.portrait.ingest.format.internal.Layout;
 import dev.portrait.ingest.mapping.internal.MappingFiles;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.StatusWords;
+import dev.portrait.ingest.meaning.internal.StatusWords.Meaning;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.Problem;
@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Completes an order line whose fields are read: what it stands for, and whether it can stand. */
 final class OrderCells {
@@ -55,7 +54,6 @@ final class OrderCells {
     this.returnedFlags = free(names, "returned");
   }
 
-
   /** Whether the line's money cannot be worked out without this detail. */
   boolean needs(Field detail) {
     return (detail == Field.QUANTITY || detail == Field.PRICE) && !row.has(Field.AMOUNT);
@@ -73,6 +71,15 @@ final class OrderCells {
         row.has(Field.STATUS) ? words.ofStatus(row.text(Field.STATUS)) : Meaning.PURCHASE;
     Meaning type =
         row.has(Field.TYPE) ? words.ofType(row.text(Field.TYPE), typesAreEvents) : Meaning.PURCHASE;
+    // An event that names only its order refunds all of it.
+    if (typesAreEvents
+        && type == Meaning.RETURN
+        && row.has(Field.ORDER)
+        && !row.has(Field.AMOUNT)
+        && !row.has(Field.PRICE)
+        && !row.has(Field.PRODUCT)) {
+      type = Meaning.VOID;
+    }
     boolean negative =
         isNegative(Field.QUANTITY)
             || isNegative(row.has(Field.AMOUNT) ? Field.AMOUNT : Field.PRICE);

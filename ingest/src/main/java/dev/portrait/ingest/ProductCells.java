@@ -1,17 +1,15 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.guess.internal.ProductColumns;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.meaning.internal.BtagWords;
 
+import dev.portrait.ingest.guess.internal.ProductColumns;
 import dev.portrait.ingest.mapping.internal.MappingFiles;
+import dev.portrait.ingest.meaning.internal.BtagWords;
+import dev.portrait.ingest.meaning.internal.ReadRules;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -42,8 +40,6 @@ final class ProductCells {
       }
     }
   }
-
-
 
   /** Whether the row is of a product that the shop does not show, or of a variant of another. */
   boolean isLeftOut() {
@@ -82,7 +78,6 @@ final class ProductCells {
       row.setText(Field.IMAGE, NEXT_IMAGE.split(row.text(Field.IMAGE), 2)[0]);
     }
   }
-
 
   private void join(Field field, Stream<String> terms) {
     List<String> kept = new ArrayList<>();

@@ -1,7 +1,11 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.meaning.internal.ReadRules;
 
+import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +13,7 @@ import java.util.Map;
 
 /** What the user has said about one kind of input. Checked when made, and immutable. */
 public final class ReadOptions {
-  final ReadRules rules;
+  private final ReadRules rules;
 
   private ReadOptions(ReadRules rules) {
     this.rules = rules;
@@ -66,5 +70,23 @@ public final class ReadOptions {
   /** The last plausible millisecond. */
   public long latest() {
     return rules.latest();
+  }
+
+  /** The rules, with the mapping that the setting names as a local file. */
+  ReadRules rules() {
+    String file = rules.inForce(ReadSettings.MAPPING);
+    if (file.isEmpty() || !rules.mapping().equals(Mapping.EMPTY)) {
+      return rules;
+    }
+    try {
+      return rules.withMapping(
+          file,
+          file.equalsIgnoreCase(Mapping.NO_COLUMN)
+              ? "{name: '', within: ''}"
+              : SmallFile.text(file, Files.readAllBytes(Path.of(file))));
+    } catch (IOException e) {
+      throw new InputException(
+          file + ": cannot read this mapping; see " + kind().setting(ReadSettings.MAPPING), e);
+    }
   }
 }

@@ -1,18 +1,18 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.meaning.internal.RejectMessages;
-import dev.portrait.ingest.format.internal.Layout;
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.meaning.internal.Totals;
-import dev.portrait.ingest.meaning.internal.TimeParts;
-import dev.portrait.ingest.format.internal.FolderColumns;
-import dev.portrait.ingest.meaning.internal.Guests;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.meaning.internal.FieldType;
-import dev.portrait.ingest.format.internal.Extras;
-import dev.portrait.ingest.meaning.internal.BtagWords;
 
+import dev.portrait.ingest.format.internal.Extras;
+import dev.portrait.ingest.format.internal.FolderColumns;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.Layout;
 import dev.portrait.ingest.mapping.internal.ComputedColumns;
+import dev.portrait.ingest.meaning.internal.BtagWords;
+import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.meaning.internal.Guests;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
+import dev.portrait.ingest.meaning.internal.RejectMessages;
+import dev.portrait.ingest.meaning.internal.TimeParts;
+import dev.portrait.ingest.meaning.internal.Totals;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.NumberParser;
@@ -445,10 +445,6 @@ final class RowParser {
   }
 
   private static int[] toArray(List<Integer> list) {
-    int[] array = new int[list.size()];
-    for (int i = 0; i < array.length; i++) {
-      array[i] = list.get(i);
-    }
-    return array;
+    return list.stream().mapToInt(Integer::intValue).toArray();
   }
 }

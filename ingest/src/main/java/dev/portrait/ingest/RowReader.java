@@ -1,11 +1,10 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.records.internal.Records;
+
 import dev.portrait.ingest.format.internal.Format;
 import dev.portrait.ingest.format.internal.StoredFile;
-
+import dev.portrait.ingest.records.internal.Records;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Arrays;
 
 /**
  * Reads the records that begin in a byte range of a file. Each one that holds data is returned,
@@ -41,7 +40,6 @@ public final class RowReader implements Closeable {
     this.row = parser.row();
   }
 
-
   /** Opens {@code [start, end)}; a file that is not splittable only from 0, and to its end. */
   public static RowReader open(
       ByteSource source, FileFormat format, long start, long end, RejectSink rejects)
@@ -50,7 +48,8 @@ public final class RowReader implements Closeable {
       throw new IllegalArgumentException(
           source.name() + " cannot be read from " + start + " to " + end);
     }
-    return new RowReader(source, format.format, start, Math.min(end, Math.max(start, source.length())), rejects);
+    return new RowReader(
+        source, format.format, start, Math.min(end, Math.max(start, source.length())), rejects);
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.ids.internal.IdFile;
 
+import dev.portrait.ingest.ids.internal.IdFile;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.text.EncodingSniffer;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.ids.internal.IdFile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.portrait.ingest.ids.internal.IdFile;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

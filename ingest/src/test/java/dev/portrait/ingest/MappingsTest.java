@@ -120,6 +120,38 @@ class MappingsTest {
   }
 
   @Test
+  void aStatusOrAFlagHidesAProductAndACodeDoesNot() {
+    String csv =
+        "id,name,status,discontinued,is_active\n1,A,active,,1\n2,B,Draft,,1\n3,C,0,,\n4,D,,yes,1\n5,E,active,,0\n";
+    assertThat(Reading.of(PRODUCTS, csv).rows())
+        .extracting(row -> row.charAt(0))
+        .containsExactly('1', '3');
+  }
+
+  @Test
+  void severalCurrenciesAreNotedAndAMappingConvertsThem() throws IOException {
+    String csv = "user,amount,currency\n1,10,EUR\n2,2000,JPY\n";
+    assertThat(Reading.of(ORDERS, csv).notes()).contains("\"currency\" has EUR, JPY");
+    Reading converted =
+        read(
+            ORDERS,
+            "fields:\n  amount: [{column: amount, when: currency = JPY, times: 0.006}, amount]",
+            csv);
+    assertThat(converted.rows())
+        .extracting(row -> row.split("\\|", -1)[1])
+        .containsExactly("10", "12.000");
+    assertThat(converted.notes()).isEmpty();
+  }
+
+  @Test
+  void snowplowsViewOfAListIsNoViewOfItsProducts() {
+    String csv =
+        "user_id,derived_tstamp,product_id,is_product_view,product_view_type\n"
+            + "u,1560960000,A,true,product_view\nu,1560960000,B,true,list_view\n";
+    assertThat(Reading.of(BEHAVIOR, csv).rows()).containsExactly("u|" + AT + "|pv|||A");
+  }
+
+  @Test
   void aDraftHidesItsVariantsRows() {
     Reading reading =
         Reading.of(

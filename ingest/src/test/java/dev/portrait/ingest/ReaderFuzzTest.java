@@ -1,5 +1,4 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.ids.internal.IdFile;
 
 import static dev.portrait.ingest.InputKind.BEHAVIOR;
 import static dev.portrait.ingest.InputKind.ORDERS;
@@ -9,6 +8,7 @@ import static dev.portrait.ingest.InputKind.VISITS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.portrait.ingest.ids.internal.IdFile;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,4 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.ids.internal.IdFile;
 
 import static dev.portrait.ingest.InputKind.ORDERS;
 import static dev.portrait.ingest.InputKind.RATINGS;
@@ -8,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.portrait.ingest.ids.internal.IdFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -18,7 +18,7 @@ final class StatsReport {
   /** A note that only reports a choice, or repeats the totals. */
   private static final Pattern ROUTINE =
       Pattern.compile(
-          "(?s)(skipped|left out|took \\S.* off|passed over) .*|.*(overrides that|makes it the header|count as no order)");
+          "(?s)(skipped|left out|took \\S.* off|passed over) .*|.*(overrides that|makes it the header|count as no order|is 5 off)");
 
   private StatsReport() {}
 

@@ -59,7 +59,7 @@ final class OrderStats {
         totals.orders() - totals.anonymousOrders(),
         counts.kept(),
         counts.voided(),
-        pass.example.explain(reading.rule()));
+        totals.revenue() == null ? List.of() : pass.example.explain(reading.rule()));
   }
 
   private record Pass(OrderValuer valuer, OrderTotals totals, OrderExample example) {

@@ -1,19 +1,19 @@
 package dev.portrait.ingest.detect.internal;
-import dev.portrait.ingest.ByteSource;
-import dev.portrait.ingest.InputException;
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.format.internal.StoredFile;
-import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.NoRowsException;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.portrait.ingest.format.internal.Container.Kind;
+import dev.portrait.ingest.ByteSource;
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.NoRowsException;
 import dev.portrait.ingest.archive.internal.Workbook;
 import dev.portrait.ingest.archive.internal.ZipArchive;
 import dev.portrait.ingest.archive.internal.ZipMember;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.Container.Kind;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.StoredFile;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.source.internal.Source;
 import dev.portrait.ingest.source.internal.UnreadableException;
 import dev.portrait.ingest.text.BinaryKinds;

@@ -1,18 +1,18 @@
 package dev.portrait.ingest.detect.internal;
-import dev.portrait.ingest.format.internal.FolderColumns;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.format.internal.Layout;
-import dev.portrait.ingest.records.internal.DocumentRows;
-import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.meaning.internal.ColumnNames;
-import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.meaning.internal.UsualNames;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.FolderColumns;
+import dev.portrait.ingest.format.internal.Layout;
 import dev.portrait.ingest.mapping.internal.Header;
 import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
+import dev.portrait.ingest.meaning.internal.UsualNames;
+import dev.portrait.ingest.records.internal.DocumentRows;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,10 +27,8 @@ import java.util.stream.Stream;
 /** Finds the columns in a sample of documents, and the list whose elements are the rows. */
 public final class DocumentLayout {
 
-
   private static final int MAX_LISTS = 20;
   private static final int MAX_ROWS = 100_000;
-
 
   private final String file;
   private final ReadRules options;
@@ -56,11 +54,6 @@ public final class DocumentLayout {
     this.notes = notes;
   }
 
-
-
-
-
-
   /**
    * Takes the paths that a schema declares, whether or not the sample has them.
    *
@@ -77,9 +70,9 @@ public final class DocumentLayout {
     List<String> own = List.copyOf(keys);
     FolderColumns folders = FolderColumns.of(file).usefulFor(own, names, options.kind());
     Map<Field, Integer> fields =
-        LayoutFinder.named(file, options, folders.namesToMatch(own, names), notes);
+        NamedColumns.of(file, options, folders.namesToMatch(own, names), notes);
     List<String> columns = FolderColumns.joined(own, folders.names());
-    LayoutFinder.checkPositions(file, options, fields, columns.size());
+    NamedColumns.checkPositions(file, options, fields, columns.size());
     Layout layout = new Layout(0, "", columns, columns.size(), fields);
     Container found = container.with(list, folders.values());
     noteCategories(layout);

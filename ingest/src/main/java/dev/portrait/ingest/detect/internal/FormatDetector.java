@@ -1,23 +1,23 @@
 package dev.portrait.ingest.detect.internal;
-import dev.portrait.ingest.InputException;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.format.internal.UncalculatedCells;
-import dev.portrait.ingest.format.internal.FolderColumns;
-import dev.portrait.ingest.format.internal.StoredFile;
-import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.NoRowsException;
-import dev.portrait.ingest.meaning.internal.ColumnNames;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.format.internal.CsvLine;
-import dev.portrait.ingest.format.internal.Layout;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.NoRowsException;
 import dev.portrait.ingest.detect.internal.Sample.Line;
 import dev.portrait.ingest.document.internal.AccessLog;
 import dev.portrait.ingest.document.internal.Document;
 import dev.portrait.ingest.document.internal.JsonDocuments;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.CsvLine;
+import dev.portrait.ingest.format.internal.FolderColumns;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.Layout;
+import dev.portrait.ingest.format.internal.StoredFile;
+import dev.portrait.ingest.format.internal.UncalculatedCells;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.RecordScanner;
 import dev.portrait.ingest.text.Separator;
@@ -55,8 +55,7 @@ public final class FormatDetector {
     this.deep = deep;
   }
 
-  static Format detect(StoredFile file, Container container, ReadRules options)
-      throws IOException {
+  static Format detect(StoredFile file, Container container, ReadRules options) throws IOException {
     try {
       return new FormatDetector(file, container, options, false).format();
     } catch (InputException unsettled) {
@@ -119,8 +118,7 @@ public final class FormatDetector {
     layout =
         new Layout(layout.dataStart(), header, layout.names(), layout.width(), layout.columns());
     Container found = container.with("", folders.values());
-    Dialect dialect =
-        Format.dialect(sample.encoding(), sample.lineEnd(), separator, layout, found);
+    Dialect dialect = Format.dialect(sample.encoding(), sample.lineEnd(), separator, layout, found);
     List<List<String>> rows = new ArrayList<>();
     for (Line line : lines(dialect)) {
       if (line.cells().size() == dialect.width()) {
@@ -131,8 +129,7 @@ public final class FormatDetector {
       UncalculatedCells.check(file, layout, rows, notes);
     }
     return finish(
-        new FoundLayout(options.bind(layout.names(), false), layout, found, rows),
-        dialect);
+        new FoundLayout(options.bind(layout.names(), false), layout, found, rows), dialect);
   }
 
   private InputException tooLong() {

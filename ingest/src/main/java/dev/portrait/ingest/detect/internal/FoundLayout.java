@@ -1,44 +1,34 @@
 package dev.portrait.ingest.detect.internal;
-import dev.portrait.ingest.meaning.internal.FieldType;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.guess.internal.Interpretation;
-import dev.portrait.ingest.format.internal.Layout;
-import dev.portrait.ingest.format.internal.Container;
 
-import dev.portrait.ingest.archive.internal.ZipMember;
-import dev.portrait.ingest.mapping.internal.ComputedColumns;
-import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.Layout;
+import dev.portrait.ingest.guess.internal.Interpretation;
+import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.meaning.internal.ReadRules;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;
-import dev.portrait.ingest.text.Encoding;
-import dev.portrait.ingest.text.Separator;
 import dev.portrait.ingest.value.DecimalMark;
-import dev.portrait.ingest.value.TimeStyle;
-import java.io.IOException;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-/** The layout that a file's names give, what its container gains by it, and the sample as its rows. */
+
+/**
+ * The layout that a file's names give, what its container gains by it, and the sample as its rows.
+ */
 record FoundLayout(ReadRules options, Layout layout, Container container, List<List<String>> rows) {
   /** Completes the layout by what its sampled values show. */
-  Format settle(String file,
-      Compression compression,
-      Dialect dialect,
-      List<String> notes) {
+  Format settle(String file, Compression compression, Dialect dialect, List<String> notes) {
     Interpretation meant =
         Interpretation.of(
             file, options, layout, rows, dialect.separator(), container.list(), notes);
     Layout settled =
         new Layout(
-            layout.dataStart(), layout.headerText(), layout.names(), layout.width(), meant.columns());
+            layout.dataStart(),
+            layout.headerText(),
+            layout.names(),
+            layout.width(),
+            meant.columns());
     // A typed number has a point, even if the first with three decimals comes after the sample.
     boolean typed = container.kind().isTable() || container.kind() == Container.Kind.WORKBOOK;
     boolean open = meant.decimalMark() == DecimalMark.AUTO && !hasCommas(settled, rows);
@@ -46,7 +36,8 @@ record FoundLayout(ReadRules options, Layout layout, Container container, List<L
         meant.options(),
         container,
         compression,
-        Format.dialect(dialect.encoding(), dialect.lineEnd(), dialect.separator(), settled, container),
+        Format.dialect(
+            dialect.encoding(), dialect.lineEnd(), dialect.separator(), settled, container),
         settled,
         meant.timeStyle(),
         typed && open && FieldType.NUMBER.isIn(options.kind())

@@ -1,16 +1,15 @@
 package dev.portrait.ingest.detect.internal;
-import dev.portrait.ingest.InputException;
+
 import dev.portrait.ingest.Field;
-import dev.portrait.ingest.NoRowsException;
-import dev.portrait.ingest.meaning.internal.ColumnNames;
+import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
+import dev.portrait.ingest.NoRowsException;
+import dev.portrait.ingest.detect.internal.Sample.Line;
+import dev.portrait.ingest.format.internal.Layout;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
 import dev.portrait.ingest.meaning.internal.FieldType;
 import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.format.internal.Layout;
-
-import dev.portrait.ingest.detect.internal.Sample.Line;
-import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.text.Separator;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
@@ -198,7 +197,7 @@ public final class LayoutFinder {
     if (title > 0) {
       notes.add("skipped " + title + (title == 1 ? " line" : " lines") + " above the header");
     }
-    Map<Field, Integer> columns = named(file, options.bind(cells, false), cells, notes);
+    Map<Field, Integer> columns = NamedColumns.of(file, options.bind(cells, false), cells, notes);
     if (options.kind() == InputKind.ORDERS
         && title == index
         && index + 2 < lines.size()
@@ -206,7 +205,7 @@ public final class LayoutFinder {
       notes.add("skipped a row of units under the header");
       dataStart = lines.get(index + 1).end();
     }
-    checkPositions(file, options, columns, rowWidth);
+    NamedColumns.checkPositions(file, options, columns, rowWidth);
     return new Layout(dataStart, line.text(), List.copyOf(cells), rowWidth, columns);
   }
 
@@ -220,115 +219,6 @@ public final class LayoutFinder {
                     FieldType.of(column.getKey()) == FieldType.NUMBER
                         && column.getValue() < cells.size()
                         && !Texts.isMissing(cells.get(column.getValue())));
-  }
-
-  /** The columns that these names give, or an exception if that is not enough or not clear. */
-  static Map<Field, Integer> named(
-      String file, ReadRules options, List<String> cells, List<String> notes) {
-    ColumnNames names = new ColumnNames(options);
-    String setting = options.kind().setting(ReadSettings.COLUMNS);
-    Map<Field, Integer> columns = names.match(cells);
-    if (options.isDraft()) {
-      return columns;
-    }
-    Mapping mapping = options.mapping();
-    for (Field field : options.kind().allFields()) {
-      List<String> wanted = mapping.columns(field.key());
-      String place = mapping.place(field.key());
-      if (!place.isEmpty()
-          && !wanted.isEmpty()
-          && !columns.containsKey(field)
-          && !options.columns().containsKey(field)
-          && wanted.stream().allMatch(column -> mapping.header(cells).holderOf(column) < 0)) {
-        throw new InputException(
-            place
-                + ": "
-                + file
-                + " has no column "
-                + list(wanted)
-                + " for "
-                + field.key()
-                + "; it has "
-                + list(cells));
-      }
-    }
-    for (String column :
-        mapping.place("where").isEmpty() ? List.<String>of() : mapping.filtered()) {
-      if (mapping.header(cells).holderOf(column) < 0) {
-        throw new InputException(
-            mapping.place("where")
-                + ": "
-                + file
-                + " has no column "
-                + Texts.quote(column)
-                + "; it has "
-                + list(cells));
-      }
-    }
-    List<String> lacking = names.lacking(columns);
-    if (lacking.equals(List.of(Field.BTAG.key()))) {
-      throw new InputException(
-          file
-              + ": no column for btag among "
-              + list(cells)
-              + "; which action are the rows? Set "
-              + ReadSettings.ACTION
-              + " to pv, fav, cart or buy; or, if a column says it, name that in "
-              + setting
-              + ", as btag=column");
-    }
-    if (!lacking.isEmpty()) {
-      throw new InputException(
-          file
-              + ": no column for "
-              + String.join(", ", lacking)
-              + " among "
-              + list(cells)
-              + "; say which is which in "
-              + setting
-              + ", as field=column,...");
-    }
-    for (Map.Entry<Field, Integer> column : columns.entrySet()) {
-      String field = column.getKey().key();
-      String taken = cells.get(Math.min(column.getValue(), cells.size() - 1));
-      boolean main = options.kind().fields().contains(column.getKey());
-      if (main && names.hints(column.getKey(), taken)) {
-        notes.add(
-            "took " + Texts.quote(taken) + " for " + field + "; " + setting + " overrides that");
-      }
-      for (int i = 0; main && i < cells.size(); i++) {
-        if (columns.containsValue(i) || !names.suggests(column.getKey(), cells.get(i))) {
-          continue;
-        }
-        if (Texts.fold(cells.get(i)).equals(Texts.fold(taken))) {
-          throw new InputException(
-              file
-                  + ": columns "
-                  + (column.getValue() + 1)
-                  + " and "
-                  + (i + 1)
-                  + " are both named "
-                  + Texts.quote(taken)
-                  + "; choose one with "
-                  + setting
-                  + "="
-                  + field
-                  + "="
-                  + (i + 1));
-        }
-        notes.add(
-            "took "
-                + Texts.quote(taken)
-                + " for "
-                + field
-                + ", not "
-                + Texts.quote(cells.get(i))
-                + "; "
-                + setting
-                + " overrides that");
-      }
-    }
-    return columns;
   }
 
   private Layout headless(List<String> notes) {
@@ -365,28 +255,10 @@ public final class LayoutFinder {
               + options.kind().setting(ReadSettings.HEADER)
               + "=true makes it the header");
     }
-    checkPositions(file, options, columns, width);
+    NamedColumns.checkPositions(file, options, columns, width);
     // Excel's first line, "sep=;", is no row.
     boolean hint = lines.get(0).text().equals("sep=" + separator.text());
     return new Layout(hint ? lines.get(0).end() : 0, "", List.of(), width, columns);
-  }
-
-  static void checkPositions(
-      String file, ReadRules options, Map<Field, Integer> columns, int rowWidth) {
-    for (Map.Entry<Field, Integer> column : columns.entrySet()) {
-      if (column.getValue() >= rowWidth) {
-        throw new InputException(
-            file
-                + ": "
-                + options.kind().setting(ReadSettings.COLUMNS)
-                + " puts "
-                + column.getKey().key()
-                + " in column "
-                + (column.getValue() + 1)
-                + ", but the rows have "
-                + rowWidth);
-      }
-    }
   }
 
   private List<List<String>> rows(int from) {
@@ -435,13 +307,5 @@ public final class LayoutFinder {
       }
     }
     return usual;
-  }
-
-  private static String list(List<String> cells) {
-    StringJoiner list = new StringJoiner(", ", "", cells.size() > 20 ? ", ..." : "");
-    for (String cell : cells.subList(0, Math.min(cells.size(), 20))) {
-      list.add(Texts.quote(cell));
-    }
-    return list.toString();
   }
 }

@@ -1,11 +1,11 @@
 package dev.portrait.ingest.detect.internal;
-import dev.portrait.ingest.InputException;
-import dev.portrait.ingest.format.internal.StoredFile;
-import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.format.internal.BlankLines;
 
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.format.internal.BlankLines;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.StoredFile;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.source.internal.Source;
 import dev.portrait.ingest.text.BinaryKinds;
 import dev.portrait.ingest.text.Compression;

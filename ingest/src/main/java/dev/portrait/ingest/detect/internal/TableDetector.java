@@ -1,17 +1,17 @@
 package dev.portrait.ingest.detect.internal;
+
 import dev.portrait.ingest.InputException;
-import dev.portrait.ingest.format.internal.Layout;
+import dev.portrait.ingest.NoRowsException;
+import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.CsvLine;
+import dev.portrait.ingest.format.internal.FolderColumns;
 import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.Layout;
+import dev.portrait.ingest.format.internal.StoredFile;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
 import dev.portrait.ingest.meaning.internal.ReadRules;
 import dev.portrait.ingest.records.internal.TableRecords;
-import dev.portrait.ingest.format.internal.FolderColumns;
-import dev.portrait.ingest.format.internal.StoredFile;
-import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.NoRowsException;
-import dev.portrait.ingest.meaning.internal.ColumnNames;
-import dev.portrait.ingest.format.internal.CsvLine;
-
-import dev.portrait.ingest.document.internal.Document;
 import dev.portrait.ingest.source.internal.UnreadableException;
 import dev.portrait.ingest.table.internal.Table;
 import dev.portrait.ingest.table.internal.TextRow;
@@ -49,8 +49,7 @@ final class TableDetector {
     this.options = options;
   }
 
-  static Format detect(StoredFile file, Container container, ReadRules options)
-      throws IOException {
+  static Format detect(StoredFile file, Container container, ReadRules options) throws IOException {
     TableDetector quick = new TableDetector(file, container, options);
     try {
       return quick.format(QUICK_ROWS);

@@ -1,10 +1,11 @@
 package dev.portrait.ingest.detect.internal;
+
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.meaning.internal.BtagWords;
-
+import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.meaning.internal.ReadRules;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.NumberParser;
 import dev.portrait.ingest.value.Problem;
@@ -46,7 +47,7 @@ final class UsualLayouts {
   }
 
   private Optional<Map<Field, Integer>> recognise(List<List<String>> rows, boolean codes) {
-    for (String layout : layouts()) {
+    for (String layout : MappingFiles.words("layouts." + kind.key())) {
       String[] fields = layout.split(",");
       if (rows.isEmpty() || !hasWidth(rows, fields.length)) {
         continue;
@@ -76,25 +77,6 @@ final class UsualLayouts {
       }
     }
     return true;
-  }
-
-  private List<String> layouts() {
-    return switch (kind) {
-      case BEHAVIOR ->
-          List.of(
-              "user,time,btag,cate,brand",
-              "user,item,cate,btag,time",
-              "user,item,btag,time",
-              "user,item,btag,-,cate,time");
-      case ADS -> List.of("ad,cate,campaign,customer,brand,price");
-      case RATINGS -> List.of("user,product,score,time", "user,product,score");
-      case PRODUCTS ->
-          List.of(
-              "product,name,-,-,image,categories,tags", "product,name,categories", "product,name");
-      case ORDERS -> List.of("user,order,amount,discount,time");
-      case USERS -> List.of();
-      case VISITS -> List.of("user,url,time", "user,time,url", "user,url");
-    };
   }
 
   private boolean fits(Map<Field, Integer> columns, List<String> row, boolean codes) {

@@ -26,6 +26,7 @@ public record Container(
   /** Delimited lines or JSON Lines, with nothing around them. */
   public static final Container PLAIN = new Container(Kind.LINES, null, "", "", List.of(), 0);
 
+  /** The kinds of file. */
   public enum Kind {
     LINES("text"),
     ACCESS_LOG("access log"),

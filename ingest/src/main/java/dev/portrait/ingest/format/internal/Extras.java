@@ -1,7 +1,7 @@
 package dev.portrait.ingest.format.internal;
+
 import dev.portrait.ingest.Row;
 import dev.portrait.ingest.meaning.internal.ReadRules;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,5 +32,4 @@ public final class Extras {
                 extras.replace(options.mapping().header(layout.names()).indexOf(column), name));
     return extras;
   }
-
 }

@@ -1,10 +1,10 @@
 package dev.portrait.ingest.format.internal;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.meaning.internal.ColumnNames;
-import dev.portrait.ingest.InputKind;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
 import dev.portrait.ingest.value.Texts;
 import java.net.URLDecoder;
 import java.util.ArrayList;

@@ -1,21 +1,19 @@
 package dev.portrait.ingest.format.internal;
+
 import dev.portrait.ingest.ByteSource;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.FileFormat;
 import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-
-import dev.portrait.ingest.archive.internal.ZipMember;
 import dev.portrait.ingest.mapping.internal.ComputedColumns;
 import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.text.Separator;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.TimeStyle;
-import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,10 +21,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
+
 /** All that was worked out about one file. {@link FileFormat} shows it to callers. */
-public record Format(ReadRules options, Container container, Compression compression, Dialect dialect, Layout layout, TimeStyle timeStyle, DecimalMark decimalMark, List<String> notes) {
+public record Format(
+    ReadRules options,
+    Container container,
+    Compression compression,
+    Dialect dialect,
+    Layout layout,
+    TimeStyle timeStyle,
+    DecimalMark decimalMark,
+    List<String> notes) {
   /** A longer run of columns without names is described as a range. */
   private static final int LISTED_UNNAMED = 10;
 
@@ -35,7 +41,8 @@ public record Format(ReadRules options, Container container, Compression compres
   }
 
   public Format with(ReadRules other) {
-    return new Format(other, container, compression, dialect, layout, timeStyle, decimalMark, notes);
+    return new Format(
+        other, container, compression, dialect, layout, timeStyle, decimalMark, notes);
   }
 
   /** How to cut the lines, which do not hold the folders' columns. */
@@ -97,7 +104,9 @@ public record Format(ReadRules options, Container container, Compression compres
 
   public boolean splittable() {
     // A product's first row hides those that follow it.
-    return container.seekable(compression) && dialect.encoding().scannable() && !layout.columns().containsKey(Field.VISIBLE);
+    return container.seekable(compression)
+        && dialect.encoding().scannable()
+        && !layout.columns().containsKey(Field.VISIBLE);
   }
 
   public Optional<String> columnName(Field field) {

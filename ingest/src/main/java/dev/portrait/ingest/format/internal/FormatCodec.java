@@ -1,11 +1,11 @@
 package dev.portrait.ingest.format.internal;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.ReadRules;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.archive.internal.ZipMember;
+import dev.portrait.ingest.meaning.internal.ReadRules;
 import dev.portrait.ingest.text.Compression;
 import dev.portrait.ingest.text.Dialect;
 import dev.portrait.ingest.text.Encoding;
@@ -31,13 +31,21 @@ public final class FormatCodec {
   /** With a container after the version. */
   private static final String CONTAINED = "2";
 
+  /** As {@link #CONTAINED}, with a mapping or a field that 0.2.0 would not apply. */
+  private static final String MAPPED = "3";
+
   private FormatCodec() {}
 
   public static String encode(Format format) {
     Dialect dialect = format.dialect();
     Layout layout = format.layout();
     List<Object> values = new ArrayList<>();
-    addContainer(values, format.container());
+    boolean mapped =
+        !format.computed().isIdle()
+            || !format.options().mapping().value("name").isEmpty()
+            || layout.columns().keySet().stream()
+                .anyMatch(field -> field.compareTo(Field.YEAR) > 0);
+    addContainer(values, format.container(), mapped);
     values.add(format.kind());
     addPairs(values, format.options().given());
     values.addAll(List.of(layout.dataStart(), layout.headerText(), layout.names().size()));
@@ -65,7 +73,7 @@ public final class FormatCodec {
     }
     Iterator<String> in = values.iterator();
     String version = in.next();
-    if (!version.equals(PLAIN) && !version.equals(CONTAINED)) {
+    if (!List.of(PLAIN, CONTAINED, MAPPED).contains(version)) {
       throw new IllegalArgumentException("not a file format of this version: " + line);
     }
     Container container = version.equals(PLAIN) ? Container.PLAIN : container(in);
@@ -101,16 +109,17 @@ public final class FormatCodec {
         list(in));
   }
 
-  private static void addContainer(List<Object> values, Container container) {
+  private static void addContainer(List<Object> values, Container container, boolean mapped) {
     ZipMember member = container.member();
-    if (container.kind() == Container.Kind.LINES
+    if (!mapped
+        && container.kind() == Container.Kind.LINES
         && member == null
         && container.list().isEmpty()
         && container.folderValues().isEmpty()) {
       values.add(PLAIN);
       return;
     }
-    values.addAll(List.of(CONTAINED, container.kind(), member != null));
+    values.addAll(List.of(mapped ? MAPPED : CONTAINED, container.kind(), member != null));
     if (member != null) {
       values.addAll(
           List.of(member.name(), member.offset(), member.method(), member.size(), member.crc()));

@@ -1,7 +1,7 @@
 package dev.portrait.ingest.format.internal;
+
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.meaning.internal.FieldType;
-
 import java.util.List;
 import java.util.Map;
 

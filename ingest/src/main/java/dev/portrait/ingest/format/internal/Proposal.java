@@ -1,12 +1,16 @@
 package dev.portrait.ingest.format.internal;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.meaning.internal.ReadRules;
 
+import dev.portrait.ingest.Btag;
+import dev.portrait.ingest.Field;
 import dev.portrait.ingest.mapping.internal.Header;
 import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.mapping.internal.MappingReader;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Writes down how a file is read, as the mapping that a user can check, edit and keep. */
@@ -18,7 +22,7 @@ public final class Proposal {
     Layout layout = format.layout();
 
     Header header = options.mapping().header(layout.names());
-    Mapping mapping = options.mappingInForce().unbound();
+    Mapping mapping = inForce(options).unbound();
     for (Field field : format.kind().allFields()) {
       Integer column = layout.columns().get(field);
       if (column != null && column < layout.width()) {
@@ -54,5 +58,22 @@ public final class Proposal {
                 : header.bare(list))
         // A key of JSON may first appear in a later file.
         .with("guess", format.columnNames().isEmpty() ? "" : "false");
+  }
+
+  /** The mapping, with what the settings say of words and values. */
+  private static Mapping inForce(ReadRules options) {
+    Map<String, String> actions = new HashMap<>();
+    options
+        .btags()
+        .forEach((word, btag) -> actions.put(word, btag.map(Btag::key).orElse("ignore")));
+    Map<String, String> statuses = new HashMap<>();
+    options
+        .statuses()
+        .forEach((word, meaning) -> statuses.put(word, meaning.name().toLowerCase(Locale.ROOT)));
+    Mapping all = options.mapping().withWords(actions, statuses);
+    for (String key : MappingReader.SETTINGS) {
+      all = all.with(key, options.inForce(key));
+    }
+    return all;
   }
 }

@@ -1,14 +1,14 @@
 package dev.portrait.ingest.format.internal;
+
 import dev.portrait.ingest.ByteSource;
 import dev.portrait.ingest.InputException;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-
 import dev.portrait.ingest.archive.internal.UnpackLimit;
 import dev.portrait.ingest.archive.internal.Workbook;
 import dev.portrait.ingest.archive.internal.ZipArchive;
 import dev.portrait.ingest.archive.internal.ZipMember;
 import dev.portrait.ingest.document.internal.JsonRecordLines;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.source.internal.Source;
 import dev.portrait.ingest.source.internal.StorageException;
 import dev.portrait.ingest.source.internal.UnreadableException;

@@ -1,9 +1,9 @@
 package dev.portrait.ingest.format.internal;
-import dev.portrait.ingest.InputException;
-import dev.portrait.ingest.Field;
 
 import static dev.portrait.ingest.archive.internal.Workbook.UNCALCULATED;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.value.Texts;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,8 @@ public final class UncalculatedCells {
   }
 
   /** Refuses a sheet that would lose half of its sampled rows, and else notes the columns. */
-  public static void check(String file, Layout layout, List<List<String>> rows, List<String> notes) {
+  public static void check(
+      String file, Layout layout, List<List<String>> rows, List<String> notes) {
     List<String> flaws =
         rows.stream().map(row -> flaw(layout, row::get)).filter(Objects::nonNull).toList();
     if (!flaws.isEmpty() && 2 * flaws.size() >= rows.size()) {

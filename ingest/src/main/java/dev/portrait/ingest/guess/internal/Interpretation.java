@@ -1,15 +1,15 @@
 package dev.portrait.ingest.guess.internal;
+
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.meaning.internal.TimeParts;
-import dev.portrait.ingest.meaning.internal.ColumnNames;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.meaning.internal.FieldType;
 import dev.portrait.ingest.format.internal.Extras;
 import dev.portrait.ingest.format.internal.Layout;
-
 import dev.portrait.ingest.mapping.internal.MappingFiles;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
+import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
+import dev.portrait.ingest.meaning.internal.TimeParts;
 import dev.portrait.ingest.text.Separator;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.Ids;
@@ -21,6 +21,7 @@ import dev.portrait.ingest.value.TimeStyle;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * What a file's columns and values mean, once a sample of its rows has been seen.
@@ -29,10 +30,7 @@ import java.util.function.Predicate;
  * @param columns those that the names gave, corrected and completed by their values
  */
 public record Interpretation(
-    ReadRules options,
-    Map<Field, Integer> columns,
-    TimeStyle timeStyle,
-    DecimalMark decimalMark) {
+    ReadRules options, Map<Field, Integer> columns, TimeStyle timeStyle, DecimalMark decimalMark) {
 
   /**
    * Adds to the notes what it chose.
@@ -83,6 +81,13 @@ public record Interpretation(
       OrderColumns.check(sample);
     } else if (options.kind() == InputKind.PRODUCTS) {
       ProductColumns.settle(sample);
+    } else if (options.kind() == InputKind.BEHAVIOR
+        && !sample.rows().isEmpty()
+        && Stream.of(Field.CATE, Field.BRAND, Field.ITEM)
+            .map(sample::of)
+            .allMatch(column -> column < 0 || sample.values(column).isEmpty())) {
+      sample.note(
+          "no row of the sample has a cate, a brand or an item; a mapping can say where they are");
     }
     return new Interpretation(sample.options(), sample.columns(), times, mark);
   }

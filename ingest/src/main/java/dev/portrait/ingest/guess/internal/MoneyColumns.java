@@ -1,9 +1,10 @@
 package dev.portrait.ingest.guess.internal;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.document.internal.Document;
-import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.UsualNames;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.mapping.internal.MappingFiles;
+import dev.portrait.ingest.meaning.internal.UsualNames;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.NumberParser;
 import dev.portrait.ingest.value.Problem;
@@ -72,7 +73,7 @@ final class MoneyColumns {
     if (amount < 0
         || sample.isGiven(Field.AMOUNT)
         || sample.of(Field.QUANTITY) >= 0
-        || !Texts.fold(sample.name(amount)).matches("(order|item|product)?amount")
+        || !MappingFiles.matches("money.or-quantity", Texts.fold(sample.name(amount)))
         || !sample.mostly(amount, value -> value.matches("-?\\d{1,3}(\\.0)?"))) {
       return;
     }
@@ -170,8 +171,7 @@ final class MoneyColumns {
   }
 
   private boolean isNamedPerUnit(int column) {
-    return Texts.fold(sample.name(column))
-        .matches(".*(unitprice|priceper|priceeach|lineitemprice|单价).*");
+    return MappingFiles.matches("money.per-unit", Texts.fold(sample.name(column)));
   }
 
   /** 0 for what is no number. */

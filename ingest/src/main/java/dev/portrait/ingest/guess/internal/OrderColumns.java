@@ -1,14 +1,18 @@
 package dev.portrait.ingest.guess.internal;
-import dev.portrait.ingest.meaning.internal.StatusWords;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.meaning.internal.Totals;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.mapping.internal.Header;
+import dev.portrait.ingest.mapping.internal.YamlFile;
+import dev.portrait.ingest.meaning.internal.StatusWords;
+import dev.portrait.ingest.meaning.internal.Totals;
 import dev.portrait.ingest.value.Texts;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Looks in a sample of order lines for what would otherwise be passed over in silence. */
 final class OrderColumns {
@@ -34,6 +38,8 @@ final class OrderColumns {
       findUnreadStatus(sample);
     }
     findLinesWithoutTheirUser(sample);
+    findCurrencies(sample);
+    findKnownGuests(sample);
     if (sample.rows().stream().anyMatch(row -> Totals.sumUpOrders(row, sample.columns()))) {
       sample.note("skipped a row of totals, and counted it as ignored");
     }
@@ -77,6 +83,40 @@ final class OrderColumns {
                   + sample.name(column));
           return;
         }
+      }
+    }
+  }
+
+  private static void findCurrencies(SampledColumns sample) {
+    for (int column : sample.free("money.currency")) {
+      Set<String> codes = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+      codes.addAll(sample.values(column));
+      if (codes.size() > 1
+          && !sample.options().mapping().columns("amount").contains(sample.name(column))) {
+        sample.note(
+            sample.quoted(column)
+                + " has "
+                + codes.stream().limit(5).collect(Collectors.joining(", "))
+                + ", and amounts are added up as they are; a mapping can convert them, with `when` and `times`");
+      }
+    }
+  }
+
+  private static void findKnownGuests(SampledColumns sample) {
+    int user = sample.of(Field.USER);
+
+    for (int column :
+        user < 0 || user >= sample.names().size() ? List.<Integer>of() : sample.free("e-mails")) {
+      if (sample.rows().stream()
+          .anyMatch(row -> Texts.isMissing(row.get(user)) && row.get(column).contains("@"))) {
+        Header header = sample.options().mapping().header(sample.names());
+        sample.note(
+            "some guests have an address in "
+                + sample.quoted(column)
+                + "; to count them as customers, give the mapping user: "
+                + YamlFile.write(
+                    List.of(header.bare(sample.name(user)), header.bare(sample.name(column)))));
+        return;
       }
     }
   }

@@ -1,20 +1,15 @@
 package dev.portrait.ingest.guess.internal;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
+
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.meaning.internal.ReadRules;
-
-import dev.portrait.ingest.mapping.internal.MappingFiles;
-import dev.portrait.ingest.value.Texts;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** Looks in a sample of a catalogue for how its lists are joined. */
 public final class ProductColumns {
   private ProductColumns() {}

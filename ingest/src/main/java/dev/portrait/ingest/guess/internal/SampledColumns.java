@@ -1,13 +1,14 @@
 package dev.portrait.ingest.guess.internal;
+
+import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.format.internal.FolderColumns;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.meaning.internal.ReadRules;
 import dev.portrait.ingest.format.internal.Layout;
-
 import dev.portrait.ingest.mapping.internal.ComputedColumns;
 import dev.portrait.ingest.mapping.internal.Mapping;
+import dev.portrait.ingest.mapping.internal.MappingFiles;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -29,11 +30,7 @@ final class SampledColumns {
   private ReadRules options;
 
   SampledColumns(
-      String file,
-      ReadRules options,
-      Layout layout,
-      List<List<String>> rows,
-      List<String> notes) {
+      String file, ReadRules options, Layout layout, List<List<String>> rows, List<String> notes) {
     this.file = file;
     this.options = options;
     this.names = new ArrayList<>(layout.names());
@@ -96,7 +93,9 @@ final class SampledColumns {
 
   /** Whether the user has said where the field is, or that it is not to be read. */
   boolean isGiven(Field field) {
-    return options.isGiven(field);
+    return options.columns().containsKey(field)
+        || options.mapping().keys().contains(field.key())
+        || !options.mapping().guesses();
   }
 
   List<String> names() {
@@ -125,6 +124,11 @@ final class SampledColumns {
                     && name.test(Texts.fold(name(column))))
         .boxed()
         .toList();
+  }
+
+  /** The same for names that match a list of usual-words.yaml. */
+  List<Integer> free(String list) {
+    return free(name -> MappingFiles.matches(list, name));
   }
 
   List<List<String>> rows() {

@@ -1,9 +1,9 @@
 package dev.portrait.ingest.guess.internal;
-import dev.portrait.ingest.meaning.internal.TimeParts;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.meaning.internal.FieldType;
 
+import dev.portrait.ingest.Field;
 import dev.portrait.ingest.mapping.internal.MappingFiles;
+import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.meaning.internal.TimeParts;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.Problem;
 import dev.portrait.ingest.value.Texts;
@@ -14,7 +14,6 @@ import java.util.StringJoiner;
 /** Finds, by their values, the columns that hold a row's time when one name does not say it. */
 final class TimeColumns {
   private static final List<String> OF_OTHER_EVENTS = MappingFiles.words("times.other-events");
-  private static final List<String> HOURS = List.of("hour", "hourofday", "orderhour", "小时");
 
   private final SampledColumns sample;
   private final TimeParser parser;
@@ -100,12 +99,11 @@ final class TimeColumns {
         && (sample.isGiven(Field.MONTH) || !sample.mostly(day, TimeColumns::isDayOfMonth))) {
       return;
     }
-    List<Integer> months = sample.free(name -> name.endsWith("month") || name.equals("月"));
+    List<Integer> months = sample.free("times.month");
     if (sample.of(Field.MONTH) < 0 && !months.isEmpty()) {
       take(Field.MONTH, months.get(0), "the month");
     }
-    List<Integer> years =
-        sample.free(name -> name.equals("year") || name.equals("orderyear") || name.equals("年"));
+    List<Integer> years = sample.free("times.year");
     if (sample.of(Field.MONTH) >= 0 && !sample.isGiven(Field.YEAR) && !years.isEmpty()) {
       take(Field.YEAR, years.get(0), "the year");
     }
@@ -120,24 +118,18 @@ final class TimeColumns {
     }
     for (int column : sample.free(name -> true)) {
       String name = Texts.fold(sample.name(column));
-      boolean named =
-          name.endsWith("time")
-              || List.of("uhrzeit", "zeit", "heure", "hora", "时间", "timeofday").contains(name);
+      boolean named = MappingFiles.matches("times.clock", name);
       // A number of digits under a name like dwell_time is a duration.
-      boolean numbered = HOURS.contains(name) || name.equals("transtime");
+      boolean numbered = MappingFiles.matches("times.hour", name);
       if (mayBeOwn(column)
           && (((named || numbered)
                   && sample.mostly(column, TimeParts::isClock)
-                  && !isDuration(name))
+                  && !MappingFiles.matches("times.duration", name))
               || (numbered && sample.mostly(column, TimeParts::isClockNumber)))) {
         take(Field.CLOCK, column, "the time of day");
         return;
       }
     }
-  }
-
-  private static boolean isDuration(String name) {
-    return name.matches(".*(dwell|wait|watch|lead|load|play|total|session|prep|spent).*");
   }
 
   private void take(Field part, int column, String what) {

@@ -1,11 +1,11 @@
 package dev.portrait.ingest.guess.internal;
+
 import dev.portrait.ingest.Field;
-import dev.portrait.ingest.meaning.internal.BtagWords;
 import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.mapping.internal.MappingFiles;
+import dev.portrait.ingest.meaning.internal.BtagWords;
 import dev.portrait.ingest.meaning.internal.ReadRules;
 import dev.portrait.ingest.meaning.internal.UsualNames;
-
-import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.value.Texts;
 import java.util.Comparator;
 import java.util.List;

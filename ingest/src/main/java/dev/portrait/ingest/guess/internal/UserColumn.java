@@ -1,9 +1,9 @@
 package dev.portrait.ingest.guess.internal;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.meaning.internal.Guests;
-import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.meaning.internal.Guests;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.value.Ids;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -58,7 +58,7 @@ final class UserColumn {
       return;
     }
     Guests guests = Guests.of(sample.options());
-    for (int column : sample.free(UserColumn::mayBeStable)) {
+    for (int column : sample.free("stable-users")) {
       Map<String, Set<String>> ids = new HashMap<>();
       int lacking = 0;
       for (List<String> row : sample.rows()) {
@@ -78,13 +78,6 @@ final class UserColumn {
         return;
       }
     }
-  }
-
-  private static boolean mayBeStable(String name) {
-    return name.matches("(customer|buyer|user|billing|contact)?email(address)?")
-        || (name.matches(".*(unique|stable|master|person|loyalty).*")
-            && name.matches(".*(customer|user|client|buyer|member|person|loyalty).*")
-            && name.matches(".*(id|key|no|number)"));
   }
 
   private static Map<String, Set<String>> ordersBy(SampledColumns sample, int user) {

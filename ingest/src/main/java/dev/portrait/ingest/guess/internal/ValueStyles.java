@@ -1,14 +1,14 @@
 package dev.portrait.ingest.guess.internal;
-import dev.portrait.ingest.meaning.internal.RejectMessages;
-import dev.portrait.ingest.InputException;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.meaning.internal.TimeParts;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.meaning.internal.FieldType;
-import dev.portrait.ingest.meaning.internal.BtagWords;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.meaning.internal.BtagWords;
+import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
+import dev.portrait.ingest.meaning.internal.RejectMessages;
+import dev.portrait.ingest.meaning.internal.TimeParts;
 import dev.portrait.ingest.text.Separator;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.NumberParser;

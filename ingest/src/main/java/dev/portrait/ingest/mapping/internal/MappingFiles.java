@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.MappingNode;
@@ -37,8 +39,10 @@ public final class MappingFiles {
           "mixpanel",
           "amplitude",
           "metarank",
-          "segment");
+          "segment",
+          "catalogue");
 
+  private static final Map<String, Pattern> PATTERNS = new ConcurrentHashMap<>();
   private static final String FOLDER = "mappings";
   private static final String ENDING = ".yaml";
   private static final String WORDS = "usual-words";
@@ -76,6 +80,14 @@ public final class MappingFiles {
       words = all;
     }
     return words.getOrDefault(key, words.getOrDefault(otherwise, List.of()));
+  }
+
+  /** Whether all of the text matches one of the regular expressions in a list of words. */
+  public static boolean matches(String key, String text) {
+    return PATTERNS
+        .computeIfAbsent(key, list -> Pattern.compile(String.join("|", words(list))))
+        .matcher(text)
+        .matches();
   }
 
   private static void addWords(

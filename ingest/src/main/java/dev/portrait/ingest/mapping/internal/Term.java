@@ -46,7 +46,7 @@ record Term(Map<String, String> keys, @Nullable RowFilter when, @Nullable Patter
   /** Empty if the row has nothing here. */
   String value(UnaryOperator<String> row, DecimalMark mark) {
     String flag = keys.get(FLAG);
-    if ((when != null && !when.holds(row))
+    if ((when != null && !keys.containsKey(SUM) && !when.holds(row))
         || (flag != null
             && !MappingFiles.words("affirmative")
                 .contains(row.apply(flag).toLowerCase(Locale.ROOT)))) {
@@ -64,14 +64,19 @@ record Term(Map<String, String> keys, @Nullable RowFilter when, @Nullable Patter
     }
     return text.isEmpty() || !(keys.containsKey(SUM) || keys.containsKey(TIMES))
         ? text
-        : total(text, mark);
+        : total(text, row, mark);
   }
 
   /** What is no number is passed on, for the row to be rejected. */
-  private String total(String list, DecimalMark mark) {
+  private String total(String list, UnaryOperator<String> row, DecimalMark mark) {
     NumberParser parser = new NumberParser(mark);
     BigDecimal sum = BigDecimal.ZERO;
-    for (String number : list.split("\\|", -1)) {
+    String[] numbers = list.split("\\|", -1);
+    for (int i = 0; i < numbers.length; i++) {
+      String number = numbers[i];
+      if (when != null && !when.holds(element(row, i, numbers.length))) {
+        continue;
+      }
       if (parser.parse(number) != Problem.NONE) {
         return number;
       }
@@ -79,6 +84,14 @@ record Term(Map<String, String> keys, @Nullable RowFilter when, @Nullable Patter
     }
     String plain = sum.multiply(new BigDecimal(keys.getOrDefault(TIMES, "1"))).toPlainString();
     return mark == DecimalMark.COMMA ? plain.replace('.', ',') : plain;
+  }
+
+  /** The row as one element of a list sees it: columns in that list have the element's value. */
+  private static UnaryOperator<String> element(UnaryOperator<String> row, int index, int count) {
+    return column -> {
+      String[] values = row.apply(column).split("\\|", -1);
+      return values.length == count ? values[index] : row.apply(column);
+    };
   }
 
   Object tree() {

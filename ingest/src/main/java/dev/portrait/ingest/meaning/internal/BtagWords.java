@@ -1,8 +1,8 @@
 package dev.portrait.ingest.meaning.internal;
-import dev.portrait.ingest.Btag;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.text.Words;

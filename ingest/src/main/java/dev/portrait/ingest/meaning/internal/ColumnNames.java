@@ -1,7 +1,7 @@
 package dev.portrait.ingest.meaning.internal;
+
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
-
 import dev.portrait.ingest.mapping.internal.Header;
 import dev.portrait.ingest.mapping.internal.Mapping;
 import dev.portrait.ingest.value.Texts;

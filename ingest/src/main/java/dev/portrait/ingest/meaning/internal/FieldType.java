@@ -1,10 +1,15 @@
 package dev.portrait.ingest.meaning.internal;
+
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 
 /** How a field's cells are parsed. */
 public enum FieldType {
- ID, TEXT, NUMBER, TIME, BTAG;
+  ID,
+  TEXT,
+  NUMBER,
+  TIME,
+  BTAG;
 
   public static FieldType of(Field field) {
     return switch (field) {

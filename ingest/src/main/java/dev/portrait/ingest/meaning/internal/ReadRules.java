@@ -1,11 +1,10 @@
 package dev.portrait.ingest.meaning.internal;
-import dev.portrait.ingest.InputException;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.Btag;
-import dev.portrait.ingest.ReadSetting;
-import dev.portrait.ingest.SmallFile;
 
+import dev.portrait.ingest.Btag;
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.ReadSetting;
 import dev.portrait.ingest.mapping.internal.Mapping;
 import dev.portrait.ingest.mapping.internal.MappingReader;
 import dev.portrait.ingest.mapping.internal.YamlFile;
@@ -13,10 +12,7 @@ import dev.portrait.ingest.text.Separator;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.Texts;
 import dev.portrait.ingest.value.TimeStyle;
-import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -32,7 +28,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The settings and the mapping in force for one kind of input. Checked when made, and immutable. */
+/**
+ * The settings and the mapping in force for one kind of input. Checked when made, and immutable.
+ */
 public final class ReadRules {
   /** In the columns setting: the field is not to be read. */
   public static final String NO_COLUMN = "-";
@@ -40,7 +38,6 @@ public final class ReadRules {
   /** Leads the keys of what a caller or a sample decided, which travels with the settings. */
   public static final String SETTLED = "settled.";
 
-  
   /** Is settled for a record that is its own sample, so that an empty value shows nothing. */
   public static final String ALONE = "alone";
 
@@ -108,24 +105,6 @@ public final class ReadRules {
     return other.equals(mapping) ? this : new ReadRules(kind, given, other).check();
   }
 
-  /** The same with the mapping that the setting names as a local file. */
-  public ReadRules withNamedMapping() {
-    String key = kind.setting(ReadSettings.MAPPING);
-    String file = given.get(key);
-    if (file == null || !mapping.equals(Mapping.EMPTY)) {
-      return this;
-    }
-    try {
-      return withMapping(
-          file,
-          file.equalsIgnoreCase(Mapping.NO_COLUMN)
-              ? "{name: '', within: ''}"
-              : SmallFile.text(file, Files.readAllBytes(Path.of(file))));
-    } catch (IOException e) {
-      throw new InputException(file + ": cannot read this mapping; see " + key, e);
-    }
-  }
-
   /** The same with the mapping fitted to a source that has these names. */
   public ReadRules bind(List<String> names, boolean nested) {
     return with(mapping.bind(kind, names, nested));
@@ -133,13 +112,6 @@ public final class ReadRules {
 
   public Mapping mapping() {
     return mapping;
-  }
-
-  /** Whether a setting or the mapping says where the field is, or that it is not to be read. */
-  public boolean isGiven(Field field) {
-    return columns().containsKey(field)
-        || mapping.keys().contains(field.key())
-        || !mapping.guesses();
   }
 
   public ReadRules withHidden() {
@@ -153,7 +125,6 @@ public final class ReadRules {
   public boolean isDraft() {
     return given.containsKey(Mapping.DRAFT);
   }
-
 
   public InputKind kind() {
     return kind;
@@ -284,24 +255,10 @@ public final class ReadRules {
     return words;
   }
 
-  /** The mapping, with what the settings say of words and values. */
-  public Mapping mappingInForce() {
-    Map<String, String> actions = new HashMap<>();
-    btags().forEach((word, btag) -> actions.put(word, btag.map(Btag::key).orElse("ignore")));
-    Map<String, String> statuses = new HashMap<>();
-    statuses()
-        .forEach((word, meaning) -> statuses.put(word, meaning.name().toLowerCase(Locale.ROOT)));
-    Mapping all = mapping.withWords(actions, statuses);
-    for (String key : MappingReader.SETTINGS) {
-      all = all.with(key, inForce.getOrDefault(kind.setting(key), ""));
-    }
-    return all;
-  }
-
   /** What the guests setting lists; empty for auto. */
   public List<String> guests() {
     List<String> ids = new ArrayList<>();
-    for (String id : inForce.getOrDefault(kind.setting(ReadSettings.GUESTS), "").split(",")) {
+    for (String id : inForce(ReadSettings.GUESTS).split(",")) {
       if (!id.isBlank()) {
         ids.add(id.strip());
       }
@@ -460,6 +417,11 @@ public final class ReadRules {
       }
     }
     throw invalid(key);
+  }
+
+  /** What the settings, or else the mapping, say for one of this input's keys; empty if nothing. */
+  public String inForce(String name) {
+    return inForce.getOrDefault(kind.setting(name), "");
   }
 
   private ReadSetting declaration(String key) {

@@ -1,8 +1,8 @@
 package dev.portrait.ingest.meaning.internal;
-import dev.portrait.ingest.ReadSetting;
+
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
-
+import dev.portrait.ingest.ReadSetting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

@@ -1,6 +1,6 @@
 package dev.portrait.ingest.meaning.internal;
-import dev.portrait.ingest.InputKind;
 
+import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.Problem;
 import dev.portrait.ingest.value.Texts;
@@ -33,5 +33,4 @@ public final class RejectMessages {
         };
     return what + " " + Texts.quote(value) + " " + cause;
   }
-
 }

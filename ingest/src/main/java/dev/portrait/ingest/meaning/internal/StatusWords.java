@@ -1,13 +1,12 @@
 package dev.portrait.ingest.meaning.internal;
-import dev.portrait.ingest.Btag;
-import java.util.stream.Stream;
 
+import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.mapping.internal.MappingFiles;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Knows what a shop's words for the status and the type of an order mean. */
 public final class StatusWords {
@@ -21,11 +20,6 @@ public final class StatusWords {
   }
 
   private static final int REMEMBERED = 1000;
-  private static final Pattern PAID_BACK = pattern("paid-back");
-  private static final Pattern NEVER_PAID = pattern("never-paid");
-  // Part of the order stands, or nothing has happened to it yet.
-  private static final Pattern STILL_STANDS = pattern("still-stands");
-  private static final Pattern GIVES_BACK = pattern("gives-back");
 
   private final BtagWords actions;
   private final Map<String, Meaning> given = new HashMap<>();
@@ -36,10 +30,6 @@ public final class StatusWords {
     this.actions = new BtagWords(options);
 
     options.statuses().forEach((word, meaning) -> given.put(BtagWords.key(word), meaning));
-  }
-
-  private static Pattern pattern(String list) {
-    return Pattern.compile(String.join("|", MappingFiles.words("statuses." + list)));
   }
 
   /** The meaning that a setting names: by its own name, or by a usual word for it. */
@@ -75,7 +65,8 @@ public final class StatusWords {
       boolean noSale =
           key.matches("void(ed)?") || (action != BtagWords.UNKNOWN && action != Btag.BUY.ordinal());
       // A code may mean one thing as a status and another as a type, but a return is a type.
-      boolean back = GIVES_BACK.matcher(key).matches() || given.get(key) == Meaning.RETURN;
+      boolean back =
+          MappingFiles.matches("statuses.gives-back", key) || given.get(key) == Meaning.RETURN;
       meaning = back ? Meaning.RETURN : noSale ? Meaning.VOID : Meaning.PURCHASE;
       remember(types, word, meaning);
     }
@@ -89,12 +80,12 @@ public final class StatusWords {
 
   private static boolean isUsuallyVoid(String word) {
     String key = BtagWords.key(word);
-    return isPaidBack(word) || (NEVER_PAID.matcher(key).matches() && !stands(key));
+    return isPaidBack(word) || (MappingFiles.matches("statuses.never-paid", key) && !stands(key));
   }
 
   /** Whether the word can be that of a record which undoes a sale. */
   public static boolean undoes(String word) {
-    return isPaidBack(word) || BtagWords.key(word).matches(".*(cancel|storn).*");
+    return isPaidBack(word) || MappingFiles.matches("statuses.undoes", BtagWords.key(word));
   }
 
   /** Whether the user has said that the word is a purchase. */
@@ -105,11 +96,11 @@ public final class StatusWords {
   /** Whether the word says that all was refunded or returned. */
   public static boolean isPaidBack(String word) {
     String key = BtagWords.key(word);
-    return PAID_BACK.matcher(key).matches() && !stands(key);
+    return MappingFiles.matches("statuses.paid-back", key) && !stands(key);
   }
 
   private static boolean stands(String key) {
-    return STILL_STANDS.matcher(key).matches();
+    return MappingFiles.matches("statuses.still-stands", key);
   }
 
   private static void remember(Map<String, Meaning> known, String word, Meaning meaning) {
@@ -120,6 +111,7 @@ public final class StatusWords {
 
   /** Whether a column of this folded name can make a line void, though it is not the status. */
   public static boolean mayVoid(String name) {
-    return Stream.of("statuses", "refund-statuses", "cancelled", "returned").anyMatch(list -> MappingFiles.words("voiding." + list).contains(name));
+    return Stream.of("statuses", "refund-statuses", "cancelled", "returned")
+        .anyMatch(list -> MappingFiles.words("voiding." + list).contains(name));
   }
 }

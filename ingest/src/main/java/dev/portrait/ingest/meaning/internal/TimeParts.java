@@ -1,6 +1,6 @@
 package dev.portrait.ingest.meaning.internal;
-import dev.portrait.ingest.Field;
 
+import dev.portrait.ingest.Field;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.Problem;
 import dev.portrait.ingest.value.Texts;

@@ -1,9 +1,9 @@
 package dev.portrait.ingest.meaning.internal;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.Row;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.Row;
 import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.value.Texts;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.portrait.ingest.meaning.internal;
+
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
-
 import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.value.Texts;
 import java.util.EnumMap;

@@ -3,6 +3,7 @@ package dev.portrait.ingest.orders.internal;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.FileFormat;
 import dev.portrait.ingest.InputException;
+import dev.portrait.ingest.mapping.internal.MappingFiles;
 import dev.portrait.ingest.orders.internal.MoneyRule.Amounts;
 import dev.portrait.ingest.orders.internal.MoneyRule.Discounts;
 import dev.portrait.ingest.orders.internal.OrderCounts.Count;
@@ -20,13 +21,6 @@ import java.util.stream.Stream;
  * first, then what prices prove, and then the columns' names.
  */
 public final class MoneyReading {
-  private static final String ORDER_TOTAL =
-      ".*(ordertotal|grandtotal|totalpaid|paymentvalue|invoicetotal|invoiceamount|ordervalue|baskettotal).*";
-  private static final String LINE_TOTAL = ".*(line|rowtotal|item|extended).*";
-  private static final String ORDER_DISCOUNT =
-      "(order|cart|total)discounts?(amount)?|discounttotal";
-  private static final String BARE_DISCOUNT =
-      "discounts?|rabatt|remise|descuento|(line|item)discount";
 
   /** So many orders do not agree by chance. */
   private static final int MANY = 10;
@@ -71,7 +65,7 @@ public final class MoneyReading {
     long once = counts.get(Count.AMOUNT_ON_ONE_LINE);
     long showOrder = counts.get(Count.PRICES_SHOW_ORDER);
     long showLine = counts.get(Count.PRICES_SHOW_LINE);
-    boolean namedOrder = isNamed(Field.AMOUNT, ORDER_TOTAL) || isBesideTheLines(Field.AMOUNT);
+    boolean namedOrder = isNamed(Field.AMOUNT, "order-total") || isBesideTheLines(Field.AMOUNT);
     if (same + differ + once == 0) {
       return namedOrder ? Amounts.ORDER : Amounts.LINE;
     }
@@ -81,7 +75,7 @@ public final class MoneyReading {
     if (same > differ && showOrder > showLine) {
       return order("on every line");
     }
-    if (same > differ && showLine <= showOrder && !isNamed(Field.AMOUNT, LINE_TOTAL)) {
+    if (same > differ && showLine <= showOrder && !isNamed(Field.AMOUNT, "line-total")) {
       boolean always = differ * 20 <= same;
       if (always && namedOrder) {
         return order("on every line");
@@ -129,12 +123,11 @@ public final class MoneyReading {
     if (Math.max(asRate, asPercent) > asMoney) {
       return share(asRate > asPercent);
     }
-    boolean namedShare =
-        isNamed(Field.DISCOUNT, ".*(rate|pct|percent).*") || quoted(Field.DISCOUNT).contains("%");
+    boolean namedShare = isNamed(Field.DISCOUNT, "rate") || quoted(Field.DISCOUNT).contains("%");
     if (namedShare) {
       return any ? share(fractions) : Discounts.RATE;
     }
-    if (any && asMoney == 0 && isNamed(Field.DISCOUNT, BARE_DISCOUNT)) {
+    if (any && asMoney == 0 && isNamed(Field.DISCOUNT, "bare-discount")) {
       if (fractions && counts.get(Count.SMALL_OFF_LARGE) > 0) {
         return share(true);
       }
@@ -162,7 +155,7 @@ public final class MoneyReading {
   private Discounts scope(Amounts amounts, long asMoney) {
     long same = counts.get(Count.DISCOUNTS_SAME);
     long differ = counts.get(Count.DISCOUNTS_DIFFER);
-    boolean ofOrder = amounts == Amounts.ORDER || isNamed(Field.DISCOUNT, ORDER_DISCOUNT);
+    boolean ofOrder = amounts == Amounts.ORDER || isNamed(Field.DISCOUNT, "order-discount");
     if (differ * 20 > same || (amounts == Amounts.LINE && asMoney > same)) {
       return Discounts.LINE;
     }
@@ -291,9 +284,10 @@ public final class MoneyReading {
         && names(field).stream().noneMatch(name -> name.contains("."));
   }
 
-  private boolean isNamed(Field field, String regex) {
+  private boolean isNamed(Field field, String kind) {
     List<String> all = names(field);
-    return !all.isEmpty() && all.stream().allMatch(name -> Texts.fold(name).matches(regex));
+    return !all.isEmpty()
+        && all.stream().allMatch(name -> MappingFiles.matches("money." + kind, Texts.fold(name)));
   }
 
   private String quoted(Field field) {

@@ -3,6 +3,7 @@ package dev.portrait.ingest.orders.internal;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -70,7 +71,7 @@ public record ShopTotals(
         revenue == null
             ? "none is known"
             : String.format(Locale.ROOT, "%,.2f, net of refunds", revenue));
-    lines.put("orders", String.format(Locale.ROOT, "%,d purchases", orders));
+    lines.put("orders", count(orders, "purchase"));
     lines.put("customers", String.format(Locale.ROOT, "%,d", customers));
     if (firstDay != null) {
       lines.put("days", firstDay + " to " + lastDay);
@@ -82,11 +83,7 @@ public record ShopTotals(
                 Locale.ROOT,
                 "%.1f%% of revenue, in ",
                 100 * anonymousRevenue.doubleValue() / revenue.doubleValue());
-    lines.put(
-        "guests",
-        anonymousOrders == 0
-            ? "none"
-            : String.format(Locale.ROOT, "%s%,d orders", share, anonymousOrders));
+    lines.put("guests", anonymousOrders == 0 ? "none" : share + count(anonymousOrders, "order"));
     Map<String, Long> others = new TreeMap<>(leftOut);
     if (returned > 0) {
       others.merge("returned", returned, Long::sum);
@@ -96,8 +93,16 @@ public record ShopTotals(
           "left out",
           others.entrySet().stream()
               .map(count -> String.format(Locale.ROOT, "%,d %s", count.getValue(), count.getKey()))
-              .collect(Collectors.joining(", ", "", " orders")));
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "",
+                      List.copyOf(others.values()).equals(List.of(1L)) ? " order" : " orders")));
     }
     return lines;
+  }
+
+  private static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 }

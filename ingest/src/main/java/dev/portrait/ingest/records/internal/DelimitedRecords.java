@@ -1,13 +1,13 @@
 package dev.portrait.ingest.records.internal;
+
 import dev.portrait.ingest.ByteSource;
 import dev.portrait.ingest.InputException;
-import dev.portrait.ingest.format.internal.UncalculatedCells;
 import dev.portrait.ingest.Row;
-import dev.portrait.ingest.format.internal.StoredFile;
 import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.format.internal.Format;
 import dev.portrait.ingest.format.internal.CsvLine;
-
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.StoredFile;
+import dev.portrait.ingest.format.internal.UncalculatedCells;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.text.RecordScanner;
 import dev.portrait.ingest.value.Texts;

@@ -1,11 +1,11 @@
 package dev.portrait.ingest.records.internal;
-import dev.portrait.ingest.format.internal.StoredFile;
-import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.format.internal.Format;
 
 import dev.portrait.ingest.document.internal.AccessLog;
 import dev.portrait.ingest.document.internal.Document;
 import dev.portrait.ingest.document.internal.JsonDocuments;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.StoredFile;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Texts;
 import java.io.IOException;

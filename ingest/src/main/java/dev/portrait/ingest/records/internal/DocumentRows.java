@@ -1,14 +1,14 @@
 package dev.portrait.ingest.records.internal;
+
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
-import dev.portrait.ingest.meaning.internal.ReadRules;
-import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.meaning.internal.ColumnNames;
-import dev.portrait.ingest.meaning.internal.ReadSettings;
-import dev.portrait.ingest.format.internal.Layout;
-
 import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.Layout;
 import dev.portrait.ingest.mapping.internal.Header;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.ReadSettings;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.value.Texts;
@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  * events, or lists of their ids, becomes a row for each.
  */
 public final class DocumentRows {
-  
+
   public static final int MAX_KEYS = 1000;
 
   public static final String NO_LIST = "none";
-private static final int MAX_ROWS = 100_000;
+  private static final int MAX_ROWS = 100_000;
   private static final String TOO_LARGE = "the record's list is too long to become rows";
 
   private final ReadRules options;
@@ -241,7 +241,8 @@ private static final int MAX_ROWS = 100_000;
 
   /** Whether the input's rows are things that happened, of which a record may hold several. */
   public static boolean hasEvents(ReadRules options) {
-    return options.kind().fields().contains(Field.TIME) && !options.list().orElse("").equals(NO_LIST);
+    return options.kind().fields().contains(Field.TIME)
+        && !options.list().orElse("").equals(NO_LIST);
   }
 
   /** Whether a record with these columns may become a row for each of its products. */

@@ -1,9 +1,9 @@
 package dev.portrait.ingest.records.internal;
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.format.internal.BlankLines;
-import dev.portrait.ingest.format.internal.StoredFile;
-import dev.portrait.ingest.Reject;
 
+import dev.portrait.ingest.Reject;
+import dev.portrait.ingest.format.internal.BlankLines;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.StoredFile;
 import dev.portrait.ingest.text.RecordScanner;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,16 +1,16 @@
 package dev.portrait.ingest.records.internal;
-import dev.portrait.ingest.ByteSource;
-import dev.portrait.ingest.Row;
-import dev.portrait.ingest.format.internal.StoredFile;
-import dev.portrait.ingest.format.internal.Container;
-import dev.portrait.ingest.RowReader;
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.Reject;
-import java.util.Arrays;
 
+import dev.portrait.ingest.ByteSource;
+import dev.portrait.ingest.Reject;
+import dev.portrait.ingest.Row;
+import dev.portrait.ingest.RowReader;
+import dev.portrait.ingest.format.internal.Container;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.StoredFile;
 import dev.portrait.ingest.text.Cells;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -72,8 +72,7 @@ public interface Records extends Closeable {
   }
 
   /** Those of the format's kind. */
-  static Records open(
-      ByteSource source, StoredFile file, Format format, long start, long end)
+  static Records open(ByteSource source, StoredFile file, Format format, long start, long end)
       throws IOException {
     Container.Kind kind = format.container().kind();
     if (kind.isTable()) {
@@ -97,7 +96,7 @@ public interface Records extends Closeable {
     Arrays.setAll(found, i -> sorted[i] <= 0 ? 0 : source.length());
     if (format.splittable()) {
       StoredFile file = new StoredFile(source, format.container().member(), format.options());
- try (LineRecords lines = (LineRecords) open(source, file, format, 0, source.length())) {
+      try (LineRecords lines = (LineRecords) open(source, file, format, 0, source.length())) {
         lines.enter();
         boolean more = true;
         for (int i = 0; i < sorted.length; i++) {
@@ -107,8 +106,8 @@ public interface Records extends Closeable {
           found[i] = more && sorted[i] > 0 ? lines.scanner.offset() : found[i];
         }
       } catch (IOException e) {
- throw file.explain(e);
- }
+        throw file.explain(e);
+      }
     }
     long[] safe = new long[wanted.length];
     Arrays.setAll(safe, i -> found[Arrays.binarySearch(sorted, wanted[i])]);

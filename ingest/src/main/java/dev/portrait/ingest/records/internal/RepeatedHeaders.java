@@ -1,12 +1,12 @@
 package dev.portrait.ingest.records.internal;
-import dev.portrait.ingest.Field;
-import dev.portrait.ingest.Row;
-import dev.portrait.ingest.meaning.internal.ColumnNames;
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.format.internal.Layout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.Row;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.Layout;
+import dev.portrait.ingest.meaning.internal.ColumnNames;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;

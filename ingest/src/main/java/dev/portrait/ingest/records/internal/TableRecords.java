@@ -1,15 +1,14 @@
 package dev.portrait.ingest.records.internal;
-import dev.portrait.ingest.Field;
-
-import dev.portrait.ingest.format.internal.Format;
-import dev.portrait.ingest.Reject;
-import dev.portrait.ingest.format.internal.StoredFile;
-import dev.portrait.ingest.format.internal.CsvLine;
-import dev.portrait.ingest.format.internal.Layout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.ingest.Field;
+import dev.portrait.ingest.Reject;
 import dev.portrait.ingest.document.internal.Document;
+import dev.portrait.ingest.format.internal.CsvLine;
+import dev.portrait.ingest.format.internal.Format;
+import dev.portrait.ingest.format.internal.Layout;
+import dev.portrait.ingest.format.internal.StoredFile;
 import dev.portrait.ingest.mapping.internal.ComputedColumns;
 import dev.portrait.ingest.source.internal.UnreadableException;
 import dev.portrait.ingest.table.internal.Table;

@@ -75,7 +75,9 @@ public final class SourceAdder {
   /** With the proposal in comments, so that a run asks again until the user has answered. */
   private static SavedSource undecided(SavedSource draft) {
     List<String> proposed = draft.mapping().lines().toList();
-    StringBuilder mapping = new StringBuilder("fields:\n  # Take the # off a line to decide it.\n");
+    StringBuilder mapping =
+        new StringBuilder(
+            "fields:\n  # Take the # off a line to decide it, and put a column in place of none.\n");
     for (Field field : draft.input().allFields()) {
       String start = "  " + field.key() + ": ";
       String line =
@@ -85,6 +87,13 @@ public final class SourceAdder {
               .orElse(start + Mapping.NO_COLUMN);
       mapping.append("  # ").append(line.strip()).append('\n');
     }
+    mapping.append(draft.columns().isEmpty() ? "# lines: items\n" : "");
+    mapping.append(
+        switch (draft.input()) {
+          case ORDERS -> "# statuses: {WORD: void}\n";
+          case BEHAVIOR -> "# actions: {WORD: pv}\n# flags: {COLUMN: buy}\n";
+          default -> "";
+        });
     return new SavedSource(
         draft.input(),
         draft.paths(),
