@@ -18,7 +18,7 @@ class ReadOptionsTest {
         ReadOptions.declared().stream()
             .collect(Collectors.toMap(ReadSetting::key, ReadSetting::defaultValue));
     assertThat(defaults).containsKey(kind.setting("columns"));
-    assertThat(ReadOptions.of(kind, defaults).given()).isEmpty();
+    assertThat(ReadOptions.of(kind, defaults).rules().given()).isEmpty();
   }
 
   @ParameterizedTest

@@ -133,7 +133,7 @@ class ReaderPropertiesTest {
       assertThat(e.getMessage()).startsWith("in: ").doesNotContain("\n");
       return;
     }
-    String lineEnd = Character.toString(whole.format().dialect().lineEnd());
+    String lineEnd = Character.toString(whole.format().format.dialect().lineEnd());
     int lines =
         text.toString().split(lineEnd, -1).length - (text.toString().endsWith(lineEnd) ? 1 : 0);
     assertThat(whole.lines()).isEqualTo(lines);
