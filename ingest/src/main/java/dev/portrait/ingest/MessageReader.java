@@ -261,10 +261,9 @@ public final class MessageReader {
 
   /** With the setting's mapping, or a saved source's that fits. Portrait's own keys need none. */
   private ReadRules optionsFor(List<String> paths) {
-    List<Field> fields = options.kind().allFields();
-    if (options.kind().required().stream().map(Field::key).allMatch(paths::contains)
-        && paths.stream()
-            .allMatch(path -> fields.stream().map(Field::key).anyMatch(path::equals))) {
+    List<String> own = options.kind().allFields().stream().map(Field::key).toList();
+    if (options.kind().required().stream().allMatch(field -> field == Field.AMOUNT || paths.contains(field.key()))
+        && paths.stream().allMatch(path -> own.contains(path) || path.equals("category"))) {
       return options.with(
           Mapping.EMPTY.withWords(options.mapping().actions(), options.mapping().statuses()));
     }

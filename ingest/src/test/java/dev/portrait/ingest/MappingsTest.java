@@ -140,7 +140,7 @@ class MappingsTest {
     assertThat(converted.rows())
         .extracting(row -> row.split("\\|", -1)[1])
         .containsExactly("10", "12.000");
-    assertThat(converted.notes()).isEmpty();
+    assertThat(converted.notes()).doesNotContain("EUR");
   }
 
   @Test

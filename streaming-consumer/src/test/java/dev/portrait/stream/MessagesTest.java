@@ -1,4 +1,7 @@
 package dev.portrait.stream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -208,5 +211,20 @@ class MessagesTest {
         .containsExactly(new Event.Rated("1", new Rating("2", 5, 9)));
     assertThatThrownBy(() -> messages.ratings((id + "\2\4\12").getBytes(UTF_8), 9))
         .hasMessageContainingAll("Avro", "schema registry");
+  }
+
+  @Test
+  void anOrdersMessageIsValuedByItsMappingAndPortraitsOwnNeedsNone(@TempDir Path folder) throws IOException {
+    Configuration conf = new Configuration(false);
+    String yaml = "fields: {user: card, order: ref, amount: gross, product: rows.art}\nlines: rows\namounts: order";
+    conf.set("portrait.orders.mapping", Files.writeString(folder.resolve("m.yaml"), yaml).toString());
+    Messages mapped = new Messages(new Settings(conf), List.of());
+    Messages plain = new Messages(new Settings(new Configuration(false)), List.of());
+    String till = "{'card':7,'ref':1,'gross':30,'rows':[{'art':'A'},{'art':'B'}]}";
+    String shopify = "{'id':1,'user_id':9,'customer':{'id':7},'total_price':'30','line_items':[{'sku':'A','price':9},{'sku':'B','price':9}]}";
+    List<Event> lines = List.of(new Event.Ordered("7", 9000, "1", "A", "", "", 30, false), new Event.Ordered("7", 9000, "1", "B", "", "", 0, false));
+    assertThat(mapped.orders(till.replace('\'', '"').getBytes(UTF_8), 9000)).isEqualTo(lines);
+    assertThat(plain.orders(shopify.replace('\'', '"').getBytes(UTF_8), 9000)).isEqualTo(lines);
+    assertThat(mapped.orders(Messages.json(lines.get(0)).getBytes(UTF_8), 0)).containsExactly(lines.get(0));
   }
 }

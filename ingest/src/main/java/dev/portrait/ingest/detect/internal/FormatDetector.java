@@ -243,10 +243,12 @@ public final class FormatDetector {
           && !lines.get(0).text().contains("[{")
           && !sample.complete();
     }
-    // An indented object may have lines that are whole objects, but its first is none.
+    // An object may have lines that are whole objects, if it is indented or they follow each other
+    // after commas. Its first line is none.
     return objects > 0
         && (JsonDocuments.parse(Texts.tidy(lines.get(0).text())).isPresent()
-            || lines.stream().noneMatch(line -> Character.isWhitespace(line.text().charAt(0))));
+            || (lines.stream().noneMatch(line -> Character.isWhitespace(line.text().charAt(0)))
+                && !lines.stream().limit(2).allMatch(line -> line.text().matches("(?s).*[,\\[]\\s*"))));
   }
 
   private FormatDetector rewritten(int wrapping) throws IOException {

@@ -1,4 +1,5 @@
 package dev.portrait.ingest.mapping.internal;
+import java.util.Locale;
 
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.audience.Audience;
@@ -10,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A condition on a row's cells, in the language of audiences. A missing value is {@code ""}. */
+/** A condition on a row's cells, in the language of audiences. Letter case does not count, and a missing value is {@code ""}. */
 record RowFilter(String text, Audience condition) {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|[^\\s(),=<>!\"']+");
 
@@ -24,7 +25,7 @@ record RowFilter(String text, Audience condition) {
               : word.group(2) != null ? word.group(2) : word.group();
       columns.putIfAbsent(name, new Attribute(name, name, Attribute.Type.TEXT, Map.of()));
     }
-    return new RowFilter(text, Audience.parse(text, List.copyOf(columns.values())));
+    return new RowFilter(text, Audience.parse(text.toLowerCase(Locale.ROOT), List.copyOf(columns.values())));
   }
 
   Stream<String> columns() {
@@ -37,7 +38,7 @@ record RowFilter(String text, Audience condition) {
 
   private static boolean holds(Audience part, UnaryOperator<String> row) {
     if (part instanceof Audience.Match match) {
-      return match.test().test(row.apply(match.column()));
+      return match.test().test(row.apply(match.column()).toLowerCase(Locale.ROOT));
     }
     return part instanceof Audience.Not not
         ? !holds(not.others(), row)
