@@ -262,7 +262,8 @@ public final class MessageReader {
   /** With the setting's mapping, or a saved source's that fits. Portrait's own keys need none. */
   private ReadRules optionsFor(List<String> paths) {
     List<String> own = options.kind().allFields().stream().map(Field::key).toList();
-    if (options.kind().required().stream().allMatch(field -> field == Field.AMOUNT || paths.contains(field.key()))
+    if (options.kind().required().stream()
+            .allMatch(field -> field == Field.AMOUNT || paths.contains(field.key()))
         && paths.stream().allMatch(path -> own.contains(path) || path.equals("category"))) {
       return options.with(
           Mapping.EMPTY.withWords(options.mapping().actions(), options.mapping().statuses()));

@@ -110,9 +110,11 @@ public final class Messages {
    * @throws InputException if it cannot be read
    */
   public List<Event> orders(byte[] message, long sentMillis) throws IOException {
-    List<OrderEvents.Line> lines = orders.read(message, row -> OrderEvents.Line.of(row, sentMillis));
+    List<OrderEvents.Line> lines =
+        orders.read(message, row -> OrderEvents.Line.of(row, sentMillis));
     // One message cannot show whose an amount is, so the settings, its mapping or its names say it.
-    MoneyRule money = new MoneyReading(orders.format().stream().toList(), given, new OrderCounts()).rule();
+    MoneyRule money =
+        new MoneyReading(orders.format().stream().toList(), given, new OrderCounts()).rule();
     return OrderEvents.of(lines, money);
   }
 

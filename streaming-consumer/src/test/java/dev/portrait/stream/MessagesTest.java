@@ -1,7 +1,4 @@
 package dev.portrait.stream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,9 +13,12 @@ import dev.portrait.settings.Settings;
 import dev.portrait.tags.live.Rating;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -214,17 +214,25 @@ class MessagesTest {
   }
 
   @Test
-  void anOrdersMessageIsValuedByItsMappingAndPortraitsOwnNeedsNone(@TempDir Path folder) throws IOException {
+  void anOrdersMessageIsValuedByItsMappingAndPortraitsOwnNeedsNone(@TempDir Path folder)
+      throws IOException {
     Configuration conf = new Configuration(false);
-    String yaml = "fields: {user: card, order: ref, amount: gross, product: rows.art}\nlines: rows\namounts: order";
-    conf.set("portrait.orders.mapping", Files.writeString(folder.resolve("m.yaml"), yaml).toString());
+    String yaml =
+        "fields: {user: card, order: ref, amount: gross, product: rows.art}\nlines: rows\namounts: order";
+    conf.set(
+        "portrait.orders.mapping", Files.writeString(folder.resolve("m.yaml"), yaml).toString());
     Messages mapped = new Messages(new Settings(conf), List.of());
     Messages plain = new Messages(new Settings(new Configuration(false)), List.of());
     String till = "{'card':7,'ref':1,'gross':30,'rows':[{'art':'A'},{'art':'B'}]}";
-    String shopify = "{'id':1,'user_id':9,'customer':{'id':7},'total_price':'30','line_items':[{'sku':'A','price':9},{'sku':'B','price':9}]}";
-    List<Event> lines = List.of(new Event.Ordered("7", 9000, "1", "A", "", "", 30, false), new Event.Ordered("7", 9000, "1", "B", "", "", 0, false));
+    String shopify =
+        "{'id':1,'user_id':9,'customer':{'id':7},'total_price':'30','line_items':[{'sku':'A','price':9},{'sku':'B','price':9}]}";
+    List<Event> lines =
+        List.of(
+            new Event.Ordered("7", 9000, "1", "A", "", "", 30, false),
+            new Event.Ordered("7", 9000, "1", "B", "", "", 0, false));
     assertThat(mapped.orders(till.replace('\'', '"').getBytes(UTF_8), 9000)).isEqualTo(lines);
     assertThat(plain.orders(shopify.replace('\'', '"').getBytes(UTF_8), 9000)).isEqualTo(lines);
-    assertThat(mapped.orders(Messages.json(lines.get(0)).getBytes(UTF_8), 0)).containsExactly(lines.get(0));
+    assertThat(mapped.orders(Messages.json(lines.get(0)).getBytes(UTF_8), 0))
+        .containsExactly(lines.get(0));
   }
 }

@@ -6,6 +6,7 @@ import dev.portrait.ingest.orders.internal.OrderCounts;
 import dev.portrait.ingest.orders.internal.OrderLine;
 import dev.portrait.ingest.orders.internal.OrderTotals;
 import dev.portrait.ingest.orders.internal.OrderValuer;
+import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.run.StageContext;
@@ -19,10 +20,8 @@ import java.time.ZoneId;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.io.Text;
-import dev.portrait.jobs.engine.TaskFiles;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 

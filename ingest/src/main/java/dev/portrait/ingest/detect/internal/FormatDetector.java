@@ -248,7 +248,9 @@ public final class FormatDetector {
     return objects > 0
         && (JsonDocuments.parse(Texts.tidy(lines.get(0).text())).isPresent()
             || (lines.stream().noneMatch(line -> Character.isWhitespace(line.text().charAt(0)))
-                && !lines.stream().limit(2).allMatch(line -> line.text().matches("(?s).*[,\\[]\\s*"))));
+                && !lines.stream()
+                    .limit(2)
+                    .allMatch(line -> line.text().matches("(?s).*[,\\[]\\s*"))));
   }
 
   private FormatDetector rewritten(int wrapping) throws IOException {

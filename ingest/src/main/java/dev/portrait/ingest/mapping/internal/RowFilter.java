@@ -1,9 +1,9 @@
 package dev.portrait.ingest.mapping.internal;
-import java.util.Locale;
 
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.audience.Audience;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -11,7 +11,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A condition on a row's cells, in the language of audiences. Letter case does not count, and a missing value is {@code ""}. */
+/**
+ * A condition on a row's cells, in the language of audiences. Letter case does not count, and a
+ * missing value is {@code ""}.
+ */
 record RowFilter(String text, Audience condition) {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|[^\\s(),=<>!\"']+");
 
@@ -25,7 +28,8 @@ record RowFilter(String text, Audience condition) {
               : word.group(2) != null ? word.group(2) : word.group();
       columns.putIfAbsent(name, new Attribute(name, name, Attribute.Type.TEXT, Map.of()));
     }
-    return new RowFilter(text, Audience.parse(text.toLowerCase(Locale.ROOT), List.copyOf(columns.values())));
+    return new RowFilter(
+        text, Audience.parse(text.toLowerCase(Locale.ROOT), List.copyOf(columns.values())));
   }
 
   Stream<String> columns() {
