@@ -182,7 +182,7 @@ statuses:
     erroredipagamento, fehlerbeiderbezahlung, quote, quotation, cart, restocked]
   still-stands: ["(not|non|no|un).*(cancel|refund|return).*", ".*partial.*", ".*partly.*", ".*partiel.*",
     ".*request.*", ".*teil.*", ".*parcial.*", ".*部分.*", ".*申请.*"]
-  undoes: [".*(cancel|storn).*"]
+  undoes: [".*(cancel|storn|annul|取消).*"]
   gives-back: ["(sales|customer)?(returns?|refunds?)", creditnote, creditmemo, reversal, cancellation, storno,
     retoure, gutschrift, orderrefunded, 退货, 退款]
 

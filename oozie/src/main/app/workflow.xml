@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- One run of Portrait. Its id is the workflow's, so a retry or a rerun finds the work done so far. -->
 <workflow-app xmlns="uri:oozie:workflow:1.0" name="portrait">
-  <!-- job.properties explains these, and holds the defaults. asOf and the other inputs are optional. -->
+  <!-- job.properties explains these, and holds the defaults. asOf and the inputs are optional. -->
   <parameters>
     <property><name>nameNode</name></property>
     <property><name>resourceManager</name></property>
@@ -11,7 +11,6 @@
     <property><name>retries</name></property>
     <property><name>retryMinutes</name></property>
     <property><name>home</name></property>
-    <property><name>behavior</name></property>
   </parameters>
 
   <global>
@@ -33,13 +32,34 @@
     <credential name="hbase" type="hbase"/>
   </credentials>
 
-  <start to="dedup"/>
+  <start to="any-log"/>
+
+  <!-- Without a log of its own, it is an update of the sources that are saved in the home. -->
+  <decision name="any-log">
+    <switch>
+      <case to="dedup">${not empty wf:conf('behavior')}</case>
+      <default to="update"/>
+    </switch>
+  </decision>
+
+  <action name="update" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
+    <java>
+      <main-class>dev.portrait.cli.OozieAction</main-class>
+      <arg>update</arg>
+      <arg>--as-of=${wf:conf('asOf')}</arg>
+      <arg>--if-overtaken=${wf:conf('ifOvertaken')}</arg>
+      <arg>--home=${home}</arg>
+      <arg>--run=${wf:id()}</arg>
+    </java>
+    <ok to="done"/>
+    <error to="failed"/>
+  </action>
 
   <action name="dedup" cred="hbase" retry-max="${retries}" retry-interval="${retryMinutes}">
     <java>
       <main-class>dev.portrait.cli.OozieAction</main-class>
       <arg>dedup</arg>
-      <arg>--behavior=${behavior}</arg>
+      <arg>--behavior=${wf:conf('behavior')}</arg>
       <arg>--as-of=${wf:conf('asOf')}</arg>
       <arg>--home=${home}</arg>
       <arg>--run=${wf:id()}</arg>

@@ -16,7 +16,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench/run",
     subcommands = {
-      MainJob.class,
+      MainJob.class, Nightly.class,
       Scale.class,
       Skew.class,
       Formats.class,

@@ -33,7 +33,7 @@ final class LogGenerator {
   static final int BRANDS = 460_561;
   static final long START = 1_492_790_400;
 
-  private static final long SECONDS = 22 * 86_400;
+  
   private static final int TASTE_GROUPS = 200;
   private static final int OPEN_VISITS = 2_000;
   private static final double DUPLICATES = 0.06;
@@ -47,6 +47,7 @@ final class LogGenerator {
   private static final Zipf INTEREST = new Zipf(3_000, 7, 1.1);
 
   private final long rows;
+ private final long seconds;
   private final SplittableRandom random;
   private final double[] activity;
 
@@ -71,7 +72,12 @@ final class LogGenerator {
   }
 
   LogGenerator(long rows, long seed, Shape shape) {
+    this(rows, seed, shape, 22);
+  }
+
+  LogGenerator(long rows, long seed, Shape shape, int days) {
     this.rows = rows;
+    this.seconds = days * 86_400L;
     this.random = new SplittableRandom(seed);
     this.activity = new double[(int) Math.max(1, rows / shape.eventsPerUser)];
     double sum = 0;
@@ -104,7 +110,7 @@ final class LogGenerator {
       String line = random.nextDouble() < DUPLICATES ? recent[random.nextInt(recent.length)] : null;
       if (line == null) {
         int slot = random.nextInt(open.length);
-        line = event(open[slot], START + SECONDS * row / rows + random.nextInt(600));
+        line = event(open[slot], START + seconds * row / rows + random.nextInt(600));
         double next = random.nextDouble();
         if (next < VISIT_ENDS) {
           open[slot] = new Visit();

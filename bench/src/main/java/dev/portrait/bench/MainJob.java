@@ -77,7 +77,7 @@ final class MainJob implements Callable<Integer> {
         earlier.add(release(log, launcher.get()));
       }
       if (!noSpark) {
-        spark(log).ifPresent(spark::add);
+        spark(bench, log, Duration.ofMinutes(sparkMinutes)).ifPresent(spark::add);
       }
     }
     Stream.concat(portrait.values().stream(), Stream.of(earlier, spark))
@@ -149,7 +149,7 @@ final class MainJob implements Callable<Integer> {
   }
 
   /** Empty if it does not finish in time. */
-  private Optional<Measurement> spark(Path log) throws IOException {
+  static Optional<Measurement> spark(Bench bench, Path log, Duration limit) throws IOException {
     Path peer = Bench.root().resolve("bench/spark/target");
     List<String> command =
         new ArrayList<>(
@@ -179,8 +179,7 @@ final class MainJob implements Callable<Integer> {
           Measurement.of(
               "Spark MLlib",
               process,
-              output.resolveSibling("spark.log"),
-              Duration.ofMinutes(sparkMinutes)));
+              output.resolveSibling("spark.log"), limit));
     } catch (Measurement.Unfinished stopped) {
       System.out.println(stopped.getMessage());
       return Optional.empty();

@@ -1,4 +1,5 @@
 package dev.portrait.cli;
+import dev.portrait.cli.command.UpdateCommand;
 
 import dev.portrait.cli.command.AddCommand;
 import dev.portrait.cli.command.AudienceCommand;
@@ -44,7 +45,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       DemoCommand.class,
       AddCommand.class,
-      RunCommand.class,
+      RunCommand.class, UpdateCommand.class,
       DedupCommand.class,
       ScoreCommand.class,
       TrainCommand.class,

@@ -57,6 +57,11 @@ public final class FileFormat {
     return new FileFormat(format.with(format.options().withAnonymous()));
   }
 
+  /** Whether this is a format {@link #withAnonymous}. */
+  public boolean returnsAnonymous() {
+    return format.options().keepsAnonymous();
+  }
+
   /** The same format, whose readers also return a catalogue's hidden products and variants. */
   public FileFormat withHidden() {
     return new FileFormat(format.with(format.options().withHidden()));

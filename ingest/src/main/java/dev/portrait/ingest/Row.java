@@ -1,4 +1,5 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.value.DecimalMark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -39,6 +40,47 @@ public final class Row {
     this.raw = raw;
     this.extras = extras;
     Arrays.fill(arrays, new byte[0]);
+  }
+
+  /** Fills one row again and again with values that were parsed before. */
+  public static final class Builder {
+    private Map<String, String> extras = Map.of();
+    private final Row row = new Row(new NumberParser[FIELDS], () -> "", () -> extras);
+
+    public Builder() {
+      Arrays.setAll(row.numbers, field -> new NumberParser(DecimalMark.POINT));
+    }
+
+    /** Empties the row, and returns it. Its ids and texts are set with {@link #replaceId}. */
+    public Row next() {
+      row.clear();
+      Arrays.fill(row.lengths, 0);
+      return row;
+    }
+
+    public void time(long millis, boolean absurd) {
+      row.setTime(millis, absurd);
+    }
+
+    public void btag(Btag btag) {
+      row.setBtag(btag.ordinal());
+    }
+
+    public void number(Field field, BigDecimal value, boolean inPercent) {
+      row.numbers[field.ordinal()].set(value);
+      row.setPresent(field.ordinal());
+      if (inPercent) {
+        row.setPercent(field.ordinal());
+      }
+    }
+
+    public void standing(boolean isVoid, boolean isReturn, boolean continuesOrder) {
+      row.setStanding(isVoid, isReturn, continuesOrder);
+    }
+
+    public void extras(Map<String, String> others) {
+      extras = others;
+    }
   }
 
   /** False when the file has no such column, or this row no value in it. */

@@ -1,4 +1,5 @@
 package dev.portrait.oozie;
+import java.time.LocalDate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,7 +25,8 @@ import org.apache.oozie.client.OozieClient;
 /** The folder from which Oozie runs Portrait: the definitions, the job jar and the settings. */
 public final class Application {
   private static final String PARAMETERS = "job.properties";
-  private static final String SETTINGS = "portrait-site.xml";
+  private static final String NIGHTLY = "nightly.xml";
+ private static final String SETTINGS = "portrait-site.xml";
 
   /** Stages look for the catalogue of tags on the class path, where Oozie puts all of lib/. */
   private static final String TAGS = "tags.yaml";
@@ -60,7 +62,7 @@ public final class Application {
       }
     }
     fs.copyFromLocalFile(new Path(jobJar.toUri()), new Path(folder, "lib/portrait-job.jar"));
-    for (String name : List.of("workflow.xml", "coordinator.xml")) {
+    for (String name : List.of("workflow.xml", "coordinator.xml", NIGHTLY)) {
       try (InputStream in = shipped(name);
           OutputStream out = create(name)) {
         in.transferTo(out);
@@ -78,11 +80,14 @@ public final class Application {
       site.writeXml(out);
     }
     try (OutputStream out = create(PARAMETERS)) {
-      parametersFor(home).store(out, "The parameters of workflow.xml and coordinator.xml");
+      parametersFor(home).store(out, "The parameters of the workflow and the coordinators");
     }
   }
 
-  /** The job that runs the workflow once; an empty {@code asOf} leaves the date to Portrait. */
+  /**
+   * The job that runs the workflow once. Without {@code behavior} it updates the saved sources, and
+   * an empty {@code asOf} leaves the date to Portrait.
+   */
   public Properties once(List<String> behavior, String asOf) throws IOException {
     Properties job = deployedParameters();
     job.setProperty(OozieClient.APP_PATH, folder.toString());
@@ -97,6 +102,17 @@ public final class Application {
     job.setProperty(OozieClient.COORDINATOR_APP_PATH, folder.toString());
     job.setProperty("logs", qualified(logs));
     job.setProperty("start", start);
+    return job;
+  }
+
+  /** The job that updates the saved sources every night, beginning with the night after a day. */
+  public Properties nightly(LocalDate start) throws IOException {
+    Properties job = deployedParameters();
+    if (!fs.exists(new Path(folder, NIGHTLY))) {
+      throw new FileNotFoundException("an earlier release is deployed in " + folder + "; run `portrait oozie deploy` again");
+    }
+    job.setProperty(OozieClient.COORDINATOR_APP_PATH, new Path(folder, NIGHTLY).toString());
+    job.setProperty("firstNight", start.plusDays(1).toString());
     return job;
   }
 

@@ -1,4 +1,5 @@
 package dev.portrait.oozie;
+import java.time.LocalDate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -92,5 +93,14 @@ class ApplicationTest {
 
   private Application application() throws IOException {
     return new Application(conf, new Path(folder.resolve("app").toUri()));
+  }
+
+
+  @Test
+  void theNightlyJobNeedsNoLog() throws IOException {
+    assertThat(deploy(Map.of()).nightly(LocalDate.parse("2026-01-31")))
+        .containsEntry("oozie.coord.application.path", "file:" + folder.resolve("app/nightly.xml"))
+        .containsEntry("firstNight", "2026-02-01")
+        .doesNotContainKeys("logs", "behavior");
   }
 }

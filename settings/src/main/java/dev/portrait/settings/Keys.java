@@ -336,7 +336,7 @@ public final class Keys {
 
   /** Settings with one value for the whole run. */
   public static List<Setting<?>> general() {
-    return Stream.of(GENERAL, TagKeys.declared(), LiveKeys.declared())
+    return Stream.of(GENERAL, TagKeys.declared(), UpdateKeys.declared(), LiveKeys.declared())
         .flatMap(List::stream)
         .toList();
   }

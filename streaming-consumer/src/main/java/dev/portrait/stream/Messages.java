@@ -16,7 +16,7 @@ import dev.portrait.ingest.orders.internal.MoneyReading;
 import dev.portrait.ingest.orders.internal.MoneyRule;
 import dev.portrait.ingest.orders.internal.OrderCounts;
 import dev.portrait.settings.Settings;
-import dev.portrait.stream.internal.OrderEvents;
+import dev.portrait.stream.orders.internal.OrderEvents;
 import dev.portrait.tags.live.Rating;
 import java.io.IOException;
 import java.io.UncheckedIOException;

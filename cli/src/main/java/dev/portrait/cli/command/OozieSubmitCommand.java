@@ -1,4 +1,5 @@
 package dev.portrait.cli.command;
+import com.google.common.primitives.Booleans;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.oozie.Application;
@@ -20,8 +21,10 @@ import picocli.CommandLine.Spec;
 /** Starts the deployed workflow, once or daily. */
 @Command(
     name = "submit",
-    description = "Start the workflow on some logs, or the daily coordinator; print the job's id.")
+    description = "Start the workflow once, or every day; print the job's id.")
 final class OozieSubmitCommand implements Action {
+  private static final String SAVED_SOURCES = "sources.yaml";
+
   @Spec CommandSpec spec;
   @Mixin OozieUrlOption server;
   @Mixin OozieAppOption app;
@@ -29,9 +32,12 @@ final class OozieSubmitCommand implements Action {
 
   @Option(
       names = "--daily",
-      paramLabel = "DIR",
-      description = "Run for each folder DIR/YYYY-MM-DD, once it has a _SUCCESS file.")
+      paramLabel = "DIR", arity = "0..1", fallbackValue = SAVED_SOURCES,
+      description = "Update the saved sources every night. With DIR, run for each folder DIR/YYYY-MM-DD instead, once it has a _SUCCESS file.")
   Optional<String> daily = Optional.empty();
+
+  @Option(names = "--update", description = "Update the saved sources once.")
+  boolean update;
 
   @Option(
       names = "--start",
@@ -70,11 +76,11 @@ final class OozieSubmitCommand implements Action {
   }
 
   private void checkOptions() {
-    if (daily.isPresent() != log.behavior.isEmpty()
+    if (Booleans.countTrue(daily.isPresent(), update, !log.behavior.isEmpty()) != 1
         || daily.isPresent() != start.isPresent()
         || (daily.isPresent() && log.asOf.day.isPresent())) {
       throw new UsageException(
-          "submit takes either --behavior PATH [--as-of DATE], or --daily DIR --start DATE");
+          "submit takes either --behavior PATH or --update, perhaps with --as-of DATE, or --daily [DIR] --start DATE");
     }
     for (CommandSpec level = spec; level != null; level = level.parent()) {
       var given = level.commandLine().getParseResult();
@@ -91,7 +97,7 @@ final class OozieSubmitCommand implements Action {
   private Properties job(Session session) throws IOException {
     Application application = app.application(session);
     Properties job =
-        daily.isPresent()
+        daily.equals(Optional.of(SAVED_SOURCES)) ? application.nightly(start.orElseThrow()) : daily.isPresent()
             ? application.daily(
                 OozieAppOption.onCluster("--daily", session.folders().resolve(daily.get())),
                 start.orElseThrow().toString())

@@ -15,16 +15,7 @@ public final class PublishCommand implements Action {
   @Mixin RunOption runOption;
   @Mixin PublishOptions publishing;
 
-  @Option(
-      names = "--if-overtaken",
-      paramLabel = "fail|skip",
-      description = "What to do when HBase has a later day's results (default: fail).")
-  IfOvertaken ifOvertaken = IfOvertaken.FAIL;
-
-  enum IfOvertaken {
-    FAIL,
-    SKIP
-  }
+  @Mixin OvertakenOption overtaken;
 
   @Override
   public void run(Session session) throws IOException {
@@ -32,7 +23,7 @@ public final class PublishCommand implements Action {
     try (HomeLock lock = HomeLock.all(session.writableHome(), session.progress())) {
       RunFolder run = session.home().require(runOption.id);
       Publisher.requireColumns(run);
-      publishing.publish(session, run, ifOvertaken == IfOvertaken.SKIP);
+      publishing.publish(session, run, overtaken.skips());
     }
   }
 }

@@ -13,7 +13,7 @@ import dev.portrait.jobs.score.internal.OrderMoney;
 import dev.portrait.settings.UsageException;
 import dev.portrait.stream.EventSender;
 import dev.portrait.stream.Messages;
-import dev.portrait.stream.internal.OrderEvents;
+import dev.portrait.stream.orders.internal.OrderEvents;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

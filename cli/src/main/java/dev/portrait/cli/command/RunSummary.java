@@ -1,4 +1,8 @@
 package dev.portrait.cli.command;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.time.Instant;
+import java.util.Objects;
 
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.ingest.orders.internal.ShopTotals;
@@ -83,7 +87,7 @@ final class RunSummary {
         terminal.printf("  %-9s %s orders", "left out", orders);
       }
     }
-    printQuality(terminal, report.quality());
+    printQuality(terminal, report.quality(), report.created());
     String label = "predicted";
     for (String line : PredictionLines.of(report.predictions())) {
       terminal.printf("  %-9s %s", label, line);
@@ -101,7 +105,7 @@ final class RunSummary {
   }
 
   /** Two lines: the lists, and under each the baselines. */
-  private static void printQuality(Terminal terminal, Map<String, RunQuality> models)
+  private static void printQuality(Terminal terminal, Map<String, RunQuality> models, String created)
       throws IOException {
     StringJoiner lists = new StringJoiner(", ");
     StringJoiner baselines = new StringJoiner(", ");
@@ -130,6 +134,11 @@ final class RunSummary {
     if (n > 0) {
       terminal.printf("  %-9s NDCG@%d on held-back users: %s", "quality", n, lists);
       terminal.printf("  %-9s most popular / own history: %s", "", baselines);
+      Optional<String> earlier = models.values().stream().map(RunQuality::measured).filter(Objects::nonNull).min(Comparator.naturalOrder())
+          .filter(time -> Instant.parse(time).isBefore(Instant.parse(created).truncatedTo(ChronoUnit.SECONDS)));
+      if (earlier.isPresent()) {
+        terminal.printf("  %-9s measured at %s, when the weights were fitted", "", earlier.get());
+      }
     } else if (!models.isEmpty()) {
       terminal.printf(
           "  %-9s not measured: %s",

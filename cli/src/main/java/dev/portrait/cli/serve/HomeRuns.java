@@ -1,4 +1,13 @@
 package dev.portrait.cli.serve;
+import java.util.HashSet;
+import java.time.Instant;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Objects;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.Set;
+import java.time.ZoneOffset;
+import io.micrometer.core.instrument.Gauge;
 
 import dev.portrait.console.api.RunArchive;
 import dev.portrait.hbase.ForgottenUsers;
@@ -48,6 +57,39 @@ public record HomeRuns(Home home) implements RunArchive {
   @Override
   public List<SavedQuality> quality() throws IOException {
     return SavedQuality.all(home);
+  }
+
+  @Override
+  public String metrics() {
+    List<RunReport> newestFirst;
+    try {
+      newestFirst = reports(Integer.MAX_VALUE);
+    } catch (IOException e) {
+      // The server's own metrics matter most when the home cannot be reached.
+      return "";
+    }
+    PrometheusMeterRegistry gauges = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    Set<String> dated = new HashSet<>();
+    for (RunReport run : newestFirst) {
+      run.days().forEach((input, days) -> {
+        if (dated.add(input)) {
+          gauge(gauges, "source.newest.day.seconds", "The start of an input's newest day, as if in UTC",
+              days.get(days.size() - 1).date().atStartOfDay().toEpochSecond(ZoneOffset.UTC), "input", input);
+        }
+      });
+    }
+    newestFirst.stream().findFirst().ifPresent(last -> {
+      for (String state : List.of("unfinished", "failed", "overtaken", "published")) {
+        gauge(gauges, "last.run.state", "1 for the state that the last run is in", state.equals(last.state()) ? 1 : 0, "state", state);
+      }
+    });
+    newestFirst.stream().map(RunReport::published).filter(Objects::nonNull).findFirst().ifPresent(time ->
+        gauge(gauges, "last.publish.seconds", "When the newest published run was published", Instant.parse(time).getEpochSecond()));
+    return gauges.scrape();
+  }
+
+  private static void gauge(MeterRegistry gauges, String name, String help, long value, String... tags) {
+    Gauge.builder("portrait." + name, () -> value).description(help).tags(tags).register(gauges);
   }
 
   @Override

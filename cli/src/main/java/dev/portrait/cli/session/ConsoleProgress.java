@@ -1,4 +1,7 @@
 package dev.portrait.cli.session;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 import dev.portrait.jobs.engine.Progress;
 import java.time.Duration;
@@ -57,6 +60,9 @@ final class ConsoleProgress implements Progress {
     private long reportedAt = startedAt;
     private double done;
 
+    /** For shares of the work, the seconds after which they were done. */
+    private final NavigableMap<Double, Double> secondsAt = new TreeMap<>();
+
     StageBar(String stage) {
       this.stage = stage;
     }
@@ -65,6 +71,9 @@ final class ConsoleProgress implements Progress {
     public void advance(double fraction) {
       synchronized (ConsoleProgress.this) {
         done = Math.min(1, Math.max(done, fraction));
+        if (secondsAt.isEmpty() || done >= secondsAt.lastKey() + 0.01) {
+          secondsAt.put(done, seconds());
+        }
         long now = System.nanoTime();
         if (terminal.interactive() && now - drawnAt > REDRAW_NANOS) {
           draw("");
@@ -103,10 +112,17 @@ final class ConsoleProgress implements Progress {
           left());
     }
 
-    /** At the pace so far, once that says anything. */
+    /**
+     * At the pace of the last fifth of the work. A stage's start says little: training first
+     * arranges its scores, and shares the cores with stages that end long before it.
+     */
     private String left() {
-      double left = seconds() * (1 - done) / done;
-      return done < 0.05 || seconds() < 3
+      Map.Entry<Double, Double> before = secondsAt.floorEntry(done - 0.2);
+      if (before == null || done < 0.35) {
+        return "";
+      }
+      double left = (seconds() - before.getValue()) * (1 - done) / (done - before.getKey());
+      return seconds() < 3
           ? ""
           : left < 100
               ? String.format(Locale.ROOT, ", about %.0f s left", left)

@@ -17,6 +17,11 @@ public interface RunArchive {
 
   List<?> quality() throws IOException;
 
+  /** The last run's state and each input's newest day, in Prometheus's text format. */
+  default String metrics() {
+    return "";
+  }
+
   /** Makes later runs leave a user out. */
   void forget(String user) throws IOException;
 }

@@ -30,6 +30,10 @@ public final class NumberParser {
     return other != null ? other.doubleValue() : (double) unscaled / POWERS[scale];
   }
 
+  public void set(BigDecimal value) {
+    other = value;
+  }
+
   /** Takes a few digits with perhaps a fraction, without allocating; false for anything else. */
   public boolean parsePlain(byte[] b, int from, int to) {
     int point = -1;

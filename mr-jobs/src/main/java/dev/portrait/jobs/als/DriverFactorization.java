@@ -30,7 +30,7 @@ final class DriverFactorization extends OwnFactorization {
   private final List<Integer> threads =
       IntStream.range(0, Runtime.getRuntime().availableProcessors()).boxed().toList();
   private final Factors userFactors;
-  private final Factors itemFactors;
+  private Factors itemFactors = new Factors(0, 1);
   private List<RatingBlock> byUser = List.of();
   private List<RatingBlock> byItem = List.of();
   private long savedNanos = System.nanoTime();
@@ -45,11 +45,6 @@ final class DriverFactorization extends OwnFactorization {
       throws IOException {
     super(engine, model, scores, checkpoints, stopsEarly, progress);
     userFactors = new Factors(model.users(), model.features());
-    itemFactors =
-        iterations() == 0
-            ? startValues()
-            : ModelFiles.readFactors(
-                folders, checkpoints.after(iterations() - 1), model.items(), model.features());
   }
 
   /** The scores by user, by item and on their way between the two, beside what a task needs. */
@@ -59,6 +54,8 @@ final class DriverFactorization extends OwnFactorization {
 
   @Override
   void seed(Path start) throws IOException {
+    itemFactors = iterations() == 0 ? startValues()
+        : ModelFiles.readFactors(folders, checkpoints.after(iterations() - 1), model.items(), model.features());
     folders.fs(start).mkdirs(start);
   }
 

@@ -1,4 +1,6 @@
 package dev.portrait.jobs.als;
+import dev.portrait.jobs.ids.IdTable;
+import org.jspecify.annotations.Nullable;
 
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
@@ -52,6 +54,7 @@ class Factorization extends ParallelALSFactorizationJob {
   final Path scores;
   private final DoubleConsumer progress;
   private int jobs;
+ private @Nullable ModelFiles earlier;
 
   Factorization(Engine engine, ModelFiles.Description model, Path scores, DoubleConsumer progress) {
     this.engine = engine;
@@ -59,6 +62,15 @@ class Factorization extends ParallelALSFactorizationJob {
     this.model = model;
     this.scores = scores;
     this.progress = progress;
+  }
+
+  /** Makes the ids that another model has start from their factors in it. */
+  final void startFrom(ModelFiles other) {
+    earlier = other;
+  }
+
+  final boolean isWarm() {
+    return earlier != null;
   }
 
   /** Writes {@code U}, {@code M} and {@code userRatings} into {@code output}. */
@@ -191,15 +203,26 @@ class Factorization extends ParallelALSFactorizationJob {
 
   final Factors startValues() throws IOException {
     Factors items = new Factors(model.items(), model.features());
+    IdTable known = earlier == null ? new IdTable() : earlier.items();
+    Factors learnt = earlier == null ? items : earlier.itemFactors(earlier.describe());
     AtomicInteger next = new AtomicInteger();
     IdFiles.forEach(
         folders,
         new Path(scores, ScoreFiles.ITEMS),
         (id, from, length) -> {
           int item = next.getAndIncrement();
+          int before = known.indexOf(id, from, length);
+          if (before >= 0) {
+            System.arraycopy(learnt.values(), learnt.offset(before), items.values(), items.offset(item), model.features());
+            return;
+          }
           StartValues.fill(items, item, model.seed(), id, from, length);
           for (int feature = 0; model.nonNegative() && feature < model.rank(); feature++) {
             items.set(item, feature, Math.abs(items.get(item, feature)));
+          }
+          // Among learnt factors, which are far smaller, a new id's noise would outweigh them.
+          for (int feature = 0; isWarm() && feature < model.rank(); feature++) {
+            items.set(item, feature, 0);
           }
           if (model.biases()) {
             BiasedSolver.start(items, item, model.mean());

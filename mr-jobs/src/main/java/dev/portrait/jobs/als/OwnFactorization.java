@@ -1,4 +1,5 @@
 package dev.portrait.jobs.als;
+import dev.portrait.jobs.LocalJobs.Step;
 
 import dev.portrait.jobs.engine.Engine;
 import java.io.IOException;
@@ -71,6 +72,9 @@ abstract class OwnFactorization extends Factorization {
           long fit = solve(job, step == Step.SOLVE_USERS, last, progress);
           if (step == Step.SOLVE_ITEMS) {
             reached = reached.next(fit);
+          } else if (iteration == 0 && isWarm()) {
+            // The earlier model's fit, which the first iteration may hardly improve.
+            reached = new Convergence(0, 0, fit);
           }
           if (step == Step.SOLVE_ITEMS && !last) {
             checkpoint(reached, output);

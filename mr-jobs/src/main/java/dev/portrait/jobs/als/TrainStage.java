@@ -1,4 +1,6 @@
 package dev.portrait.jobs.als;
+import java.util.Optional;
+import dev.portrait.jobs.run.RunFolder;
 
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
@@ -75,7 +77,7 @@ public record TrainStage(Model model, Settings settings) implements Stage {
     // By the time too, since scores that are made again may lack a user who was forgotten since.
     Checkpoints checkpoints =
         new Checkpoints(
-            context.run(), name(), scored.fingerprint() + scored.finishedMillis() + description);
+            context.run(), name(), scored.fingerprint() + scored.finishedMillis() + description + context.earlier().map(RunFolder::id).orElse(""));
     int finished = checkpoints.reached().iterations();
     if (finished > 0) {
       context.note(name() + " goes on after iteration " + finished);
@@ -85,6 +87,7 @@ public record TrainStage(Model model, Settings settings) implements Stage {
       context.note("no row has a " + model.field().key() + " with a score, so that model is empty");
     } else {
       description = description.after(train(context, description, scores, checkpoints));
+ context.reportCount("iterations", description.iterations());
     }
     for (String dictionary : List.of(ScoreFiles.USERS, ScoreFiles.ITEMS)) {
       context.folders().copy(new Path(scores, dictionary), new Path(context.output(), dictionary));
@@ -119,6 +122,7 @@ public record TrainStage(Model model, Settings settings) implements Stage {
             ? engine.memory().ofDriver().reserve(purpose(description), inDriver, false)
             : engine.memory().reserve(purpose(description), bytesNeeded(description), stock)) {
       DoubleConsumer progress = context.progress();
+      Optional<ModelFiles> earlier = context.earlier().map(run -> ModelFiles.of(run, model));
       Factorization job =
           stock
               ? new Factorization(engine, description, scores, progress)
@@ -127,6 +131,9 @@ public record TrainStage(Model model, Settings settings) implements Stage {
                       engine, description, scores, checkpoints, stopsEarly(), progress)
                   : new BlockFactorization(
                       engine, description, scores, checkpoints, stopsEarly(), progress);
+      if (earlier.isPresent() && earlier.get().describe().pairs() > 0 && earlier.get().describe().features() == description.features()) {
+        job.startFrom(earlier.get());
+      }
       job.train(context.output(), context.temporary("mahout"));
       return job.iterations();
     }

@@ -1,4 +1,5 @@
 package dev.portrait.jobs.input;
+import dev.portrait.jobs.input.internal.KeptFile;
 
 import static java.util.Objects.requireNonNull;
 
@@ -78,6 +79,16 @@ public record InputFiles(
     if (files.isEmpty()) {
       throw requireNonNull(empty);
     }
+    return of(folders, settings, kind, files);
+  }
+
+  /** Whether a path, as a user types it, stands for any file. */
+  public static boolean anyAt(Folders folders, String argument) throws IOException {
+    return InputPaths.findsAny(folders, argument);
+  }
+
+  /** Files that have been examined, as an input of the current command. */
+  public static InputFiles of(Folders folders, Settings settings, InputKind kind, List<Entry> files) {
     SortedMap<String, String> reading = readSettings(settings, kind);
     AliasFile.inUse(folders.conf(), kind)
         .ifPresent(copy -> reading.put(AliasFile.RECIPE, copy.getName()));
@@ -107,6 +118,11 @@ public record InputFiles(
                     new Entry(file.path, file.modified, file.source, file.format.withAnonymous()))
             .toList();
     return new InputFiles(kind, all, readSettings);
+  }
+
+  /** Whether the rows of all files come from the home, where {@code update} has kept them. */
+  public boolean isKept() {
+    return files.stream().allMatch(file -> file.source() instanceof KeptFile);
   }
 
   /** Whether any file has this field. */

@@ -37,14 +37,16 @@ final class InputPaths {
   private final ManagedTables tables;
   private final Map<Path, Found> inOrder = new LinkedHashMap<>();
 
-  private InputPaths(Folders folders) {
+  private final boolean mayBeGone;
+
+ private InputPaths(Folders folders, boolean mayBeGone) { this.mayBeGone = mayBeGone;
     this.folders = folders;
     this.tables = new ManagedTables(folders);
   }
 
   /** Each file once, in the order of the arguments and then by name. */
   static List<Found> expand(Folders folders, List<String> arguments) throws IOException {
-    InputPaths paths = new InputPaths(folders);
+    InputPaths paths = new InputPaths(folders, false);
     for (String argument : arguments) {
       paths.addArgument(argument);
     }
@@ -54,6 +56,12 @@ final class InputPaths {
               + ": no data files there (names that start with _ or . are skipped)");
     }
     return List.copyOf(paths.inOrder.values());
+  }
+
+  static boolean findsAny(Folders folders, String argument) throws IOException {
+    InputPaths paths = new InputPaths(folders, true);
+    paths.addArgument(argument);
+    return !paths.inOrder.isEmpty();
   }
 
   private void addArgument(String argument) throws IOException {
@@ -109,7 +117,7 @@ final class InputPaths {
     } catch (PatternSyntaxException e) {
       throw unusable(argument, e);
     }
-    if (matches.isEmpty()) {
+    if (matches.isEmpty() && !mayBeGone) {
       throw new InputException(Folders.display(pattern) + ": no such file or folder");
     }
     for (FileStatus match : matches) {

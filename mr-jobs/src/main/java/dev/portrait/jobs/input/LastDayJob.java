@@ -1,4 +1,5 @@
 package dev.portrait.jobs.input;
+import dev.portrait.jobs.input.internal.DayTable;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.Row;
@@ -18,6 +19,9 @@ public final class LastDayJob {
   /** The last day in the configured zone; empty if no row has a plausible time. */
   public static Optional<LocalDate> run(
       StageContext context, InputFiles input, DoubleConsumer progress) throws IOException {
+    if (input.isKept()) {
+      return DayTable.end(KeptInput.days(input), 1).map(LocalDate::ofEpochDay);
+    }
     Path output = context.temporary("days-" + input.kind().key());
     new RowJob(context, input)
         .run("days", output, job -> job.setMapperClass(DayMapper.class), progress);

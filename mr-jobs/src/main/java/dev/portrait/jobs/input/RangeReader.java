@@ -1,4 +1,11 @@
 package dev.portrait.jobs.input;
+import org.apache.hadoop.conf.Configuration;
+import dev.portrait.jobs.input.internal.DayTable;
+import dev.portrait.jobs.input.internal.KeptPart;
+import dev.portrait.jobs.input.internal.KeptPlan;
+import dev.portrait.jobs.input.internal.KeptRows;
+import dev.portrait.settings.Settings;
+import java.util.TreeMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -30,12 +37,17 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
   private RowInputFormat.Split split;
   private DataOutputStream reports;
   private @Nullable RowReader reader;
+  private @Nullable KeptRows kept;
+  private @Nullable Row row;
+  private @Nullable KeptPlan plan;
+  private @Nullable DayTable table;
+  private RangeDays days;
   private @Nullable DataOutputStream rejects;
   private @Nullable AliasFile aliases;
   private int current = -1;
   private long bytesDone;
   private long splitBytes;
-  private long returned;
+  
   private long rejected;
 
   static String rejectsPrefix(int range) {
@@ -55,34 +67,49 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
   public boolean nextKeyValue() throws IOException {
     while (true) {
       try {
-        if (reader != null && reader.next()) {
-          returned++;
+        row = kept != null ? kept.next() : reader != null && reader.next() ? reader.row() : null;
+        if (row != null) {
+          if (reader != null) {
+            days.count(reader, rejected);
+          }
           if (aliases != null) {
-            aliases.resolve(reader.row());
+            aliases.resolve(row);
           }
           return true;
         }
-        if (reader != null) {
+        if (reader != null || kept != null) {
           endRange("");
         }
         if (current + 1 == split.ranges().size()) {
           return false;
         }
-        FileRange range = split.ranges().get(++current);
-        FileFormat format = FileFormat.decode(range.format());
-        aliases = AliasFile.of(task, format.kind()).orElse(null);
-        reader =
-            RowReader.open(
-                range.source(new Folders(task.getConfiguration())),
-                format,
-                range.start(),
-                range.end(),
-                this::reject);
+        open(split.ranges().get(++current));
       } catch (InputException unreadable) {
         // Failing the task would only have it retried, and bury the message in a stack trace.
         endRange(String.valueOf(unreadable.getMessage()));
       }
     }
+  }
+
+  private void open(FileRange range) throws IOException {
+    Configuration conf = task.getConfiguration();
+    if (range.format().isEmpty()) {
+      plan = plan == null ? KeptPlan.of(task) : plan;
+      aliases = AliasFile.of(task, plan.kind()).orElse(null);
+      KeptPart part = new KeptPart(conf, plan, new Settings(conf).readOptions(plan.kind()), range.path());
+      kept = new KeptRows(part, plan, KeptPlan.isMerged(conf) ? aliases : null);
+      return;
+    }
+    FileFormat format = FileFormat.decode(range.format());
+    aliases = AliasFile.of(task, format.kind()).orElse(null);
+    table = table == null ? new DayTable(new Settings(conf), format.kind()) : table;
+    days = new RangeDays(table);
+    reader = RowReader.open(range.source(new Folders(conf)), format, range.start(), range.end(), this::reject);
+  }
+
+  /** The number of the current row's file: the one that it was kept under, or else from {@code first} on. */
+  int file(int first) {
+    return kept != null ? kept.part().file() : first + split.ranges().get(current).file();
   }
 
   private void reject(Reject row) throws IOException {
@@ -109,29 +136,19 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
     FileRange range = split.ranges().get(current);
     RangeReport report =
         reader == null
-            ? new RangeReport(range.number(), 0, 0, 0, 0, 0, 0, false, fatal)
-            : new RangeReport(
-                range.number(),
-                reader.lines(),
-                returned - (reader.returnsAnonymous() ? reader.anonymous() : 0),
-                reader.ignored(),
-                reader.anonymous(),
-                rejected,
-                reader.absurdTimes(),
-                reader.overran(),
-                fatal);
+            ? new RangeReport(range.number(), 0, new TreeMap<>(), false, fatal)
+            : new RangeReport(range.number(), reader.lines(), days.finish(reader, rejected), reader.overran(), fatal);
     report.write(reports);
     closeRange();
     bytesDone += range.length();
-    returned = 0;
+    
     rejected = 0;
   }
 
   private void closeRange() throws IOException {
-    try (RowReader finished = reader;
+    try (RowReader finished = reader; KeptRows read = kept;
         DataOutputStream written = rejects) {
-      reader = null;
-      rejects = null;
+      reader = null; kept = null; rejects = null;
     }
   }
 
@@ -142,12 +159,12 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
 
   @Override
   public Row getCurrentValue() {
-    return requireNonNull(reader).row();
+    return requireNonNull(row);
   }
 
   @Override
-  public float getProgress() {
-    long inRange = reader == null ? 0 : reader.position() - split.ranges().get(current).start();
+  public float getProgress() throws IOException {
+    long inRange = kept != null ? kept.part().position() : reader == null ? 0 : reader.position() - split.ranges().get(current).start();
     return Math.min(1, (float) (bytesDone + inRange) / Math.max(1, splitBytes));
   }
 

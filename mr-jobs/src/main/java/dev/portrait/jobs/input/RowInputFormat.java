@@ -71,6 +71,11 @@ public final class RowInputFormat extends InputFormat<NullWritable, Row> {
     }
   }
 
+  /** The number of the file that has a task's current row. Files that are not kept count from {@code first}. */
+  public static int fileNumber(MapContext<?, ?, ?, ?> task, int first) {
+    return requireNonNull(((Split) task.getInputSplit()).reader).file(first);
+  }
+
   /** Receives a task's rows. */
   public interface RowSink {
     void accept(Row row) throws IOException, InterruptedException;

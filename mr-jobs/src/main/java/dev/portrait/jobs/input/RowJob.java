@@ -1,4 +1,9 @@
 package dev.portrait.jobs.input;
+import dev.portrait.jobs.input.internal.DayTable;
+import dev.portrait.jobs.input.internal.KeptFile;
+import org.apache.hadoop.mapreduce.Mapper;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 import dev.portrait.ingest.FileFormat;
 import dev.portrait.ingest.InputException;
@@ -47,6 +52,7 @@ public final class RowJob {
   private final InputFiles input;
   private final Folders folders;
   private final Set<Path> needExactSplits = new HashSet<>();
+  private final List<SortedMap<Integer, long[]>> daysByFile = new ArrayList<>();
 
   public RowJob(StageContext context, InputFiles input) {
     this.context = context;
@@ -83,11 +89,17 @@ public final class RowJob {
       setup.configure(job);
       long splitBytes = splitBytes(job);
       List<FileRange> ranges = ranges(splitBytes);
-      RowInputFormat.plan(job, context.temporary(name + ".splits"), ranges, splitBytes);
+      KeptInput.plan(job, context.temporary(name + ".kept"), input, ranges);
+      if (ranges.isEmpty()) {
+        folders.setInput(job);
+        job.setMapperClass(Mapper.class);
+      } else {
+        RowInputFormat.plan(job, context.temporary(name + ".splits"), ranges, splitBytes);
+      }
       Counters counters = context.engine().run(job, progress);
       List<RangeReport> reports = reports(output, ranges.size());
       if (!foundMisplacedSplits(ranges, reports)) {
-        InputCounts counts = count(reports);
+        InputCounts counts = count(ranges, reports);
         if (accounts) {
           account(output, ranges, reports, counts);
         }
@@ -109,7 +121,11 @@ public final class RowJob {
 
   private List<FileRange> ranges(long splitBytes) throws IOException {
     List<FileRange> ranges = new ArrayList<>();
-    for (InputFiles.Entry file : input.files()) {
+    for (int place = 0; place < input.files().size(); place++) {
+      InputFiles.Entry file = input.files().get(place);
+      if (file.source() instanceof KeptFile) {
+        continue;
+      }
       long length = file.source().length();
       // A byte of a columnar or packed file stands for several of text.
       double density = (double) file.format().textBytes(file.source()) / (double) length;
@@ -126,8 +142,7 @@ public final class RowJob {
         if (end > start) {
           ranges.add(
               new FileRange(
-                  ranges.size(),
-                  file.path(),
+                  ranges.size(), place, file.path(),
                   length,
                   format,
                   start,
@@ -167,25 +182,45 @@ public final class RowJob {
     return found;
   }
 
-  private static InputCounts count(List<RangeReport> reports) {
+  private InputCounts count(List<FileRange> ranges, List<RangeReport> reports) {
+    daysByFile.clear(); input.files().forEach(file -> daysByFile.add(new TreeMap<>()));
     for (RangeReport report : reports) {
       if (!report.fatal().isEmpty()) {
         throw new InputException(report.fatal());
       }
+      if (!report.days().isEmpty()) {
+        DayTable.add(report.days(), daysByFile.get(ranges.get(report.number()).file()));
+      }
     }
-    long ignored = reports.stream().mapToLong(RangeReport::ignored).sum();
-    long anonymous = reports.stream().mapToLong(RangeReport::anonymous).sum();
-    long accepted = ignored + anonymous + reports.stream().mapToLong(RangeReport::identified).sum();
-    long rejected = reports.stream().mapToLong(RangeReport::rejected).sum();
-    long absurd = reports.stream().mapToLong(RangeReport::absurdTimes).sum();
-    return new InputCounts(
-        accepted + rejected, accepted, 0, rejected, ignored, 0, 0, absurd, anonymous);
+    SortedMap<Integer, long[]> days = days();
+    long ignored = DayTable.total(days, DayTable.IGNORED);
+    long anonymous = DayTable.total(days, DayTable.GUESTS);
+    long accepted = ignored + anonymous + DayTable.total(days, DayTable.IDENTIFIED);
+    long rejected = DayTable.total(days, DayTable.REJECTED);
+    long absurd = DayTable.total(days, DayTable.ABSURD);
+    return new InputCounts(accepted + rejected, accepted, 0, rejected, ignored, 0, 0, absurd, anonymous);
+  }
+
+  /** After the job: the rows by day of the files that it parsed or, if all are kept, of those. */
+  public SortedMap<Integer, long[]> days() {
+    SortedMap<Integer, long[]> days = input.isKept() ? KeptInput.days(input) : new TreeMap<>();
+    daysByFile.forEach(file -> DayTable.add(file, days));
+    return days;
+  }
+
+  /** The same for the file at a place among the input's. */
+  public SortedMap<Integer, long[]> days(int file) {
+    return daysByFile.get(file);
   }
 
   private void account(
       Path output, List<FileRange> ranges, List<RangeReport> reports, InputCounts counts)
       throws IOException {
     context.reportInput(input.kind().key(), counts);
+    if (input.isKept()) {
+      // Their rejects were judged on the night that they came.
+      return;
+    }
     Path folder = new Path(output, RangeReader.REPORTS);
     try (RejectLog log = new RejectLog(folders, context.run().rejected(input.kind().key()))) {
       long linesBefore = 0;

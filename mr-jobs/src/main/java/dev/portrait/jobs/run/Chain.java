@@ -32,6 +32,9 @@ public final class Chain {
   private final Home home;
   private final Progress progress;
 
+ /** The fingerprints of the stages that this chain has done itself. */
+ private final Set<String> done = ConcurrentHashMap.newKeySet();
+
   public Chain(Engine engine, Home home, Progress progress) {
     this.engine = engine;
     this.home = home;
@@ -58,6 +61,13 @@ public final class Chain {
       }
     }
     return run;
+  }
+
+  /** The named run; else the latest, if it is unpublished; else a new one. */
+  public RunFolder unpublishedRun(Optional<String> id) throws IOException {
+    Optional<RunFolder> found = id.isPresent() ? home.find(id.get()) : home.latest();
+    return found.isPresent() && (id.isPresent() || !(found.get().isPublished() || found.get().id().startsWith(Home.DEMO_PREFIX)))
+        ? found.get() : home.create(id.isPresent() ? id.get() : home.newId(""));
   }
 
   /**
@@ -99,7 +109,7 @@ public final class Chain {
       if (stale.containsKey(stage.name())) {
         requireUnpublished(run);
         run.discard(stage.name());
-      } else {
+      } else if (!done.contains(run.require(stage.name()).fingerprint())) {
         progress.note(
             String.format(Locale.ROOT, "%-28s already done in run %s", stage.name(), run.id()));
       }
@@ -156,6 +166,7 @@ public final class Chain {
             readSoFar.putAll(context.inputs());
           }
           run.commit(context.output(), context.record(stage, fingerprint));
+          done.add(fingerprint);
           run.refreshReport(engine.settings());
           run.folders().delete(attempt);
           return stage.name();
@@ -180,7 +191,7 @@ public final class Chain {
       planned.put(stage.name(), fingerprint);
       boolean current =
           run.finished(stage.name())
-              .filter(done -> done.fingerprint().equals(fingerprint))
+              .filter(record -> record.fingerprint().equals(fingerprint))
               .isPresent();
       if (!current || !Collections.disjoint(stage.needs(), stale.keySet())) {
         stale.put(stage.name(), fingerprint);

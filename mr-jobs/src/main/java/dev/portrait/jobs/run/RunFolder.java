@@ -1,4 +1,6 @@
 package dev.portrait.jobs.run;
+import dev.portrait.jobs.run.internal.SourceDay;
+import java.util.TreeMap;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.ranker.internal.RankerColumns;
@@ -163,7 +165,16 @@ public final class RunFolder {
   }
 
   synchronized void refreshReport(Settings settings) throws IOException {
-    write(report().with(finished(), settings));
+    List<StageRecord> finished = finished();
+    Map<String, List<SourceDay>> days = new TreeMap<>();
+    for (StageRecord stage : finished) {
+      Path file = new Path(stage(stage.name()), SourceDay.FILE);
+      if (stage.needs().isEmpty() && folders.exists(file)) {
+        SourceDay.Saved saved = Json.read(folders, file, SourceDay.Saved.class);
+        days.put(saved.input(), saved.days());
+      }
+    }
+    write(report().with(finished, days, settings));
   }
 
   /** Records why the run stopped. A run that was published before stays so. */

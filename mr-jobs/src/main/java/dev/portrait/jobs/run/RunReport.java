@@ -1,4 +1,5 @@
 package dev.portrait.jobs.run;
+import dev.portrait.jobs.run.internal.SourceDay;
 
 import dev.portrait.jobs.run.internal.RunQuality;
 import dev.portrait.settings.Keys;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings every setting in force, as of the last command that worked on the run
  * @param quality of the {@code _next} lists, by model
  * @param predictions the backtests of the predicted tags, by tag
+ * @param days the figures of each input's last days, oldest first
  */
 public record RunReport(
     int format,
@@ -38,8 +40,7 @@ public record RunReport(
     Map<String, StageSummary> stages,
     List<String> notes,
     Map<String, RunQuality> quality,
-    Map<String, PredictionQuality> predictions) {
-  public static final String UNFINISHED = "unfinished";
+    Map<String, PredictionQuality> predictions, Map<String, List<SourceDay>> days) { public static final String UNFINISHED = "unfinished";
   public static final String FAILED = "failed";
   static final String OVERTAKEN = "overtaken";
   public static final String PUBLISHED = "published";
@@ -50,10 +51,18 @@ public record RunReport(
   /** One stage's time and what it counted. */
   public record StageSummary(double seconds, Map<String, Long> counts) {}
 
-  /** An older run has no {@code quality} or {@code predictions} in its file. */
+  /** An older run has no {@code quality}, {@code predictions} or {@code days} in its file. */
   public RunReport {
     quality = Objects.requireNonNullElse(quality, Map.of());
     predictions = Objects.requireNonNullElse(predictions, Map.of());
+    days = Objects.requireNonNullElse(days, Map.of());
+  }
+
+  /** Of a run without figures by day. */
+  public RunReport(int format, String id, String state, String created, @Nullable String published, @Nullable String error,
+      SortedMap<String, String> settings, Map<String, InputCounts> inputs, Map<String, StageSummary> stages, List<String> notes,
+      Map<String, RunQuality> quality, Map<String, PredictionQuality> predictions) {
+    this(format, id, state, created, published, error, settings, inputs, stages, notes, quality, predictions, Map.of());
   }
 
   /** Of a run that has measured nothing. */
@@ -88,7 +97,7 @@ public record RunReport(
   }
 
   /** This report, brought up to date with the stages that the run's folder now holds. */
-  RunReport with(List<StageRecord> finished, Settings inForce) {
+  RunReport with(List<StageRecord> finished, Map<String, List<SourceDay>> byDay, Settings inForce) {
     SortedMap<String, String> allSettings =
         inForce.texts(
             Stream.of(Keys.general(), Keys.perModel())
@@ -128,7 +137,7 @@ public record RunReport(
         summaries,
         allNotes,
         measured,
-        backtests);
+        backtests, byDay);
   }
 
   RunReport failedWith(String message, Map<String, InputCounts> readSoFar) {
@@ -146,7 +155,7 @@ public record RunReport(
         stages,
         notes,
         quality,
-        predictions);
+        predictions, days);
   }
 
   RunReport overtakenWith(String message) {
@@ -162,7 +171,7 @@ public record RunReport(
         stages,
         notes,
         quality,
-        predictions);
+        predictions, days);
   }
 
   RunReport publishedWith(StageSummary publishing) {
@@ -180,7 +189,7 @@ public record RunReport(
         allStages,
         notes,
         quality,
-        predictions);
+        predictions, days);
   }
 
   private static String now() {

@@ -1,4 +1,5 @@
 package dev.portrait.jobs.run;
+import java.util.Optional;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.jobs.engine.Engine;
@@ -29,6 +30,7 @@ public final class StageContext {
   private final Map<String, PredictionQuality> predictions = new TreeMap<>();
   private final List<String> columns = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+ private Optional<RunFolder> earlier = Optional.empty();
 
   StageContext(Engine engine, RunFolder run, Path folder, Progress progress, DoubleConsumer bar) {
     this.engine = engine;
@@ -52,6 +54,15 @@ public final class StageContext {
 
   public RunFolder run() {
     return run;
+  }
+
+  /** A run in which this stage had the same settings, and whose result it may build on. */
+  public Optional<RunFolder> earlier() {
+    return earlier;
+  }
+
+  public void startFrom(RunFolder other) {
+    earlier = Optional.of(other);
   }
 
   /** Becomes the stage's folder when it finishes. It does not exist yet. */

@@ -1,4 +1,9 @@
 package dev.portrait.jobs.score;
+import dev.portrait.jobs.input.internal.AliasFile;
+import dev.portrait.jobs.input.internal.KeptPlan;
+import dev.portrait.jobs.day.internal.SourceDays;
+import com.google.common.math.IntMath;
+import org.apache.hadoop.fs.Path;
 
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
@@ -114,22 +119,23 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf, Holdout ho
     long end = Math.min(window.to(), holdout.cutMillis());
     RowJob.Setup setup =
         job -> {
-          job.setMapperClass(EventMapper.class);
-          job.getConfiguration().setEnum(KIND, files.kind());
-          job.getConfiguration().setLong(EventMapper.INPUT_BYTES, files.textBytes());
-          reduceByUser(context, job, reducer, files.textBytes());
-          window.applyTo(job);
-          holdout.applyTo(job);
+          groupByUser(context, job, reducer, window);
+          job.getConfiguration().setBoolean(KeptPlan.MERGED,
+              files.isKept() && files.kind() == InputKind.BEHAVIOR && holdout.equals(Holdout.NONE)
+                  && AliasFile.productsInUse(job.getConfiguration(), files.kind()).isEmpty());
           job.getConfiguration().setLong(ScoreReducer.NOW, end);
           more.configure(job);
         };
-    RowJob rows =
-        new RowJob(context, files.kind() == InputKind.RATINGS ? files : files.withAnonymous());
+    RowJob rows = rows(context);
     DoubleConsumer progress = Progress.part(context.progress(), start, 1);
-    if (!accounts) {
-      return rows.reread(name, context.output(), setup, progress).counters();
+    RowJob.Outcome outcome = accounts ? rows.run(name, context.output(), setup, progress)
+        : rows.reread(name, context.output(), setup, progress);
+    if (holdout.equals(Holdout.NONE)) {
+      SourceDays.report(context, files.kind(), rows.days(), window, asOf);
     }
-    RowJob.Outcome outcome = rows.run(name, context.output(), setup, progress);
+    if (!accounts) {
+      return outcome.counters();
+    }
     Counters counters = outcome.counters();
     report(
         context,
@@ -146,6 +152,44 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf, Holdout ho
       context.reportCount(END, end);
     }
     return counters;
+  }
+
+  /**
+   * Writes all the rows into a segment of kept rows, and returns the job for its counts.
+   *
+   * @param firstNumber that of the first file; files that are kept already keep theirs
+   */
+  public RowJob keep(StageContext context, Path segment, int firstNumber, int parts) throws IOException {
+    RowJob rows = rows(context);
+    rows.run("keep " + files.kind().key(), segment,
+        job -> {
+          groupByUser(context, job, ScoreReducer.class, Window.of(Optional.empty(), 0, context.settings().zone()));
+          KeepJob.applyTo(job, firstNumber, parts);
+        },
+        context.progress());
+    return rows;
+  }
+
+  private RowJob rows(StageContext context) {
+    boolean guestsCount = files.kind() == InputKind.BEHAVIOR || files.kind() == InputKind.ORDERS;
+    return new RowJob(context, guestsCount ? files.withAnonymous() : files);
+  }
+
+  private void groupByUser(StageContext context, Job job, Class<? extends EventReducer> reducer, Window window) {
+    job.setMapperClass(EventMapper.class);
+    job.getConfiguration().setEnum(KIND, files.kind());
+    job.getConfiguration().setLong(EventMapper.INPUT_BYTES, files.textBytes());
+    reduceByUser(context, job, reducer, files.textBytes());
+    if (files.isKept() && context.settings().get(Keys.REDUCERS).isEmpty()) {
+      job.setNumReduceTasks(partsFor(context, files.textBytes()));
+    }
+    window.applyTo(job);
+    holdout.applyTo(job);
+  }
+
+  /** Segments have a power of two of parts, so that each reducer needs few of them. */
+  public static int partsFor(StageContext context, long textBytes) {
+    return IntMath.ceilingPowerOfTwo(context.engine().reducers(textBytes));
   }
 
   static void reduceByUser(

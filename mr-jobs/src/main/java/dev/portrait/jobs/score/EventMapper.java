@@ -46,12 +46,16 @@ final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
     Configuration conf = context.getConfiguration();
     window = Window.from(conf);
     holdout = Holdout.from(conf);
-    adapter = Events.adapter(BehaviorLog.kind(conf), context);
+    adapter = KeepJob.isRunning(conf) ? new KeepJob.Writer(context) : Events.adapter(BehaviorLog.kind(conf), context);
     long buffer = new Settings(conf).sortBuffer(Engine.tasksPerJvm(conf));
     int size = (int) Math.min(buffer / 6, splitBytes(context));
     long chunks =
         conf.getLong(INPUT_BYTES, 0) / (buffer / 6) + conf.getInt(MRJobConfig.NUM_MAPS, 1);
     blocks = new UserBlocks(context.getNumReduceTasks(), UserBlocks.blockBytes(buffer, chunks));
+    allocate(size);
+  }
+
+  private void allocate(int size) {
     chunk = new byte[size + Events.MAX_BYTES];
     byUser = new byte[chunk.length];
     ends = new int[size / EventCodec.HEAD + 2];
@@ -72,6 +76,14 @@ final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
       return;
     }
     int end = adapter.write(row, millis, chunk, used);
+    if (end > chunk.length) {
+      int length = end - used;
+      flush(context);
+      if (length > chunk.length) {
+        allocate(length);
+      }
+      end = adapter.write(row, millis, chunk, 0);
+    }
     if (end > used) {
       keep(end, row, context);
     }

@@ -1,4 +1,8 @@
 package dev.portrait.jobs.score;
+import dev.portrait.jobs.input.internal.DayTable;
+import dev.portrait.jobs.input.internal.KeptPlan;
+import dev.portrait.tags.ranker.internal.UserHistory;
+import org.apache.hadoop.mapreduce.ReduceContext;
 
 import dev.portrait.hbase.Waiting;
 import dev.portrait.hbase.live.internal.EventCodec;
@@ -29,6 +33,7 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
 
   private final long[] byBtag = new long[Timeline.ORDER + 1];
   private ForgottenList forgotten;
+ private DayTable days;
   private @Nullable DistinctEvents distinct;
   private long duplicates;
   private long dropped;
@@ -43,6 +48,7 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
     Configuration conf = context.getConfiguration();
     Settings settings = new Settings(conf);
     forgotten = ForgottenList.of(context);
+ days = new DayTable(settings, BehaviorLog.kind(conf));
     if (settings.get(Keys.DEDUP) && !conf.getBoolean(ALREADY_DISTINCT, false)) {
       distinct =
           new DistinctEvents(settings.sortBuffer(Engine.tasksPerJvm(conf)), Scratch.folder(conf));
@@ -53,15 +59,21 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
   public final void run(Context context) throws IOException, InterruptedException {
     setup(context);
     boolean byUser = context.getConfiguration().getBoolean(ALREADY_DISTINCT, false);
-    UserMerge merge = new UserMerge(() -> nextBlock(context, byUser));
-    for (Text user = merge.nextUser(); user != null; user = merge.nextUser()) {
-      user(user, merge, context);
+    UserMerge.Blocks shuffled = () -> nextBlock(context, byUser);
+    try (KeptBlocks kept = KeptPlan.isMerged(context.getConfiguration()) ? new KeptBlocks(context, shuffled) : null) {
+      UserMerge merge = new UserMerge(kept != null ? kept : shuffled);
+      for (Text user = merge.nextUser(); user != null; user = merge.nextUser()) {
+        user(user, merge, context);
+      }
+    }
+    if (!byUser) {
+      days.write(context);
     }
     cleanup(context);
   }
 
   /** The dedup stage's records are one user's events each, and are made blocks of one. */
-  private byte @Nullable [] nextBlock(Context context, boolean byUser) throws IOException {
+  static byte @Nullable [] nextBlock(ReduceContext<Text, Packed, ?, ?> context, boolean byUser) throws IOException {
     try {
       if (!context.nextKeyValue()) {
         return null;
@@ -90,7 +102,12 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
     int counted = GuestScores.isGuest(user) ? 0 : 1;
     RecordSink sink =
         (bytes, event, length) -> {
-          byBtag[EventCodec.btag(bytes, event)] += counted;
+          int type = EventCodec.btag(bytes, event);
+          byBtag[type] += counted;
+          long[] day = days.countDistinct(EventCodec.time(bytes, event), counted == 0);
+          if (type <= UserHistory.BUY) {
+            day[DayTable.ACTIONS + type]++;
+          }
           event(user, bytes, event, length);
           // One user's merge can outlast the time for which a task may be silent.
           if (++sinceHeartbeat == EVENTS_PER_HEARTBEAT) {
@@ -106,6 +123,12 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
       }
     }
     endUser(user);
+    days.endUser();
+  }
+
+  /** Adds a purchase to its day's revenue. */
+  final void sold(long millis, double value) {
+    days.at(millis)[DayTable.CENTS] += Math.round(100 * Math.max(0, value));
   }
 
   @Override

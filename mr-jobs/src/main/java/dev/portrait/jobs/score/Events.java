@@ -1,4 +1,5 @@
 package dev.portrait.jobs.score;
+import dev.portrait.jobs.input.internal.KeptRows;
 
 import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.internal.EventCodec;
@@ -27,8 +28,8 @@ final class Events {
   /** No event is longer: the reader limits an id to 1,000 bytes. */
   static final int MAX_BYTES = 8192;
 
-  /** The time of a rating that has none; it is earlier than any other. */
-  static final long NO_TIME = Long.MIN_VALUE;
+  /** The time of a rating that has none. */
+  static final long NO_TIME = KeptRows.NO_TIME;
 
   private static final int[] CODES =
       Arrays.stream(Btag.values()).mapToInt(btag -> Event.BTAGS.indexOf(btag.key())).toArray();
@@ -42,12 +43,15 @@ final class Events {
 
   /** Reads one kind of input. */
   interface Adapter extends Closeable {
-    /** Encodes a row at {@code at}, and returns where it ends: at {@code at} if it is left out. */
+    /**
+     * Encodes a row at {@code at}, and returns where it ends: at {@code at} if it is left out, and
+     * beyond the array if it does not fit.
+     */
     int write(Row row, long millis, byte[] out, int at) throws IOException;
 
     /** What a guest's row shares with those that were bought with it. */
     default String basket(Row row) {
-      return String.valueOf(row.timeMillis());
+      return row.has(Field.TIME) ? String.valueOf(row.timeMillis()) : "";
     }
 
     @Override
@@ -64,7 +68,7 @@ final class Events {
   }
 
   /** Of guests, only the purchases count. */
-  private static int writeBehavior(Row row, long millis, byte[] out, int at) {
+  static int writeBehavior(Row row, long millis, byte[] out, int at) {
     return row.has(Field.USER) || row.btag() == Btag.BUY
         ? writeIds(row, code(row.btag()), millis, Field.ITEM, out, at)
         : at;

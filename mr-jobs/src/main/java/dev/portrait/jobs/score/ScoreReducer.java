@@ -116,6 +116,9 @@ final class ScoreReducer extends EventReducer {
     long millis = EventCodec.time(bytes, event);
     boolean trusted = millis >= earliest && millis <= latest;
     boolean guest = GuestScores.isGuest(user);
+    if (line != null) {
+      sold(millis, line.value());
+    }
     boolean bought = type == UserHistory.BUY || type == Timeline.ORDER;
     if (outputs != null && type != Timeline.RETURN) {
       outputs.event(bytes, event, bought, trusted, line == null ? "" : line.order());

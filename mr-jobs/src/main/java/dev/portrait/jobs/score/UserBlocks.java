@@ -50,10 +50,7 @@ final class UserBlocks {
       throws IOException, InterruptedException {
     long[] order = new long[users.size()];
     for (int user = 0; user < order.length; user++) {
-      // As Hadoop's HashPartitioner does with the block's key.
-      int hash =
-          WritableComparator.hashBytes(users.bytes(), users.offset(user), users.length(user));
-      order[user] = (long) ((hash & Integer.MAX_VALUE) % reducers) << INDEX_BITS | user;
+      order[user] = (long) reducerOf(users.bytes(), users.offset(user), users.length(user), reducers) << INDEX_BITS | user;
     }
     Arrays.sort(order);
     for (int from = 0, to; from < order.length; from = to) {
@@ -65,6 +62,11 @@ final class UserBlocks {
       }
       flush(sink);
     }
+  }
+
+  /** As Hadoop's HashPartitioner does with the block's key. */
+  static int reducerOf(byte[] user, int from, int length, int reducers) {
+    return (WritableComparator.hashBytes(user, from, length) & Integer.MAX_VALUE) % reducers;
   }
 
   private void add(IdTable users, int user, byte[] events, int from, int to, Sink sink)

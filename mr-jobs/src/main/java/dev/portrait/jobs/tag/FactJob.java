@@ -1,4 +1,5 @@
 package dev.portrait.jobs.tag;
+import dev.portrait.jobs.day.internal.SourceDays;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
@@ -60,22 +61,23 @@ final class FactJob {
           case USERS -> new UserCodes.Ages();
           case BEHAVIOR -> Convention.NONE;
         };
-    RowJob.Outcome outcome = pass(context, files, selection, end, convention.guess(), progress);
+    RowJob rows = new RowJob(context, files.kind() == InputKind.ORDERS ? files.withAnonymous() : files);
+ RowJob.Outcome outcome = pass(context, rows, files, selection, end, convention.guess(), progress);
     String settled = convention.settle(context, outcome.counters());
     if (!settled.equals(convention.guess())) {
       context.folders().delete(context.output());
-      outcome = pass(context, files, selection, end, settled, progress);
+      outcome = pass(context, rows, files, selection, end, settled, progress);
     }
     report(context, files.kind(), outcome);
     if (selection.source() == Source.VISITS) {
       ScoreFiles.finish(context, Model.VISIT, outcome.counters());
+      SourceDays.report(context, files.kind(), rows.days(), Window.of(end, days, context.settings().zone()), asOf);
     }
     return UserMeasures.of(
         context, selection.source(), new Path(context.output(), MEASURES), selection.places(), end);
   }
 
-  private static RowJob.Outcome pass(
-      StageContext context,
+  private static RowJob.Outcome pass(StageContext context, RowJob rows,
       InputFiles files,
       TagSelection selection,
       Optional<LocalDate> end,
@@ -83,7 +85,7 @@ final class FactJob {
       DoubleConsumer progress)
       throws IOException {
     Settings settings = context.settings();
-    return new RowJob(context, files.kind() == InputKind.ORDERS ? files.withAnonymous() : files)
+    return rows
         .run(
             "measure " + files.kind().key(),
             context.output(),

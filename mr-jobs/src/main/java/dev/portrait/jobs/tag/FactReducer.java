@@ -1,4 +1,6 @@
 package dev.portrait.jobs.tag;
+import dev.portrait.jobs.input.internal.DayTable;
+import dev.portrait.ingest.InputKind;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.orders.internal.MoneyRule;
@@ -26,6 +28,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
   private final DayCounts days = new DayCounts();
   private ForgottenList forgotten;
   private DistinctRows distinct;
+ private DayTable visitDays;
   private Tally tally;
   private SequenceFile.Writer out;
   private @Nullable VisitScores visits;
@@ -37,6 +40,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
   protected void setup(Context context) throws IOException {
     TagSelection selection = TagSelection.from(context.getConfiguration());
     forgotten = ForgottenList.of(context);
+ visitDays = new DayTable(new Settings(context.getConfiguration()), InputKind.VISITS);
     distinct = new DistinctRows(context.getConfiguration());
     tally = selection.tally(new Settings(context.getConfiguration()).zone());
     out = TaskFiles.sequence(context, FactJob.MEASURES + "/part", Text.class, Packed.class);
@@ -88,7 +92,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
     }
     out.append(user, record);
     if (visits != null) {
-      visits.endUser(user);
+      visits.endUser(user); visitDays.endUser();
     }
   }
 
@@ -104,7 +108,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
       days.add(fact.millis());
     }
     if (visits != null) {
-      visits.add(fact);
+      visits.add(fact); visitDays.countDistinct(fact.millis(), false);
     }
   }
 
@@ -117,7 +121,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
       orders.write(context);
     }
     if (visits != null) {
-      visits.close();
+      visits.close(); visitDays.write(context);
     }
     context.getCounter(FactJob.Count.DUPLICATES).increment(duplicates);
     context.getCounter(FactJob.Count.REFUNDS).increment(tally.refunds());

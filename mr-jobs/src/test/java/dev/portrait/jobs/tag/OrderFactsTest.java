@@ -1,4 +1,5 @@
 package dev.portrait.jobs.tag;
+import java.util.stream.Stream;
 
 import static dev.portrait.jobs.tag.Valued.value;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -374,5 +375,30 @@ class OrderFactsTest {
             "order_id,user_id,order_number,product_id,add_to_cart_order\n8,a,1,x,1\n8,a,1,y,2\n9,a,2,x,1\n");
     assertThat(valued.of("a")).startsWith("2 of ");
     assertThat(valued.notes()).contains("no column holds money");
+  }
+
+
+  @Test
+  void aLineThatLaterExportsShowAgainCountsInItsLastState() {
+    Valued valued = Valued.value("""
+        user,order,sku,amount,status,refund,time
+        shipped,1,A,10,paid,,2024-03-01
+        shipped,1,B,12,paid,,2024-03-01
+        shipped,1,A,10,shipped,,2024-03-01
+        shipped,1,B,12,shipped,,2024-03-01
+        cancelled,2,A,10,paid,,2024-03-01
+        cancelled,2,A,10,cancelled,,2024-03-01
+        refunded,3,A,30,paid,,2024-03-01
+        refunded,3,A,30,paid,4,2024-03-01
+        refunded,3,A,30,paid,11,2024-03-01
+        retried,4,A,10,failed,,2024-03-01
+        retried,4,A,10,paid,,2024-03-01
+        one-line,5,A,10,paid,,2024-03-01
+        one-line,5,B,10,cancelled,,2024-03-01
+        """, "amounts=line");
+
+    assertThat(valued.of("cancelled")).isEqualTo("no order");
+    assertThat(Stream.of("shipped", "refunded", "retried", "one-line").map(valued::sum)).containsExactly("22", "19", "10", "10");
+    assertThat(valued.notes()).contains("5 lines repeat another of their order");
   }
 }

@@ -226,6 +226,10 @@ public final class MoneyReading {
           "%,d lines have no amount, and add nothing to their orders",
           counts.get(Count.LINES_WITHOUT_MONEY));
     }
+    if (counts.get(Count.OTHER_VERSIONS) > 0) {
+      note("%,d lines repeat another of their order with a different status or refund, as exports that overlap do; each counts once, and not at all if it was cancelled",
+          counts.get(Count.OTHER_VERSIONS));
+    }
     if (counts.get(Count.PARTLY_REFUNDED) > 0) {
       note("took %s off %,d orders", quoted(Field.REFUND), counts.get(Count.PARTLY_REFUNDED));
     }

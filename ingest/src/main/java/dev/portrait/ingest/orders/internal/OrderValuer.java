@@ -44,7 +44,9 @@ public final class OrderValuer {
   private final boolean hasMoney;
   private final OrderCounts counts = new OrderCounts();
   private final Evidence evidence = new Evidence(counts);
-  private @Nullable OrderLine previous;
+  private final LineVersions versions = new LineVersions();
+ private BigDecimal paidBack = ZERO;
+ private @Nullable OrderLine previous;
   private @Nullable OrderLine withAmount;
   private BigDecimal lastDiscount = ZERO;
   private BigDecimal lastRefund = ZERO;
@@ -71,6 +73,11 @@ public final class OrderValuer {
       endOrder();
     }
     previous = line;
+    OrderLine version = versions.earlier(line);
+    if (version != null) {
+      counts.count(Count.OTHER_VERSIONS, true);
+ return laterRefund(line, version);
+    }
     evidence.add(line);
     boolean isVoid =
         line.standing() == Standing.VOID || (line.continues() && !voidStatus.isEmpty());
@@ -99,6 +106,18 @@ public final class OrderValuer {
     previous = null;
     counts.count(Count.USERS, userStands);
     userStands = false;
+  }
+
+  /** Another version of a line adds nothing, but it may say that more was refunded. */
+  private Value laterRefund(OrderLine line, OrderLine version) {
+    BigDecimal more = orZero(line.refund()).abs().subtract(paidBack);
+    if (version.standing() == Standing.VOID || more.signum() <= 0) {
+      return new Value(Effect.LEFT_OUT, ZERO, ZERO, ZERO, Source.OTHER_LINE);
+    }
+    paidBack = paidBack.add(more);
+    lastRefund = paidBack;
+    refunded = true;
+    return new Value(Effect.TAKES_BACK, more.negate(), ZERO, more, Source.OTHER_LINE);
   }
 
   private Source source(OrderLine line) {
@@ -132,6 +151,7 @@ public final class OrderValuer {
     lastRefund = stated.signum() == 0 ? lastRefund : stated;
     if (deducts && stated.signum() != 0) {
       refunded = true;
+      paidBack = paidBack.add(stated);
       return new Value(Effect.TAKES_BACK, amount.subtract(stated), discount, stated, source);
     }
     return new Value(effect, amount, discount, ZERO, source);
@@ -164,7 +184,7 @@ public final class OrderValuer {
   }
 
   private void endOrder() {
-    evidence.endOrder();
+    evidence.endOrder(); versions.endOrder(); paidBack = ZERO;
     if (!voidStatus.isEmpty()) {
       counts.countStatus(voidStatus, true);
     }

@@ -173,6 +173,16 @@ public final class AliasFile {
     memberOf[alias] = members.add(line, tab + 1, from + length - tab - 1);
   }
 
+  /** Makes a job read ids as they stand in its files. */
+  public static void leaveOut(Configuration conf) {
+    conf.unset(PATH);
+    conf.unset(PRODUCTS_PATH);
+  }
+
+  public boolean isAlias(byte[] user, int from, int length) {
+    return aliases.indexOf(user, from, length) >= 0;
+  }
+
   /** Gives a row of an alias to its member, and a product its catalogue's id. */
   public void resolve(Row row) {
     int alias =

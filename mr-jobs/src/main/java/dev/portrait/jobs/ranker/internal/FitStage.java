@@ -1,4 +1,10 @@
 package dev.portrait.jobs.ranker.internal;
+import java.time.temporal.ChronoUnit;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import dev.portrait.cli.harness.Outcome;
+import static java.util.Objects.requireNonNull;
 
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.MemoryGate;
@@ -52,8 +58,30 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
 
   private static final int OTHER_VISIT_CASES = 2000;
 
-  /** The content of {@code ranker.json}. */
-  record Result(int format, RankerFit.Outcome outcome, RankerFit.@Nullable Outcome visit) {}
+  /** Weights are fitted again at this age, by the clock or by the data, */
+  private static final Duration FRESH = Duration.ofDays(7);
+
+  /** or when the number of scores has changed by this factor. */
+  private static final double MOVED = 1.25;
+
+  /** The version of {@code ranker.json}. From 2 on it has the goal of visits, and other features. */
+  private static final int FORMAT = 2;
+
+  /**
+   * The content of {@code ranker.json}.
+   *
+   * @param basis absent in format 1
+   */
+  record Result(int format, RankerFit.Outcome outcome, RankerFit.@Nullable Outcome visit, @Nullable Basis basis) {}
+
+  /** When weights were fitted, where the data ended then, and how many scores it had. */
+  record Basis(long fittedMillis, long endMillis, long pairs) {
+    boolean serves(Basis now) {
+      return now.fittedMillis - fittedMillis < FRESH.toMillis()
+          && now.endMillis >= endMillis && now.endMillis - endMillis < FRESH.toMillis()
+          && (double) Math.max(pairs, now.pairs) < MOVED * (double) Math.min(pairs, now.pairs);
+    }
+  }
 
   private Model model() {
     return inputs.model();
@@ -64,7 +92,7 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
   }
 
   static Result result(Folders folders, Path stage) throws IOException {
-    return Json.read(folders, new Path(stage, RESULT), Result.class);
+    return Json.read(folders, new Path(stage, RESULT), Result.class, FORMAT);
   }
 
   @Override
@@ -97,6 +125,34 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
       return;
     }
     Histories histories = Histories.of(context.run(), inputs, settings);
+    Basis now = new Basis(System.currentTimeMillis(), 1000 * histories.end(), histories.size().pairs());
+    Optional<Result> earlier = earlier(context, now);
+    Result result = earlier.isPresent() ? earlier.get() : fit(context, histories, now);
+    Json.write(context.folders(), new Path(context.output(), RESULT), result);
+    String measured = Instant.ofEpochMilli(requireNonNull(result.basis).fittedMillis).truncatedTo(ChronoUnit.SECONDS).toString();
+    context.reportCount("users", result.outcome.learners());
+    context.reportCount("fitted", earlier.isPresent() ? 0 : 1);
+    RunQuality quality = quality(result.outcome, Set.of("knn"), measured);
+    if (quality.why() != null) {
+      context.note(model().key() + "_next is the plain blend of ALS and history: " + quality.why());
+    }
+    context.reportQuality(model().key(), quality);
+    if (result.visit != null && result.visit.weights().fitted()) {
+      context.reportQuality(model().key() + "_visit", quality(result.visit, Set.of(), measured));
+    }
+  }
+
+  /** The earlier run's result, if its weights still serve. */
+  private Optional<Result> earlier(StageContext context, Basis now) throws IOException {
+    Optional<Path> folder = context.earlier().map(run -> run.stage(name()));
+    if (folder.isEmpty() || !context.folders().exists(new Path(folder.get(), RESULT))) {
+      return Optional.empty();
+    }
+    return Optional.of(result(context.folders(), folder.get()))
+        .filter(old -> old.basis != null && old.basis.serves(now) && old.outcome.weights().fitted());
+  }
+
+  private Result fit(StageContext context, Histories histories, Basis now) throws IOException {
     ScoreFiles.Size size = histories.size();
     long pairs = Math.min(size.pairs(), settings.rankerSample(model(), size.pairs()));
     Job job = context.engine().newJob(name(), context.output());
@@ -114,19 +170,11 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
         context.engine().memory().reserveInReducer(name(), histories.memory(settings).fit(pairs))) {
       context.engine().run(job, context.progress());
     }
-    Result result = result(context.folders(), context.output());
-    context.reportCount("users", result.outcome.learners());
-    RunQuality quality = quality(result.outcome, Set.of("knn"));
-    if (quality.why() != null) {
-      context.note(model().key() + "_next is the plain blend of ALS and history: " + quality.why());
-    }
-    context.reportQuality(model().key(), quality);
-    if (result.visit != null && result.visit.weights().fitted()) {
-      context.reportQuality(model().key() + "_visit", quality(result.visit, Set.of()));
-    }
+    Result fitted = result(context.folders(), context.output());
+    return new Result(FORMAT, fitted.outcome, fitted.visit, now);
   }
 
-  private static RunQuality quality(RankerFit.Outcome outcome, Set<String> leftOut) {
+  private static RunQuality quality(RankerFit.Outcome outcome, Set<String> leftOut, String when) {
     String why =
         switch (outcome.verdict()) {
           case FITTED -> "";
@@ -152,8 +200,7 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
             .mapToLong(RankingMetrics.Summary::users)
             .max()
             .orElse(0),
-        RankerFit.MEASURED_PLACES,
-        ndcg);
+        RankerFit.MEASURED_PLACES, ndcg, when);
   }
 
   static final class Sampler extends Mapper<Text, Packed, LongWritable, Packed> {
@@ -222,7 +269,7 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
     @Override
     protected void cleanup(Context context) throws IOException {
       RankerFit.Outcomes fitted = fit.fit(done -> context.progress());
-      Result result = new Result(Json.FORMAT, fitted.goal(), fitted.visit().orElse(null));
+      Result result = new Result(FORMAT, fitted.goal(), fitted.visit().orElse(null), null);
       Json.write(
           new Folders(context.getConfiguration()),
           new Path(TaskFiles.path(context, RESULT).getParent(), RESULT),

@@ -1,4 +1,5 @@
 package dev.portrait.jobs.score.internal;
+import dev.portrait.jobs.input.internal.ShopDays;
 
 import dev.portrait.ingest.sort.ExternalSorter;
 import dev.portrait.jobs.engine.Engine;

@@ -1,4 +1,5 @@
 package dev.portrait.jobs.score.internal;
+import dev.portrait.jobs.input.internal.KeptPart;
 
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.ids.IdFiles;
@@ -17,7 +18,7 @@ import org.apache.hadoop.io.Text;
  */
 public final class GuestScores {
   public static final String FOLDER = "guests";
-  private static final byte MARK = 1;
+  private static final byte MARK = KeptPart.GUEST;
   private static final String ALL_ITEMS = "all.ids";
 
   private GuestScores() {}

@@ -1,4 +1,5 @@
 package dev.portrait.jobs.source.internal;
+import java.util.Set;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -34,8 +35,9 @@ import org.jspecify.annotations.Nullable;
  * into a CSV file, which is then read as any other, so the password reaches no job.
  *
  * @param passwordFile empty for the environment's password, or none
+ * @param since which rows suffice, if the database can select them
  */
-record Database(InputKind kind, String url, String query, String passwordFile) {
+record Database(InputKind kind, String url, String query, String passwordFile, Optional<Since> since) {
   static final String SCHEME = "jdbc:";
   static final String PASSWORD_VARIABLE = "PORTRAIT_JDBC_PASSWORD";
 
@@ -62,13 +64,16 @@ record Database(InputKind kind, String url, String query, String passwordFile) {
     }
   }
 
+  /** What was copied: a hash that the rows' order does not change, and whether they are those of {@link #since}. */
+  record Rows(long hash, boolean onlyNewer) {}
+
   /** What messages call it. */
   String name() {
     return url.replaceFirst("[?;].*", "");
   }
 
-  /** Writes a header and the rows, and returns a hash of those that their order does not change. */
-  long copyTo(OutputStream file) throws IOException {
+  /** Writes a header and the rows. */
+  Rows copyTo(OutputStream file) throws IOException {
     long rows = 0;
     try (Connection connection = connect()) {
       // Without a transaction, PostgreSQL's driver would fetch all rows at once.
@@ -76,9 +81,9 @@ record Database(InputKind kind, String url, String query, String passwordFile) {
       connection.setReadOnly(true);
       try (Statement statement = connection.createStatement()) {
         statement.setFetchSize(FETCHED_ROWS);
-        try (ResultSet result =
-            statement.executeQuery(
-                TABLE.matcher(query.strip()).matches() ? "SELECT * FROM " + query : query)) {
+        String all = TABLE.matcher(query.strip()).matches() ? "SELECT * FROM " + query : query;
+        Optional<String> newer = since.isEmpty() ? Optional.empty() : newer(statement, all, since.get());
+        try (ResultSet result = statement.executeQuery(newer.orElse(all))) {
           ResultSetMetaData columns = result.getMetaData();
           StringBuilder line = new StringBuilder();
           boolean[] arrays = new boolean[columns.getColumnCount()];
@@ -94,7 +99,7 @@ record Database(InputKind kind, String url, String query, String passwordFile) {
             hash += write(line, file);
           }
           connection.rollback();
-          return hash;
+          return new Rows(hash, newer.isPresent());
         }
       }
     } catch (SQLException e) {
@@ -104,6 +109,24 @@ record Database(InputKind kind, String url, String query, String passwordFile) {
               : String.format(Locale.ROOT, "reading broke off after %,d rows", rows);
       throw new InputException(name() + ": " + what + ": " + cause(e), e);
     }
+  }
+
+  /** The query for the newer rows; empty unless the database knows their column as a date or a time. */
+  private static Optional<String> newer(Statement statement, String all, Since since) throws SQLException {
+    String from = "SELECT * FROM (\n" + all.strip().replaceFirst(";$", "") + "\n) source_rows WHERE ";
+    try (ResultSet none = statement.executeQuery(from + "1 = 0")) {
+      ResultSetMetaData columns = none.getMetaData();
+      for (int i = 1; i <= columns.getColumnCount(); i++) {
+        if (columns.getColumnLabel(i).equals(since.column())
+            && Set.of(Types.DATE, Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE).contains(columns.getColumnType(i))) {
+          String quote = statement.getConnection().getMetaData().getIdentifierQuoteString().strip();
+          String column = quote + since.column().replace(quote, quote + quote) + quote;
+          // Two days more, since the database's zone may not be the shop's.
+          return Optional.of(from + column + " IS NULL OR " + column + " >= {d '" + since.day().minusDays(2) + "'}");
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private Connection connect() throws IOException {

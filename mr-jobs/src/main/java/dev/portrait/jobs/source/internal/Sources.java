@@ -46,7 +46,7 @@ public final class Sources implements Closeable {
   /** A copy that is older was left by a command that was killed. */
   private static final Duration ABANDONED = Duration.ofDays(2);
 
-  private record Copy(Path file, long hash) {}
+  private record Copy(Path file, Database.Rows rows) {}
 
   /** A copy under its database's name. */
   private record Named(String name, ByteSource copy) implements ByteSource {
@@ -67,7 +67,8 @@ public final class Sources implements Closeable {
   private final Progress progress;
   private final Path copies;
   private final Map<Database, Copy> copied = new HashMap<>();
-  private boolean begun;
+  private final Map<String, Since> sinceByUrl = new HashMap<>();
+ private boolean begun;
 
   public Sources(Home home, Settings settings, Progress progress) {
     this.home = home;
@@ -134,6 +135,43 @@ public final class Sources implements Closeable {
                   files.putIfAbsent(file.path() + " " + file.format().nameIn(file.source()), file));
     }
     return new InputFiles(kind, List.copyOf(files.values()), reading);
+  }
+
+  public List<SavedSource> saved(InputKind kind) throws IOException {
+    return sourcesOf(kind, savedPaths().getOrDefault(kind, List.of()));
+  }
+
+  /** Throws the reason if an input's saved sources lead to no file. */
+  public void requireAny(InputKind kind) throws IOException {
+    try {
+      find(kind, savedPaths().getOrDefault(kind, List.of()));
+    } catch (NoRowsException reportedByTheRun) {
+      return;
+    }
+  }
+
+  /** What messages call a source that is a database. */
+  public String nameOf(SavedSource source) {
+    return database(source).name();
+  }
+
+  /** The files that a source has now, whichever of its paths are gone; or a database's newer rows. */
+  public synchronized Optional<InputFiles> present(SavedSource source, Optional<Since> since) throws IOException {
+    List<String> paths = new ArrayList<>();
+    for (String path : source.paths()) {
+      if (source.isDatabase() || InputFiles.anyAt(folders, path)) {
+        paths.add(path);
+      }
+    }
+    since.ifPresent(newer -> sinceByUrl.put(paths.get(0), newer));
+    try {
+      return paths.isEmpty() ? Optional.empty()
+          : Optional.of(checked(new SavedSource(source.input(), paths, source.query(), source.passwordFile(), source.columns(), source.mapping())));
+    } catch (NoRowsException nothingNew) {
+      return Optional.empty();
+    } finally {
+      sinceByUrl.clear();
+    }
   }
 
   /** The saved sources among these paths, and unsaved ones for the others. */
@@ -247,9 +285,9 @@ public final class Sources implements Closeable {
     }
   }
 
-  private static Database database(SavedSource source) {
-    return new Database(
-        source.input(), source.paths().get(0), source.query(), source.passwordFile());
+  private synchronized Database database(SavedSource source) {
+    String url = source.paths().get(0);
+    return new Database(source.input(), url, source.query(), source.passwordFile(), Optional.ofNullable(sinceByUrl.get(url)));
   }
 
   InputFiles read(SavedSource source, boolean draft) throws IOException {
@@ -289,7 +327,10 @@ public final class Sources implements Closeable {
           : new InputException(message, e);
     }
     // Rows have no time of change, so a run is resumed on the same rows.
-    files.readSettings().put("rows of " + database.name(), Long.toHexString(copy.hash()));
+    files.readSettings().put("rows of " + database.name(), Long.toHexString(copy.rows().hash()));
+    if (copy.rows().onlyNewer()) {
+      files.readSettings().put(Since.KEY, database.since().toString());
+    }
     InputFiles.Entry file = files.files().get(0);
     return new InputFiles(
         kind,

@@ -1,4 +1,4 @@
-package dev.portrait.stream.internal;
+package dev.portrait.stream.orders.internal;
 
 import dev.portrait.hbase.live.Event;
 import dev.portrait.ingest.Field;

@@ -1,11 +1,11 @@
-package dev.portrait.jobs.score.internal;
+package dev.portrait.jobs.input.internal;
 
 import java.time.Instant;
 import java.time.zone.ZoneRules;
 import java.util.concurrent.TimeUnit;
 
 /** Finds a time's day in the shop's zone, quickly for one near the last. */
-final class ShopDays {
+public final class ShopDays {
   /** Every zone's midnight falls on a quarter of an hour. */
   private static final long QUARTER_MILLIS = TimeUnit.MINUTES.toMillis(15);
 
@@ -13,12 +13,12 @@ final class ShopDays {
   private long quarter = Long.MIN_VALUE;
   private int day;
 
-  ShopDays(ZoneRules zone) {
+  public ShopDays(ZoneRules zone) {
     this.zone = zone;
   }
 
   /** Counted from the epoch. */
-  int of(long millis) {
+  public int of(long millis) {
     if (Math.floorDiv(millis, QUARTER_MILLIS) != quarter) {
       quarter = Math.floorDiv(millis, QUARTER_MILLIS);
       Instant start = Instant.ofEpochMilli(quarter * QUARTER_MILLIS);
