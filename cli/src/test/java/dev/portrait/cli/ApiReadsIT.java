@@ -48,7 +48,7 @@ class ApiReadsIT {
   }
 
   @Test
-  void productsAreTheRankersAndThenFilledUpWithoutRepeatsOrRatedOnes() throws IOException {
+  void productsAreTheRankersWithoutRepeatsOrRatedOnes() throws IOException {
     Served.Answer list = SERVER.get("users/u0/recommendations/products?limit=100");
     assertThat(list.each("id"))
         .doesNotHaveDuplicates()
@@ -58,9 +58,7 @@ class ApiReadsIT {
     assertThat(list.each("id")).startsWith(ranked.toArray(String[]::new));
     assertThat(list.each("source").subList(0, ranked.size())).containsOnly("offline");
     assertThat(list.each("reason").get(0)).isEqualTo("Users with a similar history like it");
-    assertThat(list.each("source").get(ranked.size())).isEqualTo("content");
-    assertThat(list.each("reason").get(ranked.size()))
-        .matches("Has tags like Tent \\d, which they liked");
+    assertThat(ranked).as("a product that only the catalogue has").contains("marked");
     assertThat(SERVER.get("users/u0/recommendations/products?limit=3").each("id"))
         .isEqualTo(list.each("id").subList(0, 3));
   }

@@ -188,7 +188,7 @@ class RankerIT {
 
     assertThat(changed.set("portrait.ranker", "on").portrait(run).ok().out())
         .containsPattern(
-            "quality +NDCG@10 on held-back users: cate_next 0.\\d+ \\(n=[1-9]\\d+\\), item_next 0.\\d+ \\(n=[1-9]\\d+\\)\n +most popular / own history: cate 0");
+            "quality +NDCG@10 on held-back users: cate_next 0.\\d+ \\(n=[1-9]\\d+\\), cate_visit .*, item_next 0.\\d+ \\(n=[1-9]\\d+\\), item_visit .*\n +most popular / own history: cate 0");
     assertThat(changed.tags()).isEqualTo(tags);
 
     changed.portrait("rollback").ok();

@@ -82,7 +82,7 @@ class UpdateIT {
     }
     shop.write("behavior/secret.csv", DailyExports.LOG + "erased-user,2024-03-02T10:00:00Z,buy,c1,b1,p1\nu1,0,pv,c2,b1,p2\n");
     exports.add("behavior", "orders", "ratings", "visits");
-    shop.set("portrait.half-life-days", 4).set("portrait.reducers", 3);
+    shop.set("portrait.score.half-life-days", 4).set("portrait.reducers", 3);
     update();
     assertThat(keptText()).contains("erased-user");
 

@@ -1098,4 +1098,5 @@ components:
         inputs: {type: object, description: "Rows read, accepted, duplicate and rejected, by input."}
         stages: {type: object, description: "Seconds and counts, by stage."}
         quality: {type: object, description: "By model: NDCG of its _next lists and of the baselines, on held-back users."}
+        days: {type: object, description: "By input: its rows, users, revenue, guests, rejects and actions on each day, oldest first."}
         predictions: {type: object, description: "By predicted tag: its AUC, calibration or error beside a baseline, on days that its fit did not see."}

@@ -117,8 +117,7 @@ final class RunSummary {
         lists.add(
             String.format(
                 Locale.ROOT,
-                "%s_next %.3f (n=%,d%s)",
-                model.getKey(),
+                "%s %.3f (n=%,d%s)", model.getKey() + (model.getKey().endsWith("_visit") ? "" : "_next"),
                 ndcg.get("next"),
                 model.getValue().users(),
                 model.getValue().why() == null ? "" : ", blend"));
