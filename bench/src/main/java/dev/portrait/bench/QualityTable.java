@@ -89,11 +89,9 @@ final class QualityTable implements Callable<Integer> {
     Path training =
         bench.input(name + "-train.csv", out -> out.write(requireNonNull(parts.get(false))));
     Path test = bench.input(name + "-test.csv", out -> out.write(requireNonNull(parts.get(true))));
-    row(
-        name,
-        "NDCG@10",
-        evaluate("product", "--ratings=" + training, "--test=" + test).all(),
-        RankingMetrics.Summary::ndcg);
+    Quality quality = evaluate("product", "--ratings=" + training, "--test=" + test);
+    row(name, "NDCG@10", quality.all(), RankingMetrics.Summary::ndcg);
+    row("", "of liked ones", requireNonNull(quality.liked()), RankingMetrics.Summary::ndcg);
   }
 
   private Quality evaluate(String... arguments) throws IOException {

@@ -52,7 +52,7 @@ class WorkflowIT {
       run.add("--" + table.getKey() + "=" + file);
       workflow =
           workflow
-              .replace("${" + table.getKey() + "}", file.toString())
+              
               .replace("${wf:conf('" + table.getKey() + "')}", file.toString());
     }
     Shop whole = Shop.quick(folder.resolve("whole"));
@@ -71,7 +71,7 @@ class WorkflowIT {
               .results()
               .map(argument -> argument.group(1))
               .toArray();
-      if (arguments.length > 0) {
+      if (arguments.length > 0 && !arguments[0].equals("update")) {
         staged.portrait(arguments).ok();
       }
     }

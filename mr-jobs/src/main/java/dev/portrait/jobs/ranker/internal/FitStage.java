@@ -3,7 +3,6 @@ import java.time.temporal.ChronoUnit;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import dev.portrait.cli.harness.Outcome;
 import static java.util.Objects.requireNonNull;
 
 import dev.portrait.jobs.engine.Folders;
