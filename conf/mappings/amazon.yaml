@@ -2,6 +2,7 @@
 name: Amazon's order report
 input: orders
 match: [[amazon-order-id, quantity-purchased], item-tax]
+warning: an item's price is before its promotion, its shipping and any refund
 fields:
   amount: item-price
 ---

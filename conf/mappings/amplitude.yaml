@@ -11,4 +11,5 @@ fields:
   item: [event_properties.product_id, event_properties.item_id, event_properties.sku, event_properties.$productId]
   cate: [event_properties.category_id, event_properties.category, event_properties.product_category]
   brand: [event_properties.brand_id, event_properties.brand, event_properties.product_brand]
-actions: {"[Amplitude] Page Viewed": ignore, "[Amplitude] Element Clicked": ignore, $identify: ignore}
+actions: {"[Amplitude] Page Viewed": ignore, "[Amplitude] Element Clicked": ignore, "[Amplitude] Form Started": ignore,
+          "[Amplitude] Form Submitted": ignore, "[Amplitude] File Downloaded": ignore, $identify: ignore}

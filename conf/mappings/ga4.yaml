@@ -1,4 +1,4 @@
-# user_ltv is a running total of the user's revenue.
+# user_ltv is a running total of the user's revenue. A purchase's id may be "(not set)".
 name: GA4's export
 input: orders
 match: [event_name, user_pseudo_id]
@@ -6,7 +6,7 @@ unread: [user_ltv]
 lines: items
 where: event_name in (purchase, in_app_purchase, refund)
 fields:
-  order: ecommerce.transaction_id
+  order: [ecommerce.transaction_id, transaction_id, event_timestamp]
   time: event_timestamp
   amount: [ecommerce.purchase_revenue, ecommerce.refund_value]
 amounts: order

@@ -1,12 +1,14 @@
 # The back office's list, in the language of its user.
 name: PrestaShop's export of orders
 input: orders
-match: [ID, [New client, Nouveau client, Nuevo cliente, Nuovo cliente, Neuer Kunde, Neukunde], Total]
+match: [ID, [New client, Nouveau client, Nuevo cliente, Nuovo cliente, Neuer Kunde, Neukunde],
+  [Total, Gesamt, Totale]]
+warning: customers are known by their initial and surname, so namesakes count as one
 fields:
   user: [Customer, Client, Cliente, Kunde]
   order: ID
   time: [Date, Fecha, Data, Datum]
-  amount: Total
+  amount: [Total, Gesamt, Totale]
   status: [Status, État, Estado, Stato]
 ---
 name: PrestaShop's import file of products

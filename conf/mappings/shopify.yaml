@@ -10,7 +10,7 @@ fields:
 # A refund's transaction can fail.
 name: Shopify's API
 input: orders
-match: [line_items, [total_price, financial_status, total_discounts]]
+match: [[line_items, total_line_items_price, buyer_accepts_marketing], [total_price, financial_status, total_discounts]]
 unread: [user_id, fulfillments]
 lines: line_items
 fields:
@@ -24,6 +24,32 @@ fields:
 amounts: order
 statuses: {test: void}
 ---
+# A bulk operation writes an order's lines as records of their own, which have no customer and are left out.
+name: Shopify's GraphQL API
+input: orders
+match: [totalPriceSet.shopMoney.amount, [displayFinancialStatus, lineItems.edges, lineItems.nodes]]
+where: __parentId = ""
+fields:
+  user: [customer.id, customer.email, email]
+  order: [id, name]
+  time: [createdAt, processedAt]
+  amount: totalPriceSet.shopMoney.amount
+  discount: totalDiscountsSet.shopMoney.amount
+  refund: totalRefundedSet.shopMoney.amount
+  status: [{when: test = true, value: test}, displayFinancialStatus]
+amounts: order
+statuses: {test: void}
+---
+name: Shopify's API
+input: products
+match: [id, handle, variants]
+fields:
+  product: id
+  image: [image.src, images.src]
+  brand: vendor
+  visible: status
+  aliases: [handle, variants.sku, variants.id]
+---
 # The handle is on every variant's row, and in the product's URL. Orders name the variant's SKU, or else the title.
 name: Shopify's export of products
 input: products
@@ -35,15 +61,6 @@ fields:
   brand: Vendor
   visible: Status
   aliases: [Handle, URL handle, Variant SKU, SKU, Title]
----
-name: Shopify's API
-input: products
-match: [id, handle, variants]
-fields:
-  product: id
-  brand: vendor
-  visible: status
-  aliases: [handle, variants.sku, variants.id]
 ---
 name: products by their handles, as Shopify has them
 input: products

@@ -29,6 +29,15 @@ fields:
   amount: [Net Sales, N. Revenue]
   product: none
 ---
+# The table wc_orders. A refund is a row of its own, with no customer, and transaction_id is the payment's.
+name: WooCommerce's table of orders
+input: orders
+match: [total_amount, parent_order_id, date_created_gmt]
+guests: [0]
+warning: this table's refunds name no customer, so they lower the guests' revenue; a query can join each to its order
+fields:
+  order: id
+---
 # Its plug-ins differ in their columns.
 name: orders in WooCommerce's style
 input: orders
@@ -53,6 +62,7 @@ input: products
 match: [id, catalog_visibility]
 fields:
   product: id
+  image: images.src
   visible: {when: 'status in (draft, pending, private) or catalog_visibility = hidden', value: hidden}
   aliases: [sku, slug, variations]
 ---

@@ -1,4 +1,9 @@
 package dev.portrait.cli;
+import java.util.zip.GZIPInputStream;
+import java.io.InputStream;
+import java.util.List;
+import dev.portrait.cli.harness.Logs;
+import org.junit.jupiter.api.Tag;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -100,5 +105,43 @@ class DatabaseIT {
           assertThat(outcome.err()).contains(cause).doesNotContain(Postgres.PASSWORD, "Exception");
         });
     assertThat(shop.portrait("runs", "--json").json()).isEmpty();
+  }
+
+
+  @Test
+  void usersAndProductsAreReadWithTheirTypes() throws Exception {
+    database.execute(
+        """
+        CREATE TABLE customers AS SELECT 7 AS id, date '1985-01-02' AS birth_date;
+        CREATE TABLE products AS SELECT * FROM (VALUES ('A', E'Tall\\nmug', ARRAY['red', 'tall'], true), ('B', 'Lamp', NULL, false)) AS p (sku, name, tags, is_active);
+        """);
+    Shop shop = new Shop(folder);
+    Map<String, String> tables = Map.of("users", "customers", "products", "products");
+    tables.forEach((input, table) -> shop.set("portrait." + input + ".query", table).set("portrait." + input + ".password-file", database.passwordFile()));
+    shop.portrait("run", "--as-of=2024-04-22", "--users", database.url(), "--products", database.url()).ok();
+
+    assertThat(shop.tags().get("7")).containsEntry("age_band", "35-44");
+    assertThat(shop.portrait("export", "--table", "item").ok().out()).contains("Tall mug", "red|tall").doesNotContain("Lamp");
+  }
+
+  @Test
+  @Tag("slow")
+  void onlineRetailGivesTheExportOfItsCsv() throws Exception {
+    Path orders = Logs.real("online-retail/orders.csv.gz");
+    database.execute(
+        "CREATE TABLE retail (invoice_no text, stock_code text, description text, quantity int, invoice_date timestamp, unit_price numeric(10,3), customer_id numeric, country text)");
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(orders))) {
+      database.load("retail", in.readAllBytes());
+    }
+    Shop table = Shop.quick(folder.resolve("table"));
+    command(table, "run", "retail", database.passwordFile()).ok();
+    Shop csv = Shop.quick(folder.resolve("csv"));
+    csv.portrait("run", "--orders", orders).ok();
+
+    assertThat(table.tags()).hasSizeGreaterThanOrEqualTo(4339);
+    for (String name : List.of("profile", "item")) {
+      assertThat(table.portrait("export", "--table", name).ok().out().lines().toList())
+          .isEqualTo(csv.portrait("export", "--table", name).ok().out().lines().toList());
+    }
   }
 }

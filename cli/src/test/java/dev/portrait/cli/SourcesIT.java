@@ -1,4 +1,6 @@
 package dev.portrait.cli;
+import java.util.ArrayList;
+import dev.portrait.hbase.ListCell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -124,5 +126,65 @@ class SourcesIT {
     shop.portrait("-Dportrait.orders.amounts=order", "add", "--orders", orders).ok();
     assertThat(shop.portrait("add", "--json").json().at("/orders/totals/revenue").asInt())
         .isEqualTo(17);
+  }
+
+
+  private static Path sample(String name) {
+    return Path.of(System.getProperty("portrait.root"), "mr-jobs/src/test/resources/meaning", name);
+  }
+
+  @Test
+  void aHiddenProductIsInNoListThoughItSold() throws IOException {
+    Shop shop = Shop.quick(folder);
+    Path orders =
+        shop.write(
+            "orders.csv",
+            "order_id,user,product\n1,a,1\n1,a,3\n2,b,1\n2,b,3\n3,c,1\n3,c,2\n4,d,1\n5,e,2\n5,e,3\n");
+    shop.portrait("run", "--orders", orders, "--products", sample("prestashop-products.csv")).ok();
+
+    List<String> listed = new ArrayList<>();
+    for (String table : List.of("profile", "item")) {
+      for (String line : shop.portrait("export", "--table", table).ok().out().lines().toList()) {
+        for (String family : List.of("rec", "similar", "ranking")) {
+          Outcome.parse(line).path(family).fields().forEachRemaining(cell -> {
+            if (!cell.getKey().endsWith(ListCell.SCORES_SUFFIX)) {
+              ListCell.split(cell.getValue().asText()).forEach(id -> listed.add(cell.getKey() + " " + id));
+            }
+          });
+        }
+      }
+    }
+    assertThat(listed).contains("purchase_next 2", "bought_together 2").noneMatch(entry -> entry.endsWith(" 3"));
+  }
+
+  @Test
+  void aProductIsNotSimilarToItsInvisibleVariants() throws IOException {
+    Shop shop = new Shop(folder);
+    shop.portrait("run", "--products", sample("magento-variants.csv")).ok();
+    assertThat(shop.portrait("export", "--table", "item").ok().out().lines().map(Outcome::parse).filter(row -> row.get("id").asText().equals("product:T1")).map(row -> row.at("/similar/content").asText()))
+        .containsExactly("T2,B1");
+  }
+
+  @Test
+  void usersAndOrdersNeedNeitherAgesNorMoney() throws IOException {
+    Shop shop = Shop.quick(folder);
+    Outcome run =
+        shop.portrait("run", "--as-of", "2024-04-22", "--users", sample("birth-date.csv"), sample("japanese-gender.csv"), "--orders", sample("purchase-counts.csv")).ok();
+    Map<String, Map<String, String>> tags = shop.tags();
+    assertThat(tags.get("51")).containsEntry("age_band", "35-44");
+    assertThat(tags.get("52")).containsEntry("age_band", "18-24");
+    assertThat(tags.get("CS01")).containsEntry("gender", "female");
+    assertThat(tags.get("CS03")).doesNotContainKey("gender");
+    assertThat(run.out()).contains("5 scores of 3 users");
+  }
+
+
+  @Test
+  void aRunFindsTheReturnsThatStatsDoes() throws IOException {
+    Shop shop = Shop.quick(folder);
+    for (String command : List.of("stats", "run")) {
+      assertThat(totals(shop.portrait(command, "--orders", sample("return-same-id.csv")).ok().out()))
+          .contains("revenue 132.60, net of refunds", "orders 2 purchases", "left out 2 returned orders");
+    }
   }
 }

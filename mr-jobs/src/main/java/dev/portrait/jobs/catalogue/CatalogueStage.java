@@ -57,7 +57,7 @@ public record CatalogueStage(InputFiles files, Settings settings) implements Sta
             .rows()
             .with(outcome.counters().findCounter(CatalogueJob.Count.DUPLICATES).getValue(), 0, 0);
     context.reportInput(kind.key(), rows);
-    context.reportCount(Catalogue.SIZE, rows.accepted());
+    context.reportCount(Catalogue.SIZE, rows.used());
     if (conflicts > 0) {
       context.note(
           String.format(

@@ -42,12 +42,17 @@ class TotalsTest {
           """
           shopify-orders.csv,       75.00,   3, 2, 15.00
           shopify-api-page.json,    77.00,   3, 1, 7.00
+          shopify-api-fields.json,  50.00,   2, 2, 0.00
+          shopify-graphql.json,     34.00,   2, 1, 9.00
           woo-report.csv,           70.00,   3, 2, 0.00
           woo-plugin.csv,           65.00,   2, 2, 0.00
           magento-grid.csv,         51.39,   2, 2, 0.00
           magento-guest.json,       85.00,   2, 1, 35.00
           stripe-uncaptured.csv,    1215.00, 2, 2, 0.00
           stripe-api-page.json,     319.50,  3, 2, 0.00
+          stripe-intents.jsonl,     10.99,   1, 1, 0.00
+          stripe-authorised.jsonl,  10.99,   1, 1, 0.00
+          ga4-without-ids.jsonl,    35.00,   2, 1, 0.00
           etsy-orders.csv,          55.00,   2, 2, 0.00
           prestashop-orders-es.csv, 1065.00, 2, 2, 0.00
           amazon-report.txt,        40.00,   2, 2, 0.00

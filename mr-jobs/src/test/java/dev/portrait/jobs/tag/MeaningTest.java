@@ -129,6 +129,8 @@ class MeaningTest {
         .contains("whole days", "portrait.dedup=false");
     assertThat(Valued.read(text("total-row.csv"), Map.of()).notes()).contains("a row of totals");
     assertThat(Valued.read(text("units-row.csv"), Map.of()).notes()).contains("a row of units");
+    assertThat(Valued.read(text("debezium-orders.jsonl"), Map.of()).notes())
+        .contains("may count twice");
     assertThatThrownBy(() -> Valued.read(text("woo-analytics.csv"), Map.of()))
         .hasMessageContaining("\"Customer\" holds no customers");
   }
@@ -139,6 +141,7 @@ class MeaningTest {
       textBlock =
           """
       mixpanel.jsonl > u1|pv|A|; u1|cart|A|; u2|pv|B|; 1 ignored, 0 anonymous
+      mixpanel-server.jsonl > u1|cart|A|; u1|buy|A|; 0 ignored, 1 anonymous
       metarank-events.jsonl > u1|pv|A|; u1|buy|A|; u2|pv|C|; 3 ignored, 0 anonymous
       snowplow-flags.csv > c1|pv|A|; c1|cart|A|; c1|buy|A|; 0 ignored, 1 anonymous
       amplitude-json-cell.csv > u1|pv|A|Potto; u1|cart|A|Potto; u2|pv|B|Lumo; 0 ignored, 0 anonymous
@@ -166,5 +169,12 @@ class MeaningTest {
             "1|Potto|http://shop.example.test/1.jpg",
             "2|Lumo|http://shop.example.test/2.jpg",
             "1 ignored, 0 anonymous");
+  }
+
+
+  @Test
+  void aProductOfShopifysApiHasItsFirstImageAndItsOtherIds() throws IOException {
+    assertThat(rows(InputKind.PRODUCTS, "shopify-api-products.json", Field.PRODUCT, Field.IMAGE, Field.ALIASES))
+        .containsExactly("1|https://shop.example.test/1.jpg|mug|MUG-1|MUG-2|11|12", "1 ignored, 0 anonymous");
   }
 }

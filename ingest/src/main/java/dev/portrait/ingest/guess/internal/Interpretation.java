@@ -62,6 +62,9 @@ public record Interpretation(
               + options.kind().setting(ReadSettings.MAPPING)
               + " overrides that");
     }
+    if (!options.mapping().value("warning").isEmpty()) {
+      sample.note(options.mapping().value("warning"));
+    }
     checkExtras(sample, layout);
     fallBackOnPlacing(sample);
     sample.compute();

@@ -78,7 +78,8 @@ public final class ComputedColumns {
 
   /** What messages call a computed field's column. */
   public static String label(Mapping mapping, Field field) {
-    List<String> columns = mapping.columns(field.key());
+    List<String> sources = mapping.terms(field.key()).stream().flatMap(Term::sources).toList();
+    List<String> columns = sources.isEmpty() ? mapping.columns(field.key()) : sources;
     return columns.isEmpty()
         ? "a constant"
         : columns.stream().distinct().collect(Collectors.joining(" or "));

@@ -34,6 +34,9 @@ public final class Mapping {
   private static final String WITHIN = "within";
   private static final int MOST_WRAPPERS = 40;
 
+  /** As in GraphQL's data.orders.edges.node. */
+  private static final int DEEPEST_WRAPPER = 4;
+
   final Map<String, List<Term>> fields = new LinkedHashMap<>();
   final Map<String, String> values = new LinkedHashMap<>();
   final Map<String, String> actions = new LinkedHashMap<>();
@@ -169,7 +172,7 @@ public final class Mapping {
       return this;
     }
     Set<String> wrappers = new LinkedHashSet<>(List.of(""));
-    for (int depth = 1; depth <= 3; depth++) {
+    for (int depth = 1; depth <= DEEPEST_WRAPPER; depth++) {
       for (String name : names) {
         List<String> path = List.of(name.split("\\.", -1));
         if (path.size() > depth && wrappers.size() < MOST_WRAPPERS) {

@@ -54,8 +54,7 @@ public final class MappingReader {
                   "discounts",
                   "zone",
                   "guess",
-                  "unread",
-                  "variant-rows"),
+                  "unread", "variant-rows", "warning"),
               SETTINGS,
               List.of("name", "input", "match", "within"))
           .flatMap(List::stream)

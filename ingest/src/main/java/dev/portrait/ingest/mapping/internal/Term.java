@@ -37,10 +37,13 @@ record Term(Map<String, String> keys, @Nullable RowFilter when, @Nullable Patter
     return keys.size() == 1 && keys.containsKey(COLUMN);
   }
 
+  /** The columns that give the value, without those of the condition. */
+  Stream<String> sources() {
+    return Stream.of(COLUMN, SUM, FLAG).flatMap(key -> Stream.ofNullable(keys.get(key)));
+  }
+
   Stream<String> columns() {
-    return Stream.concat(
-        Stream.of(COLUMN, SUM, FLAG).flatMap(key -> Stream.ofNullable(keys.get(key))),
-        when == null ? Stream.empty() : when.columns());
+    return Stream.concat(sources(), when == null ? Stream.empty() : when.columns());
   }
 
   /** Empty if the row has nothing here. */
