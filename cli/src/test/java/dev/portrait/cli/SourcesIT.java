@@ -145,16 +145,16 @@ class SourcesIT {
     List<String> listed = new ArrayList<>();
     for (String table : List.of("profile", "item")) {
       for (String line : shop.portrait("export", "--table", table).ok().out().lines().toList()) {
-        for (String family : List.of("rec", "similar", "ranking")) {
+        for (String family : List.of("tag", "similar", "stat")) {
           Outcome.parse(line).path(family).fields().forEachRemaining(cell -> {
-            if (!cell.getKey().endsWith(ListCell.SCORES_SUFFIX)) {
+            if (cell.getKey().matches("purchase_(top|next)|als|cooccurrence|content|bought_together|ranking")) {
               ListCell.split(cell.getValue().asText()).forEach(id -> listed.add(cell.getKey() + " " + id));
             }
           });
         }
       }
     }
-    assertThat(listed).contains("purchase_next 2", "bought_together 2").noneMatch(entry -> entry.endsWith(" 3"));
+    assertThat(listed).contains("purchase_next 2", "bought_together 2", "ranking 2").noneMatch(entry -> entry.endsWith(" 3"));
   }
 
   @Test
