@@ -1,24 +1,24 @@
 package dev.portrait.cli;
-import java.util.zip.GZIPInputStream;
-import java.io.InputStream;
-import java.util.List;
-import dev.portrait.cli.harness.Logs;
-import org.junit.jupiter.api.Tag;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.portrait.cli.harness.Logs;
 import dev.portrait.cli.harness.Outcome;
 import dev.portrait.cli.harness.Postgres;
 import dev.portrait.cli.harness.Shop;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -107,7 +107,6 @@ class DatabaseIT {
     assertThat(shop.portrait("runs", "--json").json()).isEmpty();
   }
 
-
   @Test
   void usersAndProductsAreReadWithTheirTypes() throws Exception {
     database.execute(
@@ -117,11 +116,18 @@ class DatabaseIT {
         """);
     Shop shop = new Shop(folder);
     Map<String, String> tables = Map.of("users", "customers", "products", "products");
-    tables.forEach((input, table) -> shop.set("portrait." + input + ".query", table).set("portrait." + input + ".password-file", database.passwordFile()));
-    shop.portrait("run", "--as-of=2024-04-22", "--users", database.url(), "--products", database.url()).ok();
+    tables.forEach(
+        (input, table) ->
+            shop.set("portrait." + input + ".query", table)
+                .set("portrait." + input + ".password-file", database.passwordFile()));
+    shop.portrait(
+            "run", "--as-of=2024-04-22", "--users", database.url(), "--products", database.url())
+        .ok();
 
     assertThat(shop.tags().get("7")).containsEntry("age_band", "35-44");
-    assertThat(shop.portrait("export", "--table", "item").ok().out()).contains("Tall mug", "red|tall").doesNotContain("Lamp");
+    assertThat(shop.portrait("export", "--table", "item").ok().out())
+        .contains("Tall mug", "red|tall")
+        .doesNotContain("Lamp");
   }
 
   @Test

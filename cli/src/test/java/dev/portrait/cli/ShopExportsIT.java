@@ -189,7 +189,7 @@ class ShopExportsIT {
                 .ok()
                 .out())
         .containsSubsequence(
-            "refunded 1",
+            "1 refunded order",
             "order #1003 of user a@example.test",
             "Mug: the order's total, 23, discount 2",
             "Cup: is in that total",

@@ -1,11 +1,10 @@
 package dev.portrait.cli;
-import java.util.ArrayList;
-import dev.portrait.hbase.ListCell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.portrait.cli.harness.Outcome;
+import dev.portrait.cli.harness.Served;
 import dev.portrait.cli.harness.Shop;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +26,7 @@ class SourcesIT {
         .filter(
             line ->
                 line.matches("(revenue|orders|customers|days|guests|left out) .*")
-                    && !line.contains(" read = "))
+                    && !line.matches(".*( read = |are no purchases).*"))
         .toList();
   }
 
@@ -128,7 +127,6 @@ class SourcesIT {
         .isEqualTo(17);
   }
 
-
   private static Path sample(String name) {
     return Path.of(System.getProperty("portrait.root"), "mr-jobs/src/test/resources/meaning", name);
   }
@@ -142,34 +140,48 @@ class SourcesIT {
             "order_id,user,product\n1,a,1\n1,a,3\n2,b,1\n2,b,3\n3,c,1\n3,c,2\n4,d,1\n5,e,2\n5,e,3\n");
     shop.portrait("run", "--orders", orders, "--products", sample("prestashop-products.csv")).ok();
 
-    List<String> listed = new ArrayList<>();
-    for (String table : List.of("profile", "item")) {
-      for (String line : shop.portrait("export", "--table", table).ok().out().lines().toList()) {
-        for (String family : List.of("tag", "similar", "stat")) {
-          Outcome.parse(line).path(family).fields().forEachRemaining(cell -> {
-            if (cell.getKey().matches("purchase_(top|next)|als|cooccurrence|content|bought_together|ranking")) {
-              ListCell.split(cell.getValue().asText()).forEach(id -> listed.add(cell.getKey() + " " + id));
-            }
-          });
-        }
+    try (Served api = new Served(shop, "--no-consume")) {
+      for (String list :
+          List.of(
+              "users/d/recommendations/products",
+              "users/new/recommendations/products",
+              "products/1/similar/bought_together",
+              "rankings/best-sellers")) {
+        assertThat(api.get(list).each("id")).as(list).contains("2").doesNotContain("3");
       }
     }
-    assertThat(listed).contains("purchase_next 2", "bought_together 2", "ranking 2").noneMatch(entry -> entry.endsWith(" 3"));
   }
 
   @Test
   void aProductIsNotSimilarToItsInvisibleVariants() throws IOException {
     Shop shop = new Shop(folder);
     shop.portrait("run", "--products", sample("magento-variants.csv")).ok();
-    assertThat(shop.portrait("export", "--table", "item").ok().out().lines().map(Outcome::parse).filter(row -> row.get("id").asText().equals("product:T1")).map(row -> row.at("/similar/content").asText()))
-        .containsExactly("T2,B1");
+    assertThat(
+            shop.portrait("export", "--table", "item")
+                .ok()
+                .out()
+                .lines()
+                .map(Outcome::parse)
+                .filter(row -> row.get("id").asText().equals("product:T1"))
+                .map(row -> row.at("/similar/content").asText()))
+        .as("B1 shares only the category that all products have")
+        .containsExactly("T2");
   }
 
   @Test
   void usersAndOrdersNeedNeitherAgesNorMoney() throws IOException {
     Shop shop = Shop.quick(folder);
     Outcome run =
-        shop.portrait("run", "--as-of", "2024-04-22", "--users", sample("birth-date.csv"), sample("japanese-gender.csv"), "--orders", sample("purchase-counts.csv")).ok();
+        shop.portrait(
+                "run",
+                "--as-of",
+                "2024-04-22",
+                "--users",
+                sample("birth-date.csv"),
+                sample("japanese-gender.csv"),
+                "--orders",
+                sample("purchase-counts.csv"))
+            .ok();
     Map<String, Map<String, String>> tags = shop.tags();
     assertThat(tags.get("51")).containsEntry("age_band", "35-44");
     assertThat(tags.get("52")).containsEntry("age_band", "18-24");
@@ -178,13 +190,14 @@ class SourcesIT {
     assertThat(run.out()).contains("5 scores of 3 users");
   }
 
-
   @Test
   void aRunFindsTheReturnsThatStatsDoes() throws IOException {
     Shop shop = Shop.quick(folder);
     for (String command : List.of("stats", "run")) {
-      assertThat(totals(shop.portrait(command, "--orders", sample("return-same-id.csv")).ok().out()))
-          .contains("revenue 132.60, net of refunds", "orders 2 purchases", "left out 2 returned orders");
+      assertThat(
+              totals(shop.portrait(command, "--orders", sample("return-same-id.csv")).ok().out()))
+          .contains(
+              "revenue 132.60, net of refunds", "orders 2 purchases", "left out 2 returned orders");
     }
   }
 }

@@ -230,4 +230,12 @@ class MappingsTest {
     assertThat(afterRun.read(own.replace('\'', '"').getBytes(UTF_8), row -> row.text(Field.ITEM)))
         .containsExactly("A");
   }
+
+  @Test
+  void anyFieldsCanBeComputedTogether() throws IOException {
+    String yaml =
+        "fields: {user: [x, u], amount: [x, a], order: [x, o], discount: [x, d], time: [x, t]}";
+    assertThat(read(ORDERS, yaml, "x,u,a,o,d,t\n,7,30,A1,2,1560960000\n").rows())
+        .containsExactly("7|30|A1|2|" + AT);
+  }
 }

@@ -123,7 +123,7 @@ final class FactMapper extends Mapper<NullWritable, Row, Text, Packed> {
     }
     placeByDetail.forEach(
         (field, place) -> texts[place] = texts[place].isEmpty() ? row.text(field) : texts[place]);
-    if (agePlace >= 0 && row.has(Field.BIRTH)) {
+    if (agePlace >= 0 && texts[agePlace].isEmpty() && row.has(Field.BIRTH)) {
       texts[agePlace] = age(LocalDate.parse(row.text(Field.BIRTH)));
     }
     if (urls != null) {

@@ -85,7 +85,7 @@ record TagSelection(
       fields.add(Field.AMOUNT.key());
     }
     Set<String> details = source == Source.ORDERS ? details(catalogue, files) : Set.of();
-    if (files.has(Field.BIRTH) && !fields.contains(AGE) && !fields.contains("年龄")) {
+    if (files.has(Field.BIRTH) && !fields.contains("年龄")) {
       details = Set.of(AGE);
     }
     fields.addAll(details);

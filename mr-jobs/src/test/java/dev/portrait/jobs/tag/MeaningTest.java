@@ -171,10 +171,16 @@ class MeaningTest {
             "1 ignored, 0 anonymous");
   }
 
-
   @Test
   void aProductOfShopifysApiHasItsFirstImageAndItsOtherIds() throws IOException {
-    assertThat(rows(InputKind.PRODUCTS, "shopify-api-products.json", Field.PRODUCT, Field.IMAGE, Field.ALIASES))
-        .containsExactly("1|https://shop.example.test/1.jpg|mug|MUG-1|MUG-2|11|12", "1 ignored, 0 anonymous");
+    assertThat(
+            rows(
+                InputKind.PRODUCTS,
+                "shopify-api-products.json",
+                Field.PRODUCT,
+                Field.IMAGE,
+                Field.ALIASES))
+        .containsExactly(
+            "1|https://shop.example.test/1.jpg|mug|MUG-1|MUG-2|11|12", "1 ignored, 0 anonymous");
   }
 }

@@ -9,6 +9,7 @@ import dev.portrait.ingest.document.internal.JsonDocuments;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.Texts;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,8 @@ public final class ComputedColumns {
       }
       cells.put(column, new Cell(holder, path));
     }
-    for (Field field : kind.allFields()) {
+    // In the order of their ordinals, which is that of their columns.
+    for (Field field : EnumSet.copyOf(kind.allFields())) {
       List<Term> terms = mapping.terms(field.key());
       if (terms.size() > 1
           || terms.stream()

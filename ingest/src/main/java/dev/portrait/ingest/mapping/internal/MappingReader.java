@@ -54,7 +54,9 @@ public final class MappingReader {
                   "discounts",
                   "zone",
                   "guess",
-                  "unread", "variant-rows", "warning"),
+                  "unread",
+                  "variant-rows",
+                  "warning"),
               SETTINGS,
               List.of("name", "input", "match", "within"))
           .flatMap(List::stream)
