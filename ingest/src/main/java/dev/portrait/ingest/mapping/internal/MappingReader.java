@@ -55,7 +55,8 @@ public final class MappingReader {
                   "zone",
                   "guess",
                   "unread",
-                  "variant-rows"),
+                  "variant-rows",
+                  "warning"),
               SETTINGS,
               List.of("name", "input", "match", "within"))
           .flatMap(List::stream)
