@@ -11,7 +11,7 @@ import java.nio.file.Path;
 final class DailyExports {
   static final LocalDate FIRST = LocalDate.parse("2024-03-01");
   static final String LOG = "user,time,btag,cate,brand,item\n";
-  static final String ORDERS = "order_id,customer_id,created_at,sku,description,quantity,unit_price,status,refund,note\n";
+  static final String ORDERS = "order_id,customer_id,created_at,sku,description,quantity,unit_price,status,refund_amount,note\n";
 
   private final Shop shop;
   private final Random random;

@@ -1,4 +1,5 @@
 package dev.portrait.cli;
+import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.internal.alias.Aliases;
 import java.util.ArrayList;
 import org.junit.jupiter.api.BeforeEach;
@@ -86,7 +87,8 @@ class UpdateIT {
     update();
     assertThat(keptText()).contains("erased-user");
 
-    Random random = exports.random();
+    shop.schema().create(TableKind.SHOP, List.of());
+ Random random = exports.random();
     List<Callable<?>> mishaps = new ArrayList<>(List.of(
         () -> shop.write("behavior/late.csv", DailyExports.LOG + exports.events(random.nextInt(3), 40)),
         () -> Files.copy(exports.path("behavior/1.csv"), exports.path("behavior/again.csv")),

@@ -381,7 +381,7 @@ class OrderFactsTest {
   @Test
   void aLineThatLaterExportsShowAgainCountsInItsLastState() {
     Valued valued = Valued.value("""
-        user,order,sku,amount,status,refund,time
+        user,order,sku,amount,status,refund_amount,time
         shipped,1,A,10,paid,,2024-03-01
         shipped,1,B,12,paid,,2024-03-01
         shipped,1,A,10,shipped,,2024-03-01
