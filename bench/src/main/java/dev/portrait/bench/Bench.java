@@ -16,7 +16,8 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench/run",
     subcommands = {
-      MainJob.class, Nightly.class,
+      MainJob.class,
+      Nightly.class,
       Scale.class,
       Skew.class,
       Formats.class,

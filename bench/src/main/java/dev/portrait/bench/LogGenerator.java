@@ -33,7 +33,6 @@ final class LogGenerator {
   static final int BRANDS = 460_561;
   static final long START = 1_492_790_400;
 
-  
   private static final int TASTE_GROUPS = 200;
   private static final int OPEN_VISITS = 2_000;
   private static final double DUPLICATES = 0.06;
@@ -47,7 +46,7 @@ final class LogGenerator {
   private static final Zipf INTEREST = new Zipf(3_000, 7, 1.1);
 
   private final long rows;
- private final long seconds;
+  private final long seconds;
   private final SplittableRandom random;
   private final double[] activity;
 

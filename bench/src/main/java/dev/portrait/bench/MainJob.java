@@ -176,10 +176,7 @@ final class MainJob implements Callable<Integer> {
     process.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     try {
       return Optional.of(
-          Measurement.of(
-              "Spark MLlib",
-              process,
-              output.resolveSibling("spark.log"), limit));
+          Measurement.of("Spark MLlib", process, output.resolveSibling("spark.log"), limit));
     } catch (Measurement.Unfinished stopped) {
       System.out.println(stopped.getMessage());
       return Optional.empty();

@@ -1,22 +1,24 @@
 package dev.portrait.bench;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import java.time.Duration;
-import java.nio.file.Files;
+
+import java.io.FilterWriter;
 import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-
-import java.io.FilterWriter;
-import java.io.Writer;
 
 /** One more day in a home that has thirty. */
-@Command(name = "nightly", description = "`update` on one more day after 30, beside `run` on the same files.")
+@Command(
+    name = "nightly",
+    description = "`update` on one more day after 30, beside `run` on the same files.")
 final class Nightly implements Callable<Integer> {
   private static final int HISTORY = 30;
 
@@ -27,7 +29,9 @@ final class Nightly implements Callable<Integer> {
   @Option(names = "--spark", description = "Also time the Spark peer on those files.")
   boolean spark;
 
-  @Option(names = "--nights", description = "More than 1 shows the home's size after each, with a window of 30 days.")
+  @Option(
+      names = "--nights",
+      description = "More than 1 shows the home's size after each, with a window of 30 days.")
   int nights = 1;
 
   @Override
@@ -43,8 +47,13 @@ final class Nightly implements Callable<Integer> {
     for (Path day : days.subList(HISTORY, days.size() - 1)) {
       Files.move(day, source.resolve(day.getFileName()));
       double seconds = portrait("update", home, "update").seconds();
-      System.out.printf(Locale.ROOT, "%s: %.1f s; the home has %,d MB, of which %,d are kept rows%n",
-          day.getFileName(), seconds, bench.megabytes("home"), bench.megabytes("home/kept"));
+      System.out.printf(
+          Locale.ROOT,
+          "%s: %.1f s; the home has %,d MB, of which %,d are kept rows%n",
+          day.getFileName(),
+          seconds,
+          bench.megabytes("home"),
+          bench.megabytes("home/kept"));
     }
     Path last = days.get(days.size() - 1);
     Files.move(last, source.resolve(last.getFileName()));
@@ -52,13 +61,22 @@ final class Nightly implements Callable<Integer> {
     update.print();
     Measurement run = portrait("run", home, "run");
     run.print();
-    System.out.printf(Locale.ROOT, "%nupdate takes %.2f of the time of run. It keeps %,d MB for files of %,d MB.%n",
-        update.seconds() / run.seconds(), bench.megabytes("home/kept"), bench.megabytes("source"));
+    System.out.printf(
+        Locale.ROOT,
+        "%nupdate takes %.2f of the time of run. It keeps %,d MB for files of %,d MB.%n",
+        update.seconds() / run.seconds(),
+        bench.megabytes("home/kept"),
+        bench.megabytes("source"));
     if (spark) {
-      MainJob.spark(bench, source, Duration.ofMinutes(10)).ifPresent(peer -> {
-        peer.print();
-        System.out.printf(Locale.ROOT, "%nupdate is %.1f times as fast as Spark.%n", peer.seconds() / update.seconds());
-      });
+      MainJob.spark(bench, source, Duration.ofMinutes(10))
+          .ifPresent(
+              peer -> {
+                peer.print();
+                System.out.printf(
+                    Locale.ROOT,
+                    "%nupdate is %.1f times as fast as Spark.%n",
+                    peer.seconds() / update.seconds());
+              });
     }
     return 0;
   }
@@ -74,7 +92,8 @@ final class Nightly implements Callable<Integer> {
   private List<Path> writeDays(Path folder) throws IOException {
     int count = HISTORY + nights;
     List<Path> days = new ArrayList<>();
-    try (Writer out = new FilterWriter(Writer.nullWriter()) {
+    try (Writer out =
+        new FilterWriter(Writer.nullWriter()) {
           private String header = "";
           private long row;
 
@@ -93,7 +112,8 @@ final class Nightly implements Callable<Integer> {
             out.write(line);
           }
         }) {
-      new LogGenerator(generated.rows, 1, LogGenerator.Shape.named(generated.shape), count).write(out);
+      new LogGenerator(generated.rows, 1, LogGenerator.Shape.named(generated.shape), count)
+          .write(out);
     }
     return days;
   }

@@ -1,5 +1,4 @@
 package dev.portrait.cli;
-import dev.portrait.cli.command.UpdateCommand;
 
 import dev.portrait.cli.command.AddCommand;
 import dev.portrait.cli.command.AudienceCommand;
@@ -33,6 +32,7 @@ import dev.portrait.cli.command.TagCommand;
 import dev.portrait.cli.command.TagsCommand;
 import dev.portrait.cli.command.TrainCommand;
 import dev.portrait.cli.command.TuneCommand;
+import dev.portrait.cli.command.UpdateCommand;
 import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.command.audience.internal.AudiencesCommand;
 import dev.portrait.cli.command.backup.internal.BackupCommand;
@@ -45,7 +45,8 @@ import picocli.CommandLine.Command;
     subcommands = {
       DemoCommand.class,
       AddCommand.class,
-      RunCommand.class, UpdateCommand.class,
+      RunCommand.class,
+      UpdateCommand.class,
       DedupCommand.class,
       ScoreCommand.class,
       TrainCommand.class,

@@ -1,17 +1,19 @@
 package dev.portrait.cli;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Random;
+
 import dev.portrait.cli.harness.Shop;
-import java.time.ZoneOffset;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Random;
 
 /** A seeded shop that exports its log, orders, ratings and visits into folders, a file a day. */
 final class DailyExports {
   static final LocalDate FIRST = LocalDate.parse("2024-03-01");
   static final String LOG = "user,time,btag,cate,brand,item\n";
-  static final String ORDERS = "order_id,customer_id,created_at,sku,description,quantity,unit_price,status,refund_amount,note\n";
+  static final String ORDERS =
+      "order_id,customer_id,created_at,sku,description,quantity,unit_price,status,refund_amount,note\n";
 
   private final Shop shop;
   private final Random random;
@@ -26,7 +28,12 @@ final class DailyExports {
   }
 
   private String time(int day) {
-    return FIRST.plusDays(day).atStartOfDay().plusSeconds(random.nextInt(86_400)).toInstant(ZoneOffset.UTC).toString();
+    return FIRST
+        .plusDays(day)
+        .atStartOfDay()
+        .plusSeconds(random.nextInt(86_400))
+        .toInstant(ZoneOffset.UTC)
+        .toString();
   }
 
   /** One in twenty is a guest. */
@@ -38,8 +45,16 @@ final class DailyExports {
     StringBuilder rows = new StringBuilder();
     for (int row = 0; row < count; row++) {
       int item = random.nextInt(30);
-      rows.append(String.join(",", user(), time(day), List.of("pv", "pv", "pv", "fav", "cart", "buy").get(random.nextInt(6)),
-          "c" + item % 6, item % 7 == 0 ? "" : "b" + item % 4, "p" + item)).append('\n');
+      rows.append(
+              String.join(
+                  ",",
+                  user(),
+                  time(day),
+                  List.of("pv", "pv", "pv", "fav", "cart", "buy").get(random.nextInt(6)),
+                  "c" + item % 6,
+                  item % 7 == 0 ? "" : "b" + item % 4,
+                  "p" + item))
+          .append('\n');
     }
     return rows.toString();
   }
@@ -51,7 +66,17 @@ final class DailyExports {
       String head = String.join(",", "o" + day + "-" + order, user(), time(day));
       int first = random.nextInt(29);
       for (int item = first; item < first + 2; item++) {
-        rows.append(String.join(",", head, "p" + item, "商品 " + item, "" + (1 + random.nextInt(3)), item + 5 + ".50", "paid", "", "n" + random.nextInt(3)))
+        rows.append(
+                String.join(
+                    ",",
+                    head,
+                    "p" + item,
+                    "商品 " + item,
+                    "" + (1 + random.nextInt(3)),
+                    item + 5 + ".50",
+                    "paid",
+                    "",
+                    "n" + random.nextInt(3)))
             .append('\n');
       }
     }
@@ -64,7 +89,16 @@ final class DailyExports {
     StringBuilder ratings = new StringBuilder("user,product,score,time\n");
     StringBuilder visits = new StringBuilder("user,url,time\n");
     for (int row = 0; row < 15; row++) {
-      ratings.append("u" + random.nextInt(50) + ",p" + random.nextInt(30) + "," + (1 + random.nextInt(9)) / 2.0 + "," + time(day) + "\n");
+      ratings.append(
+          "u"
+              + random.nextInt(50)
+              + ",p"
+              + random.nextInt(30)
+              + ","
+              + (1 + random.nextInt(9)) / 2.0
+              + ","
+              + time(day)
+              + "\n");
       visits.append(user() + ",/product/" + random.nextInt(30) + ".html," + time(day) + "\n");
     }
     shop.write("ratings/" + day + ".csv", ratings.toString());

@@ -1,36 +1,38 @@
 package dev.portrait.cli;
-import dev.portrait.hbase.TableKind;
-import dev.portrait.hbase.internal.alias.Aliases;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.Callable;
-import java.util.Collections;
-import org.apache.hadoop.conf.Configuration;
-import java.time.Duration;
-import org.apache.hadoop.fs.FileUtil;
-import java.nio.file.Files;
-import dev.portrait.jobs.engine.Folders;
-import dev.portrait.jobs.run.Home;
-import dev.portrait.cli.serve.HomeRuns;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.portrait.cli.harness.Launched;
-import java.util.List;
-import dev.portrait.cli.harness.Logs;
-import java.util.Map;
-import dev.portrait.jobs.ids.Packed;
-import dev.portrait.cli.harness.Postgres;
-import java.util.Random;
-import org.apache.hadoop.io.SequenceFile;
-import dev.portrait.cli.harness.Shop;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.apache.hadoop.io.Text;
-import dev.portrait.hbase.Waiting;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.portrait.cli.harness.Launched;
+import dev.portrait.cli.harness.Logs;
+import dev.portrait.cli.harness.Postgres;
+import dev.portrait.cli.harness.Shop;
+import dev.portrait.cli.serve.HomeRuns;
+import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.Waiting;
+import dev.portrait.hbase.internal.alias.Aliases;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.run.Home;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.io.SequenceFile;
+import org.apache.hadoop.io.Text;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Night after night, beside a run on all the files. */
 class UpdateIT {
@@ -46,7 +48,8 @@ class UpdateIT {
   }
 
   private JsonNode update(Object... more) {
-    return shop.portrait(Stream.concat(Stream.of("update", "--json"), Stream.of(more)).toArray()).json();
+    return shop.portrait(Stream.concat(Stream.of("update", "--json"), Stream.of(more)).toArray())
+        .json();
   }
 
   /** Only a log, and no ranker: for tests of what is kept. */
@@ -65,8 +68,11 @@ class UpdateIT {
   private String keptText() throws IOException {
     StringBuilder text = new StringBuilder();
     try (Stream<Path> files = Files.walk(shop.home().resolve("kept"))) {
-      for (Path part : files.filter(file -> file.getFileName().toString().startsWith("part-")).toList()) {
-        try (SequenceFile.Reader reader = new Folders(new Configuration()).readSequence(new org.apache.hadoop.fs.Path(part.toUri()))) {
+      for (Path part :
+          files.filter(file -> file.getFileName().toString().startsWith("part-")).toList()) {
+        try (SequenceFile.Reader reader =
+            new Folders(new Configuration())
+                .readSequence(new org.apache.hadoop.fs.Path(part.toUri()))) {
           for (Packed block = new Packed(); reader.next(new Text(), block); ) {
             text.append(new String(block.bytes(), 0, block.limit(), UTF_8));
           }
@@ -81,26 +87,46 @@ class UpdateIT {
     for (int day = 0; day < 3; day++) {
       exports.export(day);
     }
-    shop.write("behavior/secret.csv", DailyExports.LOG + "erased-user,2024-03-02T10:00:00Z,buy,c1,b1,p1\nu1,0,pv,c2,b1,p2\n");
+    shop.write(
+        "behavior/secret.csv",
+        DailyExports.LOG + "erased-user,2024-03-02T10:00:00Z,buy,c1,b1,p1\nu1,0,pv,c2,b1,p2\n");
     exports.add("behavior", "orders", "ratings", "visits");
     shop.set("portrait.score.half-life-days", 4).set("portrait.reducers", 3);
     update();
     assertThat(keptText()).contains("erased-user");
 
     shop.schema().create(TableKind.SHOP, List.of());
- Random random = exports.random();
-    List<Callable<?>> mishaps = new ArrayList<>(List.of(
-        () -> shop.write("behavior/late.csv", DailyExports.LOG + exports.events(random.nextInt(3), 40)),
-        () -> Files.copy(exports.path("behavior/1.csv"), exports.path("behavior/again.csv")),
-        () -> Files.copy(exports.path("orders/2.csv"), exports.path("orders/again.csv")),
-        () -> shop.write("behavior/2.csv", DailyExports.LOG + exports.events(2, 90)),
-        () -> shop.write("orders/0.csv", DailyExports.ORDERS + exports.orders(0, 7)),
-        () -> shop.write("orders/changes.csv", Files.readString(exports.path("orders/1.csv"))
-            .replaceAll("(o1-[0-3],.*),paid,", "$1,cancelled,").replaceAll("(o1-[4-6],.*),paid,", "$1,shipped,3")),
-        () -> shop.write("orders/long.csv", DailyExports.ORDERS + "x,u3,2024-03-02T10:00:00Z,p1,商品 1,1,6.50,paid,," + "n".repeat(20_000) + "\n"),
-        () -> new Aliases(shop.schema()).linkAll(Map.of("u7", "u8", "u9", "u8", "u10", "newcomer")),
-        () -> shop.portrait("forget", "erased-user").ok(),
-        () -> shop.set("portrait.behavior.btags", "fav=cart")));
+    Random random = exports.random();
+    List<Callable<?>> mishaps =
+        new ArrayList<>(
+            List.of(
+                () ->
+                    shop.write(
+                        "behavior/late.csv",
+                        DailyExports.LOG + exports.events(random.nextInt(3), 40)),
+                () ->
+                    Files.copy(exports.path("behavior/1.csv"), exports.path("behavior/again.csv")),
+                () -> Files.copy(exports.path("orders/2.csv"), exports.path("orders/again.csv")),
+                () -> shop.write("behavior/2.csv", DailyExports.LOG + exports.events(2, 90)),
+                () -> shop.write("orders/0.csv", DailyExports.ORDERS + exports.orders(0, 7)),
+                () ->
+                    shop.write(
+                        "orders/changes.csv",
+                        Files.readString(exports.path("orders/1.csv"))
+                            .replaceAll("(o1-[0-3],.*),paid,", "$1,cancelled,")
+                            .replaceAll("(o1-[4-6],.*),paid,", "$1,shipped,3")),
+                () ->
+                    shop.write(
+                        "orders/long.csv",
+                        DailyExports.ORDERS
+                            + "x,u3,2024-03-02T10:00:00Z,p1,商品 1,1,6.50,paid,,"
+                            + "n".repeat(20_000)
+                            + "\n"),
+                () ->
+                    new Aliases(shop.schema())
+                        .linkAll(Map.of("u7", "u8", "u9", "u8", "u10", "newcomer")),
+                () -> shop.portrait("forget", "erased-user").ok(),
+                () -> shop.set("portrait.behavior.btags", "fav=cart")));
     Collections.shuffle(mishaps, random);
     for (int night = 0; night < 2; night++) {
       exports.export(3 + night);
@@ -121,9 +147,12 @@ class UpdateIT {
     String export = shop.portrait("export").ok().out();
     JsonNode run = shop.portrait("run", "--json").json();
 
-    assertThat(export).contains("purchase_next", "newcomer").isEqualTo(shop.portrait("export").ok().out());
+    assertThat(export)
+        .contains("purchase_next", "newcomer")
+        .isEqualTo(shop.portrait("export").ok().out());
     assertThat(updated.get("inputs").get("orders")).isEqualTo(run.get("inputs").get("orders"));
-    assertThat(updated.at("/inputs/behavior/duplicates")).isEqualTo(run.at("/inputs/behavior/duplicates"));
+    assertThat(updated.at("/inputs/behavior/duplicates"))
+        .isEqualTo(run.at("/inputs/behavior/duplicates"));
     assertThat(updated.at("/inputs/behavior/outsideWindow").asLong()).isPositive();
     assertThat(updated.get("days")).hasSize(4).isEqualTo(run.get("days"));
     assertThat(keptText()).doesNotContain("erased-user");
@@ -148,7 +177,8 @@ class UpdateIT {
     JsonNode nothing = update("--drop", exports.path("behavior/0.csv"));
     assertThat(rows(nothing, "behavior")).isEqualTo(480);
     assertThat(nothing.get("notes").toString()).contains("has nothing new");
-    assertThat(shop.portrait("update", "--drop", "other.csv").failure(2)).contains("no rows are kept of");
+    assertThat(shop.portrait("update", "--drop", "other.csv").failure(2))
+        .contains("no rows are kept of");
   }
 
   @Test
@@ -173,31 +203,49 @@ class UpdateIT {
     shop.write("behavior/22.csv", DailyExports.LOG + exports.events(22, 9));
 
     assertThat(shop.portrait("update").failure(1))
-        .contains("--behavior looks broken on Saturday 2024-03-23", "distinct rows where about 14", "Nothing was published");
-    assertThat(shop.portrait("runs", "--json").json().findValuesAsText("state")).containsExactly("published", "failed");
-    assertThat(new HomeRuns(new Home(new Folders(new Configuration()), new org.apache.hadoop.fs.Path(shop.home().toUri()))).metrics())
-        .contains("portrait_last_run_state{state=\"failed\"} 1", "portrait_source_newest_day_seconds{input=\"behavior\"} 1.711152E9");
+        .contains(
+            "--behavior looks broken on Saturday 2024-03-23",
+            "distinct rows where about 14",
+            "Nothing was published");
+    assertThat(shop.portrait("runs", "--json").json().findValuesAsText("state"))
+        .containsExactly("published", "failed");
+    assertThat(
+            new HomeRuns(
+                    new Home(
+                        new Folders(new Configuration()),
+                        new org.apache.hadoop.fs.Path(shop.home().toUri())))
+                .metrics())
+        .contains(
+            "portrait_last_run_state{state=\"failed\"} 1",
+            "portrait_source_newest_day_seconds{input=\"behavior\"} 1.711152E9");
     assertThat(update("--force").get("id").asText()).isNotEqualTo(good);
     assertThat(shop.portrait("run").ok().err()).contains("looks broken on Saturday 2024-03-23");
-    assertThat(shop.portrait("update", "--as-of=2024-03-24").failure(1)).contains("2024-03-24: 0 distinct rows").doesNotContain("03-23");
+    assertThat(shop.portrait("update", "--as-of=2024-03-24").failure(1))
+        .contains("2024-03-24: 0 distinct rows")
+        .doesNotContain("03-23");
   }
 
   @Test
   void aDatabaseIsReadFromTheOverlapOn() throws Exception {
     try (Postgres database = new Postgres()) {
-      database.execute("CREATE TABLE orders AS SELECT n AS order_id, n % 7 AS customer_id, timestamp '2024-01-01 12:00' + n * interval '1 day' AS \"Created At\","
-          + " 10 AS amount, 'paid' AS status FROM generate_series(0, 29) n");
-      shop.set("portrait.orders.query", "SELECT * FROM orders;").set("portrait.orders.password-file", database.passwordFile())
+      database.execute(
+          "CREATE TABLE orders AS SELECT n AS order_id, n % 7 AS customer_id, timestamp '2024-01-01 12:00' + n * interval '1 day' AS \"Created At\","
+              + " 10 AS amount, 'paid' AS status FROM generate_series(0, 29) n");
+      shop.set("portrait.orders.query", "SELECT * FROM orders;")
+          .set("portrait.orders.password-file", database.passwordFile())
           .set("portrait.update.overlap-days", 5);
       shop.portrait("add", "--orders", database.url()).ok();
       update();
-      database.execute("UPDATE orders SET status = 'cancelled' WHERE order_id IN (3, 27); DELETE FROM orders WHERE order_id = 26;"
-          + " INSERT INTO orders VALUES (30, 1, '2024-01-31 09:00', 500, 'paid')");
+      database.execute(
+          "UPDATE orders SET status = 'cancelled' WHERE order_id IN (3, 27); DELETE FROM orders WHERE order_id = 26;"
+              + " INSERT INTO orders VALUES (30, 1, '2024-01-31 09:00', 500, 'paid')");
 
       JsonNode night = update();
       assertThat(night.at("/stages/keep-orders/counts/rows").asLong()).isEqualTo(7);
-      assertThat(night.at("/stages/tag-orders/counts/totals.revenueCents").asLong()).isEqualTo(78_000);
-      assertThat(update("--cold").at("/stages/tag-orders/counts/totals.revenueCents").asLong()).isEqualTo(77_000);
+      assertThat(night.at("/stages/tag-orders/counts/totals.revenueCents").asLong())
+          .isEqualTo(78_000);
+      assertThat(update("--cold").at("/stages/tag-orders/counts/totals.revenueCents").asLong())
+          .isEqualTo(77_000);
     }
   }
 
@@ -210,11 +258,14 @@ class UpdateIT {
     shop.write("behavior/more.csv", Logs.random(2, 40));
     JsonNode warm = update();
 
-    assertThat(warm.at("/stages/train-cate/counts/iterations").asInt()).isLessThan(cold.at("/stages/train-cate/counts/iterations").asInt());
+    assertThat(warm.at("/stages/train-cate/counts/iterations").asInt())
+        .isLessThan(cold.at("/stages/train-cate/counts/iterations").asInt());
     assertThat(warm.at("/stages/fit-cate/counts/fitted").asInt(-1)).isZero();
     assertThat(warm.at("/quality/cate")).isEqualTo(cold.at("/quality/cate"));
     shop.write("behavior/many.csv", Logs.random(3, 3000));
-    assertThat(update().at("/stages/fit-cate/counts/fitted").asInt()).as("once the data has moved").isOne();
+    assertThat(update().at("/stages/fit-cate/counts/fitted").asInt())
+        .as("once the data has moved")
+        .isOne();
   }
 
   @Test
@@ -222,11 +273,14 @@ class UpdateIT {
     assertThat(shop.portrait("update").failure(2)).contains("no source is saved");
     addLog(1);
     update();
-    shop.write("behavior/bad.csv", DailyExports.LOG + exports.events(1, 20) + "u1,soon,pv,c1,b1,p1\n".repeat(2));
+    shop.write(
+        "behavior/bad.csv",
+        DailyExports.LOG + exports.events(1, 20) + "u1,soon,pv,c1,b1,p1\n".repeat(2));
     assertThat(shop.portrait("update").err()).contains("2 of 22 behavior rows were rejected");
 
     Path manifest = shop.home().resolve("kept/behavior/manifest.json");
-    Files.writeString(manifest, Files.readString(manifest).replaceFirst("\"format\" : 1", "\"format\" : 2"));
+    Files.writeString(
+        manifest, Files.readString(manifest).replaceFirst("\"format\" : 1", "\"format\" : 2"));
     assertThat(shop.portrait("update").failure(1)).contains("has format 2", "upgrade Portrait");
   }
 }

@@ -50,10 +50,7 @@ class WorkflowIT {
         table.getValue().writeTo(out);
       }
       run.add("--" + table.getKey() + "=" + file);
-      workflow =
-          workflow
-              
-              .replace("${wf:conf('" + table.getKey() + "')}", file.toString());
+      workflow = workflow.replace("${wf:conf('" + table.getKey() + "')}", file.toString());
     }
     Shop whole = Shop.quick(folder.resolve("whole"));
     whole.portrait(run.toArray()).ok();

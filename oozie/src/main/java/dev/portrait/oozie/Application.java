@@ -1,5 +1,4 @@
 package dev.portrait.oozie;
-import java.time.LocalDate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +9,7 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.net.URL;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +26,7 @@ import org.apache.oozie.client.OozieClient;
 public final class Application {
   private static final String PARAMETERS = "job.properties";
   private static final String NIGHTLY = "nightly.xml";
- private static final String SETTINGS = "portrait-site.xml";
+  private static final String SETTINGS = "portrait-site.xml";
 
   /** Stages look for the catalogue of tags on the class path, where Oozie puts all of lib/. */
   private static final String TAGS = "tags.yaml";
@@ -109,7 +109,8 @@ public final class Application {
   public Properties nightly(LocalDate start) throws IOException {
     Properties job = deployedParameters();
     if (!fs.exists(new Path(folder, NIGHTLY))) {
-      throw new FileNotFoundException("an earlier release is deployed in " + folder + "; run `portrait oozie deploy` again");
+      throw new FileNotFoundException(
+          "an earlier release is deployed in " + folder + "; run `portrait oozie deploy` again");
     }
     job.setProperty(OozieClient.COORDINATOR_APP_PATH, new Path(folder, NIGHTLY).toString());
     job.setProperty("firstNight", start.plusDays(1).toString());

@@ -1,5 +1,4 @@
 package dev.portrait.oozie;
-import java.time.LocalDate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +8,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -94,7 +94,6 @@ class ApplicationTest {
   private Application application() throws IOException {
     return new Application(conf, new Path(folder.resolve("app").toUri()));
   }
-
 
   @Test
   void theNightlyJobNeedsNoLog() throws IOException {

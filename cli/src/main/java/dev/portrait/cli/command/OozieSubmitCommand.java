@@ -1,6 +1,6 @@
 package dev.portrait.cli.command;
-import com.google.common.primitives.Booleans;
 
+import com.google.common.primitives.Booleans;
 import dev.portrait.cli.session.Session;
 import dev.portrait.oozie.Application;
 import dev.portrait.oozie.Scheduler;
@@ -32,8 +32,11 @@ final class OozieSubmitCommand implements Action {
 
   @Option(
       names = "--daily",
-      paramLabel = "DIR", arity = "0..1", fallbackValue = SAVED_SOURCES,
-      description = "Update the saved sources every night. With DIR, run for each folder DIR/YYYY-MM-DD instead, once it has a _SUCCESS file.")
+      paramLabel = "DIR",
+      arity = "0..1",
+      fallbackValue = SAVED_SOURCES,
+      description =
+          "Update the saved sources every night. With DIR, run for each folder DIR/YYYY-MM-DD instead, once it has a _SUCCESS file.")
   Optional<String> daily = Optional.empty();
 
   @Option(names = "--update", description = "Update the saved sources once.")
@@ -97,11 +100,13 @@ final class OozieSubmitCommand implements Action {
   private Properties job(Session session) throws IOException {
     Application application = app.application(session);
     Properties job =
-        daily.equals(Optional.of(SAVED_SOURCES)) ? application.nightly(start.orElseThrow()) : daily.isPresent()
-            ? application.daily(
-                OozieAppOption.onCluster("--daily", session.folders().resolve(daily.get())),
-                start.orElseThrow().toString())
-            : application.once(log.behavior, log.asOf.day.map(LocalDate::toString).orElse(""));
+        daily.equals(Optional.of(SAVED_SOURCES))
+            ? application.nightly(start.orElseThrow())
+            : daily.isPresent()
+                ? application.daily(
+                    OozieAppOption.onCluster("--daily", session.folders().resolve(daily.get())),
+                    start.orElseThrow().toString())
+                : application.once(log.behavior, log.asOf.day.map(LocalDate::toString).orElse(""));
     parameters.forEach(
         (name, value) -> {
           if (!job.containsKey(name) && !name.startsWith("oozie.")) {

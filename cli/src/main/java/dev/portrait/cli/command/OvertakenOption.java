@@ -1,13 +1,19 @@
 package dev.portrait.cli.command;
+
 import picocli.CommandLine.Option;
 
 /** For commands that a scheduler may repeat for an older day. */
 final class OvertakenOption {
-  @Option(names = "--if-overtaken", paramLabel = "fail|skip",
+  @Option(
+      names = "--if-overtaken",
+      paramLabel = "fail|skip",
       description = "What to do when HBase has a later day's results (default: fail).")
   IfOvertaken ifOvertaken = IfOvertaken.FAIL;
 
-  enum IfOvertaken { FAIL, SKIP }
+  enum IfOvertaken {
+    FAIL,
+    SKIP
+  }
 
   boolean skips() {
     return ifOvertaken == IfOvertaken.SKIP;

@@ -7,7 +7,6 @@ import dev.portrait.jobs.run.RunFolder;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The publish stage. */
 @Command(name = "publish", description = "Load a run's lists into HBase.")

@@ -11,7 +11,8 @@ import picocli.CommandLine.Option;
 final class PublishOptions {
   @Option(
       names = "--force",
-      description = "Publish even if most users would lose tags, HBase has a later day's, or a day looks broken to `update`.")
+      description =
+          "Publish even if most users would lose tags, HBase has a later day's, or a day looks broken to `update`.")
   boolean force;
 
   @Option(names = "--json", description = "Print run.json in place of the summary.")

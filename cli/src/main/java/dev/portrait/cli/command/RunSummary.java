@@ -1,8 +1,4 @@
 package dev.portrait.cli.command;
-import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
-import java.time.Instant;
-import java.util.Objects;
 
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.ingest.orders.internal.ShopTotals;
@@ -16,8 +12,12 @@ import dev.portrait.jobs.run.internal.RunQuality;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.settings.Model;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
@@ -105,8 +105,8 @@ final class RunSummary {
   }
 
   /** Two lines: the lists, and under each the baselines. */
-  private static void printQuality(Terminal terminal, Map<String, RunQuality> models, String created)
-      throws IOException {
+  private static void printQuality(
+      Terminal terminal, Map<String, RunQuality> models, String created) throws IOException {
     StringJoiner lists = new StringJoiner(", ");
     StringJoiner baselines = new StringJoiner(", ");
     int n = 0;
@@ -117,7 +117,8 @@ final class RunSummary {
         lists.add(
             String.format(
                 Locale.ROOT,
-                "%s %.3f (n=%,d%s)", model.getKey() + (model.getKey().endsWith("_visit") ? "" : "_next"),
+                "%s %.3f (n=%,d%s)",
+                model.getKey() + (model.getKey().endsWith("_visit") ? "" : "_next"),
                 ndcg.get("next"),
                 model.getValue().users(),
                 model.getValue().why() == null ? "" : ", blend"));
@@ -133,8 +134,15 @@ final class RunSummary {
     if (n > 0) {
       terminal.printf("  %-9s NDCG@%d on held-back users: %s", "quality", n, lists);
       terminal.printf("  %-9s most popular / own history: %s", "", baselines);
-      Optional<String> earlier = models.values().stream().map(RunQuality::measured).filter(Objects::nonNull).min(Comparator.naturalOrder())
-          .filter(time -> Instant.parse(time).isBefore(Instant.parse(created).truncatedTo(ChronoUnit.SECONDS)));
+      Optional<String> earlier =
+          models.values().stream()
+              .map(RunQuality::measured)
+              .filter(Objects::nonNull)
+              .min(Comparator.naturalOrder())
+              .filter(
+                  time ->
+                      Instant.parse(time)
+                          .isBefore(Instant.parse(created).truncatedTo(ChronoUnit.SECONDS)));
       if (earlier.isPresent()) {
         terminal.printf("  %-9s measured at %s, when the weights were fitted", "", earlier.get());
       }

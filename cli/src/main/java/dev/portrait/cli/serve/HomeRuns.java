@@ -1,13 +1,4 @@
 package dev.portrait.cli.serve;
-import java.util.HashSet;
-import java.time.Instant;
-import io.micrometer.core.instrument.MeterRegistry;
-import java.util.Objects;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.util.Set;
-import java.time.ZoneOffset;
-import io.micrometer.core.instrument.Gauge;
 
 import dev.portrait.console.api.RunArchive;
 import dev.portrait.hbase.ForgottenUsers;
@@ -17,12 +8,21 @@ import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.InputCounts;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.RunReport;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** The runs of a home, for the API. */
 public record HomeRuns(Home home) implements RunArchive {
@@ -71,24 +71,50 @@ public record HomeRuns(Home home) implements RunArchive {
     PrometheusMeterRegistry gauges = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     Set<String> dated = new HashSet<>();
     for (RunReport run : newestFirst) {
-      run.days().forEach((input, days) -> {
-        if (dated.add(input)) {
-          gauge(gauges, "source.newest.day.seconds", "The start of an input's newest day, as if in UTC",
-              days.get(days.size() - 1).date().atStartOfDay().toEpochSecond(ZoneOffset.UTC), "input", input);
-        }
-      });
+      run.days()
+          .forEach(
+              (input, days) -> {
+                if (dated.add(input)) {
+                  gauge(
+                      gauges,
+                      "source.newest.day.seconds",
+                      "The start of an input's newest day, as if in UTC",
+                      days.get(days.size() - 1).date().atStartOfDay().toEpochSecond(ZoneOffset.UTC),
+                      "input",
+                      input);
+                }
+              });
     }
-    newestFirst.stream().findFirst().ifPresent(last -> {
-      for (String state : List.of("unfinished", "failed", "overtaken", "published")) {
-        gauge(gauges, "last.run.state", "1 for the state that the last run is in", state.equals(last.state()) ? 1 : 0, "state", state);
-      }
-    });
-    newestFirst.stream().map(RunReport::published).filter(Objects::nonNull).findFirst().ifPresent(time ->
-        gauge(gauges, "last.publish.seconds", "When the newest published run was published", Instant.parse(time).getEpochSecond()));
+    newestFirst.stream()
+        .findFirst()
+        .ifPresent(
+            last -> {
+              for (String state : List.of("unfinished", "failed", "overtaken", "published")) {
+                gauge(
+                    gauges,
+                    "last.run.state",
+                    "1 for the state that the last run is in",
+                    state.equals(last.state()) ? 1 : 0,
+                    "state",
+                    state);
+              }
+            });
+    newestFirst.stream()
+        .map(RunReport::published)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(
+            time ->
+                gauge(
+                    gauges,
+                    "last.publish.seconds",
+                    "When the newest published run was published",
+                    Instant.parse(time).getEpochSecond()));
     return gauges.scrape();
   }
 
-  private static void gauge(MeterRegistry gauges, String name, String help, long value, String... tags) {
+  private static void gauge(
+      MeterRegistry gauges, String name, String help, long value, String... tags) {
     Gauge.builder("portrait." + name, () -> value).description(help).tags(tags).register(gauges);
   }
 

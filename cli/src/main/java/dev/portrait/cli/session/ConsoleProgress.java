@@ -1,13 +1,13 @@
 package dev.portrait.cli.session;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 import dev.portrait.jobs.engine.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** A bar per running stage on a terminal; elsewhere a line at each start and end. */
 final class ConsoleProgress implements Progress {

@@ -1,9 +1,9 @@
 package dev.portrait.cluster;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.security.PrivilegedExceptionAction;
@@ -102,7 +102,9 @@ class OozieIT {
 
   @Test
   void theNightlyCoordinatorGoesOnFromAnUpdateThatFittedARanker() throws Exception {
-    String shop = "--home /homes/nightly -Dportrait.hbase.namespace=nightly -Dportrait.als.rank=4 " + Site.UBER;
+    String shop =
+        "--home /homes/nightly -Dportrait.hbase.namespace=nightly -Dportrait.als.rank=4 "
+            + Site.UBER;
     site.upload("shop/busy/history.csv", "/busy/history.csv");
     site.hadoopJar("add --behavior /busy", shop).output();
     JsonNode first = new ObjectMapper().readTree(site.hadoopJar("update --json", shop).output());
@@ -110,9 +112,12 @@ class OozieIT {
 
     site.upload("shop/busy/last-day.csv", "/busy/last-day.csv");
     site.hadoopJar("oozie deploy --app /homes/nightly-app", shop).output();
-    command("submit --app /homes/nightly-app --daily --start 2026-01-31 -P end=2026-02-01 -P retries=0 --wait").output();
+    command(
+            "submit --app /homes/nightly-app --daily --start 2026-01-31 -P end=2026-02-01 -P retries=0 --wait")
+        .output();
 
-    JsonNode night = new ObjectMapper().readTree(site.hadoopJar("runs --json", shop).output()).get(1);
+    JsonNode night =
+        new ObjectMapper().readTree(site.hadoopJar("runs --json", shop).output()).get(1);
     assertThat(night.get("state").asText()).isEqualTo("published");
     assertThat(night.at("/settings/--as-of").asText()).isEqualTo("2026-01-31");
     assertThat(night.at("/stages/keep-behavior/counts/files").asInt()).isOne();

@@ -33,7 +33,7 @@ final class Shop {
   static final int USERS = 60;
   static final List<String> DAYS = List.of("2026-01-29", "2026-01-30", "2026-01-31");
   static final int BUSY_EVENTS = 20_000;
- static final String USERS_TABLE = "hbase:crm:users";
+  static final String USERS_TABLE = "hbase:crm:users";
 
   private static final int EVENTS_A_DAY = 500;
   private static final List<String> BTAGS = List.of("pv", "pv", "pv", "fav", "cart", "buy");
@@ -64,7 +64,8 @@ final class Shop {
   static void write(Path folder) throws IOException {
     Shop shop = new Shop(folder);
     shop.writeParquet(shop.writeLogs());
-    shop.writeTables(); shop.writeBusyLog();
+    shop.writeTables();
+    shop.writeBusyLog();
   }
 
   /** Every input but the behaviour log, each as a name and a path in the given format. */
@@ -125,14 +126,20 @@ final class Shop {
   private void writeBusyLog() throws IOException {
     int[] at = random.ints(1000, 0, 200).toArray();
     long end = LocalDate.parse("2026-02-01").atStartOfDay().toEpochSecond(ZoneOffset.UTC);
-    IntFunction<List<?>> event = i -> {
-      int user = random.nextInt(at.length);
-      at[user] = (at[user] + 1 + random.nextInt(2)) % 200;
-      return List.of("u" + user, end - 20 * 86_400L * (BUSY_EVENTS - i) / BUSY_EVENTS, "pv", at[user]);
-    };
+    IntFunction<List<?>> event =
+        i -> {
+          int user = random.nextInt(at.length);
+          at[user] = (at[user] + 1 + random.nextInt(2)) % 200;
+          return List.of(
+              "u" + user, end - 20 * 86_400L * (BUSY_EVENTS - i) / BUSY_EVENTS, "pv", at[user]);
+        };
     int history = BUSY_EVENTS / 20 * 19;
     csv("busy/history", "user,time_stamp,btag,cate", history, event);
-    csv("busy/last-day", "user,time_stamp,btag,cate", BUSY_EVENTS - history, i -> event.apply(history + i));
+    csv(
+        "busy/last-day",
+        "user,time_stamp,btag,cate",
+        BUSY_EVENTS - history,
+        i -> event.apply(history + i));
   }
 
   private void writeParquet(List<Event> events) throws IOException {

@@ -25,7 +25,10 @@ public record StatusRoutes(
         "getQuality", call -> Reply.json(Map.of("models", runs.quality())),
         "getHealth", call -> health(),
         "getMetrics",
-            call -> Reply.text("text/plain; version=0.0.4", metrics.scrape() + stream.metrics() + runs.metrics()));
+            call ->
+                Reply.text(
+                    "text/plain; version=0.0.4",
+                    metrics.scrape() + stream.metrics() + runs.metrics()));
   }
 
   private Reply health() {

@@ -54,8 +54,11 @@ final class DriverFactorization extends OwnFactorization {
 
   @Override
   void seed(Path start) throws IOException {
-    itemFactors = iterations() == 0 ? startValues()
-        : ModelFiles.readFactors(folders, checkpoints.after(iterations() - 1), model.items(), model.features());
+    itemFactors =
+        iterations() == 0
+            ? startValues()
+            : ModelFiles.readFactors(
+                folders, checkpoints.after(iterations() - 1), model.items(), model.features());
     folders.fs(start).mkdirs(start);
   }
 

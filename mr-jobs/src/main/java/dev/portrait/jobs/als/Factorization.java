@@ -1,12 +1,11 @@
 package dev.portrait.jobs.als;
-import dev.portrait.jobs.ids.IdTable;
-import org.jspecify.annotations.Nullable;
 
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobFailedException;
 import dev.portrait.jobs.engine.Progress;
 import dev.portrait.jobs.ids.IdFiles;
+import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.tags.als.BiasedSolver;
 import dev.portrait.tags.als.StartValues;
@@ -28,6 +27,7 @@ import org.apache.hadoop.mapreduce.OutputFormat;
 import org.apache.hadoop.mapreduce.Reducer;
 import org.apache.mahout.cf.taste.hadoop.als.ParallelALSFactorizationJob;
 import org.apache.mahout.math.VectorWritable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mahout's ALS job, reading Portrait's scores and starting from seeded values. Mahout makes each of
@@ -54,7 +54,7 @@ class Factorization extends ParallelALSFactorizationJob {
   final Path scores;
   private final DoubleConsumer progress;
   private int jobs;
- private @Nullable ModelFiles earlier;
+  private @Nullable ModelFiles earlier;
 
   Factorization(Engine engine, ModelFiles.Description model, Path scores, DoubleConsumer progress) {
     this.engine = engine;
@@ -213,7 +213,12 @@ class Factorization extends ParallelALSFactorizationJob {
           int item = next.getAndIncrement();
           int before = known.indexOf(id, from, length);
           if (before >= 0) {
-            System.arraycopy(learnt.values(), learnt.offset(before), items.values(), items.offset(item), model.features());
+            System.arraycopy(
+                learnt.values(),
+                learnt.offset(before),
+                items.values(),
+                items.offset(item),
+                model.features());
             return;
           }
           StartValues.fill(items, item, model.seed(), id, from, length);

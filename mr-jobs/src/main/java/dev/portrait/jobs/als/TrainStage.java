@@ -1,11 +1,10 @@
 package dev.portrait.jobs.als;
-import java.util.Optional;
-import dev.portrait.jobs.run.RunFolder;
 
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.MemoryGate;
 import dev.portrait.jobs.run.Json;
+import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
@@ -22,6 +21,7 @@ import dev.portrait.tags.ranker.internal.ScoreShape;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.DoubleConsumer;
 import org.apache.hadoop.fs.Path;
@@ -77,7 +77,12 @@ public record TrainStage(Model model, Settings settings) implements Stage {
     // By the time too, since scores that are made again may lack a user who was forgotten since.
     Checkpoints checkpoints =
         new Checkpoints(
-            context.run(), name(), scored.fingerprint() + scored.finishedMillis() + description + context.earlier().map(RunFolder::id).orElse(""));
+            context.run(),
+            name(),
+            scored.fingerprint()
+                + scored.finishedMillis()
+                + description
+                + context.earlier().map(RunFolder::id).orElse(""));
     int finished = checkpoints.reached().iterations();
     if (finished > 0) {
       context.note(name() + " goes on after iteration " + finished);
@@ -87,7 +92,7 @@ public record TrainStage(Model model, Settings settings) implements Stage {
       context.note("no row has a " + model.field().key() + " with a score, so that model is empty");
     } else {
       description = description.after(train(context, description, scores, checkpoints));
- context.reportCount("iterations", description.iterations());
+      context.reportCount("iterations", description.iterations());
     }
     for (String dictionary : List.of(ScoreFiles.USERS, ScoreFiles.ITEMS)) {
       context.folders().copy(new Path(scores, dictionary), new Path(context.output(), dictionary));
@@ -131,7 +136,9 @@ public record TrainStage(Model model, Settings settings) implements Stage {
                       engine, description, scores, checkpoints, stopsEarly(), progress)
                   : new BlockFactorization(
                       engine, description, scores, checkpoints, stopsEarly(), progress);
-      if (earlier.isPresent() && earlier.get().describe().pairs() > 0 && earlier.get().describe().features() == description.features()) {
+      if (earlier.isPresent()
+          && earlier.get().describe().pairs() > 0
+          && earlier.get().describe().features() == description.features()) {
         job.startFrom(earlier.get());
       }
       job.train(context.output(), context.temporary("mahout"));

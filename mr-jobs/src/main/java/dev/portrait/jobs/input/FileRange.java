@@ -19,10 +19,19 @@ import org.apache.hadoop.io.Text;
  * @param textBytes about how much text it amounts to, by which ranges are packed into splits
  */
 record FileRange(
-    int number, int file, Path path, long fileLength, String format, long start, long end, long textBytes) {
+    int number,
+    int file,
+    Path path,
+    long fileLength,
+    String format,
+    long start,
+    long end,
+    long textBytes) {
   static FileRange read(DataInput in) throws IOException {
     return new FileRange(
-        in.readInt(), in.readInt(), new Path(URI.create(Text.readString(in))),
+        in.readInt(),
+        in.readInt(),
+        new Path(URI.create(Text.readString(in))),
         in.readLong(),
         Text.readString(in),
         in.readLong(),
@@ -31,7 +40,8 @@ record FileRange(
   }
 
   void write(DataOutput out) throws IOException {
-    out.writeInt(number); out.writeInt(file);
+    out.writeInt(number);
+    out.writeInt(file);
     Text.writeString(out, path.toUri().toASCIIString());
     out.writeLong(fileLength);
     Text.writeString(out, format);

@@ -1,5 +1,4 @@
 package dev.portrait.jobs.input;
-import dev.portrait.jobs.input.internal.KeptFile;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +13,7 @@ import dev.portrait.ingest.SmallFile;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.input.internal.AliasFile;
 import dev.portrait.jobs.input.internal.HadoopSource;
+import dev.portrait.jobs.input.internal.KeptFile;
 import dev.portrait.settings.Settings;
 import java.io.IOException;
 import java.time.Instant;
@@ -88,7 +88,8 @@ public record InputFiles(
   }
 
   /** Files that have been examined, as an input of the current command. */
-  public static InputFiles of(Folders folders, Settings settings, InputKind kind, List<Entry> files) {
+  public static InputFiles of(
+      Folders folders, Settings settings, InputKind kind, List<Entry> files) {
     SortedMap<String, String> reading = readSettings(settings, kind);
     AliasFile.inUse(folders.conf(), kind)
         .ifPresent(copy -> reading.put(AliasFile.RECIPE, copy.getName()));

@@ -39,7 +39,8 @@ final class InputPaths {
 
   private final boolean mayBeGone;
 
- private InputPaths(Folders folders, boolean mayBeGone) { this.mayBeGone = mayBeGone;
+  private InputPaths(Folders folders, boolean mayBeGone) {
+    this.mayBeGone = mayBeGone;
     this.folders = folders;
     this.tables = new ManagedTables(folders);
   }

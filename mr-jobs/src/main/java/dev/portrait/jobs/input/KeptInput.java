@@ -1,30 +1,34 @@
 package dev.portrait.jobs.input;
-import dev.portrait.jobs.input.internal.AliasFile;
-import java.util.ArrayList;
-import org.apache.hadoop.conf.Configuration;
-import dev.portrait.jobs.input.internal.DayTable;
-import org.apache.hadoop.fs.FileStatus;
+
 import dev.portrait.jobs.engine.Folders;
-import java.io.IOException;
-import org.apache.hadoop.mapreduce.Job;
+import dev.portrait.jobs.input.internal.AliasFile;
+import dev.portrait.jobs.input.internal.DayTable;
 import dev.portrait.jobs.input.internal.KeptFile;
 import dev.portrait.jobs.input.internal.KeptPlan;
+import dev.portrait.settings.Settings;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.apache.hadoop.fs.Path;
-import dev.portrait.settings.Settings;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.time.ZoneId;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
 
 /** Plans the reading of those of an input's files whose rows are kept in the home. */
 final class KeptInput {
   private KeptInput() {}
 
-  /** Tells the job which rows count, and adds a range for each part that its mappers have to read. */
-  static void plan(Job job, Path file, InputFiles input, List<FileRange> ranges) throws IOException {
+  /**
+   * Tells the job which rows count, and adds a range for each part that its mappers have to read.
+   */
+  static void plan(Job job, Path file, InputFiles input, List<FileRange> ranges)
+      throws IOException {
     Configuration conf = job.getConfiguration();
     ZoneId zone = new Settings(conf).zone();
     Map<Integer, long[]> spans = new TreeMap<>();
@@ -32,7 +36,8 @@ final class KeptInput {
     boolean guests = false;
     for (InputFiles.Entry entry : input.files()) {
       if (entry.source() instanceof KeptFile kept) {
-        spans.put(kept.number(), new long[] {millis(kept.from(), zone), millis(kept.until(), zone)});
+        spans.put(
+            kept.number(), new long[] {millis(kept.from(), zone), millis(kept.until(), zone)});
         textBytes.merge(entry.path(), entry.format().textBytes(kept), Long::sum);
         guests = entry.format().returnsAnonymous();
       }
@@ -43,8 +48,16 @@ final class KeptInput {
       List<FileStatus> parts = new Folders(conf).parts(segment.getKey());
       segments.add(parts.stream().map(part -> part.getPath().toUri().toASCIIString()).toList());
       for (FileStatus part : read ? parts : List.<FileStatus>of()) {
-        ranges.add(new FileRange(ranges.size(), -1, part.getPath(), part.getLen(), "", 0, part.getLen(),
-            1 + segment.getValue() / parts.size()));
+        ranges.add(
+            new FileRange(
+                ranges.size(),
+                -1,
+                part.getPath(),
+                part.getLen(),
+                "",
+                0,
+                part.getLen(),
+                1 + segment.getValue() / parts.size()));
       }
     }
     if (!segments.isEmpty()) {
@@ -64,8 +77,10 @@ final class KeptInput {
   }
 
   private static long millis(int day, ZoneId zone) {
-    return day == KeptFile.FIRST_DAY ? Long.MIN_VALUE
-        : day == KeptFile.LAST_DAY ? Long.MAX_VALUE
-        : LocalDate.ofEpochDay(day).atStartOfDay(zone).toInstant().toEpochMilli();
+    return day == KeptFile.FIRST_DAY
+        ? Long.MIN_VALUE
+        : day == KeptFile.LAST_DAY
+            ? Long.MAX_VALUE
+            : LocalDate.ofEpochDay(day).atStartOfDay(zone).toInstant().toEpochMilli();
   }
 }

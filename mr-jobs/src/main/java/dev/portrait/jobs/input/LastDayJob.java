@@ -1,8 +1,8 @@
 package dev.portrait.jobs.input;
-import dev.portrait.jobs.input.internal.DayTable;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.Row;
+import dev.portrait.jobs.input.internal.DayTable;
 import dev.portrait.jobs.run.StageContext;
 import java.io.IOException;
 import java.time.LocalDate;

@@ -1,10 +1,11 @@
 package dev.portrait.jobs.input;
-import dev.portrait.jobs.input.internal.DayTable;
+
 import dev.portrait.ingest.Field;
-import org.jspecify.annotations.Nullable;
 import dev.portrait.ingest.Row;
 import dev.portrait.ingest.RowReader;
+import dev.portrait.jobs.input.internal.DayTable;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts a range's rows by day. One that is rejected or skipped has no time to go by, and counts on

@@ -1,11 +1,4 @@
 package dev.portrait.jobs.input;
-import org.apache.hadoop.conf.Configuration;
-import dev.portrait.jobs.input.internal.DayTable;
-import dev.portrait.jobs.input.internal.KeptPart;
-import dev.portrait.jobs.input.internal.KeptPlan;
-import dev.portrait.jobs.input.internal.KeptRows;
-import dev.portrait.settings.Settings;
-import java.util.TreeMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,9 +10,16 @@ import dev.portrait.ingest.RowReader;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.input.internal.AliasFile;
+import dev.portrait.jobs.input.internal.DayTable;
+import dev.portrait.jobs.input.internal.KeptPart;
+import dev.portrait.jobs.input.internal.KeptPlan;
+import dev.portrait.jobs.input.internal.KeptRows;
+import dev.portrait.settings.Settings;
 import java.io.DataInput;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.TreeMap;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.InputSplit;
@@ -47,7 +47,7 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
   private int current = -1;
   private long bytesDone;
   private long splitBytes;
-  
+
   private long rejected;
 
   static String rejectsPrefix(int range) {
@@ -96,7 +96,8 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
     if (range.format().isEmpty()) {
       plan = plan == null ? KeptPlan.of(task) : plan;
       aliases = AliasFile.of(task, plan.kind()).orElse(null);
-      KeptPart part = new KeptPart(conf, plan, new Settings(conf).readOptions(plan.kind()), range.path());
+      KeptPart part =
+          new KeptPart(conf, plan, new Settings(conf).readOptions(plan.kind()), range.path());
       kept = new KeptRows(part, plan, KeptPlan.isMerged(conf) ? aliases : null);
       return;
     }
@@ -104,10 +105,15 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
     aliases = AliasFile.of(task, format.kind()).orElse(null);
     table = table == null ? new DayTable(new Settings(conf), format.kind()) : table;
     days = new RangeDays(table);
-    reader = RowReader.open(range.source(new Folders(conf)), format, range.start(), range.end(), this::reject);
+    reader =
+        RowReader.open(
+            range.source(new Folders(conf)), format, range.start(), range.end(), this::reject);
   }
 
-  /** The number of the current row's file: the one that it was kept under, or else from {@code first} on. */
+  /**
+   * The number of the current row's file: the one that it was kept under, or else from {@code
+   * first} on.
+   */
   int file(int first) {
     return kept != null ? kept.part().file() : first + split.ranges().get(current).file();
   }
@@ -137,18 +143,26 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
     RangeReport report =
         reader == null
             ? new RangeReport(range.number(), 0, new TreeMap<>(), false, fatal)
-            : new RangeReport(range.number(), reader.lines(), days.finish(reader, rejected), reader.overran(), fatal);
+            : new RangeReport(
+                range.number(),
+                reader.lines(),
+                days.finish(reader, rejected),
+                reader.overran(),
+                fatal);
     report.write(reports);
     closeRange();
     bytesDone += range.length();
-    
+
     rejected = 0;
   }
 
   private void closeRange() throws IOException {
-    try (RowReader finished = reader; KeptRows read = kept;
+    try (RowReader finished = reader;
+        KeptRows read = kept;
         DataOutputStream written = rejects) {
-      reader = null; kept = null; rejects = null;
+      reader = null;
+      kept = null;
+      rejects = null;
     }
   }
 
@@ -164,7 +178,10 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
 
   @Override
   public float getProgress() throws IOException {
-    long inRange = kept != null ? kept.part().position() : reader == null ? 0 : reader.position() - split.ranges().get(current).start();
+    long inRange =
+        kept != null
+            ? kept.part().position()
+            : reader == null ? 0 : reader.position() - split.ranges().get(current).start();
     return Math.min(1, (float) (bytesDone + inRange) / Math.max(1, splitBytes));
   }
 

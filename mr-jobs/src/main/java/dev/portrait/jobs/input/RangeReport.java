@@ -1,7 +1,8 @@
 package dev.portrait.jobs.input;
+
+import dev.portrait.jobs.input.internal.DayTable;
 import java.io.DataInput;
 import java.io.DataOutput;
-import dev.portrait.jobs.input.internal.DayTable;
 import java.io.IOException;
 import java.util.SortedMap;
 import org.apache.hadoop.io.Text;
@@ -13,9 +14,11 @@ import org.apache.hadoop.io.Text;
  * @param overran the range ended inside a quoted field, so the next one started in the wrong place
  * @param fatal why the file cannot be read on, or empty
  */
-record RangeReport(int number, long lines, SortedMap<Integer, long[]> days, boolean overran, String fatal) {
+record RangeReport(
+    int number, long lines, SortedMap<Integer, long[]> days, boolean overran, String fatal) {
   static RangeReport read(DataInput in) throws IOException {
-    return new RangeReport(in.readInt(), in.readLong(), DayTable.read(in), in.readBoolean(), Text.readString(in));
+    return new RangeReport(
+        in.readInt(), in.readLong(), DayTable.read(in), in.readBoolean(), Text.readString(in));
   }
 
   void write(DataOutput out) throws IOException {

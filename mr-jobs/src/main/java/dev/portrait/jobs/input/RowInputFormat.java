@@ -71,7 +71,10 @@ public final class RowInputFormat extends InputFormat<NullWritable, Row> {
     }
   }
 
-  /** The number of the file that has a task's current row. Files that are not kept count from {@code first}. */
+  /**
+   * The number of the file that has a task's current row. Files that are not kept count from {@code
+   * first}.
+   */
   public static int fileNumber(MapContext<?, ?, ?, ?> task, int first) {
     return requireNonNull(((Split) task.getInputSplit()).reader).file(first);
   }

@@ -1,15 +1,12 @@
 package dev.portrait.jobs.input;
-import dev.portrait.jobs.input.internal.DayTable;
-import dev.portrait.jobs.input.internal.KeptFile;
-import org.apache.hadoop.mapreduce.Mapper;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 import dev.portrait.ingest.FileFormat;
 import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.RowReader;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.input.internal.DayTable;
+import dev.portrait.jobs.input.internal.KeptFile;
 import dev.portrait.jobs.run.InputCounts;
 import dev.portrait.jobs.run.StageContext;
 import java.io.BufferedInputStream;
@@ -20,12 +17,15 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 
 /**
@@ -142,7 +142,9 @@ public final class RowJob {
         if (end > start) {
           ranges.add(
               new FileRange(
-                  ranges.size(), place, file.path(),
+                  ranges.size(),
+                  place,
+                  file.path(),
                   length,
                   format,
                   start,
@@ -183,7 +185,8 @@ public final class RowJob {
   }
 
   private InputCounts count(List<FileRange> ranges, List<RangeReport> reports) {
-    daysByFile.clear(); input.files().forEach(file -> daysByFile.add(new TreeMap<>()));
+    daysByFile.clear();
+    input.files().forEach(file -> daysByFile.add(new TreeMap<>()));
     for (RangeReport report : reports) {
       if (!report.fatal().isEmpty()) {
         throw new InputException(report.fatal());
@@ -198,7 +201,8 @@ public final class RowJob {
     long accepted = ignored + anonymous + DayTable.total(days, DayTable.IDENTIFIED);
     long rejected = DayTable.total(days, DayTable.REJECTED);
     long absurd = DayTable.total(days, DayTable.ABSURD);
-    return new InputCounts(accepted + rejected, accepted, 0, rejected, ignored, 0, 0, absurd, anonymous);
+    return new InputCounts(
+        accepted + rejected, accepted, 0, rejected, ignored, 0, 0, absurd, anonymous);
   }
 
   /** After the job: the rows by day of the files that it parsed or, if all are kept, of those. */

@@ -32,8 +32,8 @@ public final class Chain {
   private final Home home;
   private final Progress progress;
 
- /** The fingerprints of the stages that this chain has done itself. */
- private final Set<String> done = ConcurrentHashMap.newKeySet();
+  /** The fingerprints of the stages that this chain has done itself. */
+  private final Set<String> done = ConcurrentHashMap.newKeySet();
 
   public Chain(Engine engine, Home home, Progress progress) {
     this.engine = engine;
@@ -66,8 +66,11 @@ public final class Chain {
   /** The named run; else the latest, if it is unpublished; else a new one. */
   public RunFolder unpublishedRun(Optional<String> id) throws IOException {
     Optional<RunFolder> found = id.isPresent() ? home.find(id.get()) : home.latest();
-    return found.isPresent() && (id.isPresent() || !(found.get().isPublished() || found.get().id().startsWith(Home.DEMO_PREFIX)))
-        ? found.get() : home.create(id.isPresent() ? id.get() : home.newId(""));
+    return found.isPresent()
+            && (id.isPresent()
+                || !(found.get().isPublished() || found.get().id().startsWith(Home.DEMO_PREFIX)))
+        ? found.get()
+        : home.create(id.isPresent() ? id.get() : home.newId(""));
   }
 
   /**

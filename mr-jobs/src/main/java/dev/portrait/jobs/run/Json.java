@@ -52,15 +52,20 @@ public final class Json {
 
   /** Reads a file whose {@code format} field must be one that this release knows. */
   public static <T> T read(Folders folders, Path file, Class<T> type) throws IOException {
-    return read(folders, file, type, type == RunReport.class || type == StageRecord.class ? RUN_FORMAT : FORMAT);
+    return read(
+        folders,
+        file,
+        type,
+        type == RunReport.class || type == StageRecord.class ? RUN_FORMAT : FORMAT);
   }
 
   /** The same for a file with a version of its own. */
-  public static <T> T read(Folders folders, Path file, Class<T> type, int known) throws IOException {
+  public static <T> T read(Folders folders, Path file, Class<T> type, int known)
+      throws IOException {
     try {
       JsonNode tree = MAPPER.readTree(folders.read(file));
       int format = tree.path("format").asInt();
-      
+
       if (format > known) {
         throw new IOException(
             Folders.display(file)

@@ -1,10 +1,9 @@
 package dev.portrait.jobs.run;
-import dev.portrait.jobs.run.internal.SourceDay;
-import java.util.TreeMap;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.ranker.internal.RankerColumns;
 import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.run.internal.SourceDay;
 import dev.portrait.settings.Settings;
 import dev.portrait.settings.UsageException;
 import java.io.FileNotFoundException;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;

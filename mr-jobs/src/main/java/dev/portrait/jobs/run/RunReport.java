@@ -1,7 +1,7 @@
 package dev.portrait.jobs.run;
-import dev.portrait.jobs.run.internal.SourceDay;
 
 import dev.portrait.jobs.run.internal.RunQuality;
+import dev.portrait.jobs.run.internal.SourceDay;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Setting;
 import dev.portrait.settings.Settings;
@@ -40,7 +40,9 @@ public record RunReport(
     Map<String, StageSummary> stages,
     List<String> notes,
     Map<String, RunQuality> quality,
-    Map<String, PredictionQuality> predictions, Map<String, List<SourceDay>> days) { public static final String UNFINISHED = "unfinished";
+    Map<String, PredictionQuality> predictions,
+    Map<String, List<SourceDay>> days) {
+  public static final String UNFINISHED = "unfinished";
   public static final String FAILED = "failed";
   static final String OVERTAKEN = "overtaken";
   public static final String PUBLISHED = "published";
@@ -59,10 +61,33 @@ public record RunReport(
   }
 
   /** Of a run without figures by day. */
-  public RunReport(int format, String id, String state, String created, @Nullable String published, @Nullable String error,
-      SortedMap<String, String> settings, Map<String, InputCounts> inputs, Map<String, StageSummary> stages, List<String> notes,
-      Map<String, RunQuality> quality, Map<String, PredictionQuality> predictions) {
-    this(format, id, state, created, published, error, settings, inputs, stages, notes, quality, predictions, Map.of());
+  public RunReport(
+      int format,
+      String id,
+      String state,
+      String created,
+      @Nullable String published,
+      @Nullable String error,
+      SortedMap<String, String> settings,
+      Map<String, InputCounts> inputs,
+      Map<String, StageSummary> stages,
+      List<String> notes,
+      Map<String, RunQuality> quality,
+      Map<String, PredictionQuality> predictions) {
+    this(
+        format,
+        id,
+        state,
+        created,
+        published,
+        error,
+        settings,
+        inputs,
+        stages,
+        notes,
+        quality,
+        predictions,
+        Map.of());
   }
 
   /** Of a run that has measured nothing. */
@@ -137,7 +162,8 @@ public record RunReport(
         summaries,
         allNotes,
         measured,
-        backtests, byDay);
+        backtests,
+        byDay);
   }
 
   RunReport failedWith(String message, Map<String, InputCounts> readSoFar) {
@@ -155,7 +181,8 @@ public record RunReport(
         stages,
         notes,
         quality,
-        predictions, days);
+        predictions,
+        days);
   }
 
   RunReport overtakenWith(String message) {
@@ -171,7 +198,8 @@ public record RunReport(
         stages,
         notes,
         quality,
-        predictions, days);
+        predictions,
+        days);
   }
 
   RunReport publishedWith(StageSummary publishing) {
@@ -189,7 +217,8 @@ public record RunReport(
         allStages,
         notes,
         quality,
-        predictions, days);
+        predictions,
+        days);
   }
 
   private static String now() {

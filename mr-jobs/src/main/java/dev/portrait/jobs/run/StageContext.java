@@ -1,5 +1,4 @@
 package dev.portrait.jobs.run;
-import java.util.Optional;
 
 import dev.portrait.hbase.Column;
 import dev.portrait.jobs.engine.Engine;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import org.apache.hadoop.fs.Path;
@@ -30,7 +30,7 @@ public final class StageContext {
   private final Map<String, PredictionQuality> predictions = new TreeMap<>();
   private final List<String> columns = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
- private Optional<RunFolder> earlier = Optional.empty();
+  private Optional<RunFolder> earlier = Optional.empty();
 
   StageContext(Engine engine, RunFolder run, Path folder, Progress progress, DoubleConsumer bar) {
     this.engine = engine;

@@ -1,14 +1,11 @@
 package dev.portrait.jobs.score;
-import dev.portrait.jobs.input.internal.AliasFile;
-import dev.portrait.jobs.input.internal.KeptPlan;
-import dev.portrait.jobs.day.internal.SourceDays;
-import com.google.common.math.IntMath;
-import org.apache.hadoop.fs.Path;
 
+import com.google.common.math.IntMath;
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.day.internal.SourceDays;
 import dev.portrait.jobs.engine.Progress;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.ForgottenList;
@@ -16,6 +13,8 @@ import dev.portrait.jobs.input.InputFiles;
 import dev.portrait.jobs.input.LastDayJob;
 import dev.portrait.jobs.input.RowJob;
 import dev.portrait.jobs.input.Window;
+import dev.portrait.jobs.input.internal.AliasFile;
+import dev.portrait.jobs.input.internal.KeptPlan;
 import dev.portrait.jobs.run.InputCounts;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
@@ -29,6 +28,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.DoubleConsumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
@@ -120,16 +120,22 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf, Holdout ho
     RowJob.Setup setup =
         job -> {
           groupByUser(context, job, reducer, window);
-          job.getConfiguration().setBoolean(KeptPlan.MERGED,
-              files.isKept() && files.kind() == InputKind.BEHAVIOR && holdout.equals(Holdout.NONE)
-                  && AliasFile.productsInUse(job.getConfiguration(), files.kind()).isEmpty());
+          job.getConfiguration()
+              .setBoolean(
+                  KeptPlan.MERGED,
+                  files.isKept()
+                      && files.kind() == InputKind.BEHAVIOR
+                      && holdout.equals(Holdout.NONE)
+                      && AliasFile.productsInUse(job.getConfiguration(), files.kind()).isEmpty());
           job.getConfiguration().setLong(ScoreReducer.NOW, end);
           more.configure(job);
         };
     RowJob rows = rows(context);
     DoubleConsumer progress = Progress.part(context.progress(), start, 1);
-    RowJob.Outcome outcome = accounts ? rows.run(name, context.output(), setup, progress)
-        : rows.reread(name, context.output(), setup, progress);
+    RowJob.Outcome outcome =
+        accounts
+            ? rows.run(name, context.output(), setup, progress)
+            : rows.reread(name, context.output(), setup, progress);
     if (holdout.equals(Holdout.NONE)) {
       SourceDays.report(context, files.kind(), rows.days(), window, asOf);
     }
@@ -159,11 +165,18 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf, Holdout ho
    *
    * @param firstNumber that of the first file; files that are kept already keep theirs
    */
-  public RowJob keep(StageContext context, Path segment, int firstNumber, int parts) throws IOException {
+  public RowJob keep(StageContext context, Path segment, int firstNumber, int parts)
+      throws IOException {
     RowJob rows = rows(context);
-    rows.run("keep " + files.kind().key(), segment,
+    rows.run(
+        "keep " + files.kind().key(),
+        segment,
         job -> {
-          groupByUser(context, job, ScoreReducer.class, Window.of(Optional.empty(), 0, context.settings().zone()));
+          groupByUser(
+              context,
+              job,
+              ScoreReducer.class,
+              Window.of(Optional.empty(), 0, context.settings().zone()));
           KeepJob.applyTo(job, firstNumber, parts);
         },
         context.progress());
@@ -175,7 +188,8 @@ public record BehaviorLog(InputFiles files, Optional<LocalDate> asOf, Holdout ho
     return new RowJob(context, guestsCount ? files.withAnonymous() : files);
   }
 
-  private void groupByUser(StageContext context, Job job, Class<? extends EventReducer> reducer, Window window) {
+  private void groupByUser(
+      StageContext context, Job job, Class<? extends EventReducer> reducer, Window window) {
     job.setMapperClass(EventMapper.class);
     job.getConfiguration().setEnum(KIND, files.kind());
     job.getConfiguration().setLong(EventMapper.INPUT_BYTES, files.textBytes());

@@ -46,7 +46,10 @@ final class EventMapper extends Mapper<NullWritable, Row, Text, Packed> {
     Configuration conf = context.getConfiguration();
     window = Window.from(conf);
     holdout = Holdout.from(conf);
-    adapter = KeepJob.isRunning(conf) ? new KeepJob.Writer(context) : Events.adapter(BehaviorLog.kind(conf), context);
+    adapter =
+        KeepJob.isRunning(conf)
+            ? new KeepJob.Writer(context)
+            : Events.adapter(BehaviorLog.kind(conf), context);
     long buffer = new Settings(conf).sortBuffer(Engine.tasksPerJvm(conf));
     int size = (int) Math.min(buffer / 6, splitBytes(context));
     long chunks =

@@ -1,8 +1,4 @@
 package dev.portrait.jobs.score;
-import dev.portrait.jobs.input.internal.DayTable;
-import dev.portrait.jobs.input.internal.KeptPlan;
-import dev.portrait.tags.ranker.internal.UserHistory;
-import org.apache.hadoop.mapreduce.ReduceContext;
 
 import dev.portrait.hbase.Waiting;
 import dev.portrait.hbase.live.internal.EventCodec;
@@ -13,14 +9,18 @@ import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Scratch;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.jobs.input.internal.DayTable;
+import dev.portrait.jobs.input.internal.KeptPlan;
 import dev.portrait.jobs.score.internal.GuestScores;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Settings;
+import dev.portrait.tags.ranker.internal.UserHistory;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.ReduceContext;
 import org.apache.hadoop.mapreduce.Reducer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
 
   private final long[] byBtag = new long[Timeline.ORDER + 1];
   private ForgottenList forgotten;
- private DayTable days;
+  private DayTable days;
   private @Nullable DistinctEvents distinct;
   private long duplicates;
   private long dropped;
@@ -48,7 +48,7 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
     Configuration conf = context.getConfiguration();
     Settings settings = new Settings(conf);
     forgotten = ForgottenList.of(context);
- days = new DayTable(settings, BehaviorLog.kind(conf));
+    days = new DayTable(settings, BehaviorLog.kind(conf));
     if (settings.get(Keys.DEDUP) && !conf.getBoolean(ALREADY_DISTINCT, false)) {
       distinct =
           new DistinctEvents(settings.sortBuffer(Engine.tasksPerJvm(conf)), Scratch.folder(conf));
@@ -60,7 +60,8 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
     setup(context);
     boolean byUser = context.getConfiguration().getBoolean(ALREADY_DISTINCT, false);
     UserMerge.Blocks shuffled = () -> nextBlock(context, byUser);
-    try (KeptBlocks kept = KeptPlan.isMerged(context.getConfiguration()) ? new KeptBlocks(context, shuffled) : null) {
+    try (KeptBlocks kept =
+        KeptPlan.isMerged(context.getConfiguration()) ? new KeptBlocks(context, shuffled) : null) {
       UserMerge merge = new UserMerge(kept != null ? kept : shuffled);
       for (Text user = merge.nextUser(); user != null; user = merge.nextUser()) {
         user(user, merge, context);
@@ -73,7 +74,8 @@ abstract class EventReducer extends Reducer<Text, Packed, NullWritable, NullWrit
   }
 
   /** The dedup stage's records are one user's events each, and are made blocks of one. */
-  static byte @Nullable [] nextBlock(ReduceContext<Text, Packed, ?, ?> context, boolean byUser) throws IOException {
+  static byte @Nullable [] nextBlock(ReduceContext<Text, Packed, ?, ?> context, boolean byUser)
+      throws IOException {
     try {
       if (!context.nextKeyValue()) {
         return null;

@@ -1,5 +1,4 @@
 package dev.portrait.jobs.score;
-import dev.portrait.jobs.input.internal.KeptRows;
 
 import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.internal.EventCodec;
@@ -8,6 +7,7 @@ import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.Row;
 import dev.portrait.jobs.ids.ByteHash;
+import dev.portrait.jobs.input.internal.KeptRows;
 import dev.portrait.tags.ranker.internal.UserHistory;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,20 +1,21 @@
 package dev.portrait.jobs.score;
-import dev.portrait.jobs.input.internal.AliasFile;
-import org.apache.hadoop.conf.Configuration;
-import dev.portrait.jobs.input.ForgottenList;
-import java.io.IOException;
+
 import dev.portrait.ingest.InputKind;
-import org.apache.hadoop.mapreduce.Job;
-import dev.portrait.jobs.input.internal.KeptRows;
-import org.apache.hadoop.mapreduce.MapContext;
-import org.apache.hadoop.io.NullWritable;
-import dev.portrait.jobs.ids.Packed;
-import org.apache.hadoop.mapreduce.Reducer;
 import dev.portrait.ingest.Row;
-import dev.portrait.jobs.input.RowInputFormat;
-import org.apache.hadoop.io.SequenceFile;
 import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.jobs.input.RowInputFormat;
+import dev.portrait.jobs.input.internal.AliasFile;
+import dev.portrait.jobs.input.internal.KeptRows;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.MapContext;
+import org.apache.hadoop.mapreduce.Reducer;
 
 /**
  * Writes rows into a segment, in the order of their users, as {@link KeptPart} reads them. They may

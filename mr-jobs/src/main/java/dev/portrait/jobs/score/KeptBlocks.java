@@ -1,25 +1,26 @@
 package dev.portrait.jobs.score;
-import dev.portrait.jobs.input.internal.AliasFile;
-import java.util.Arrays;
-import java.io.Closeable;
-import java.util.Comparator;
-import org.apache.hadoop.conf.Configuration;
-import java.io.IOException;
-import dev.portrait.jobs.input.internal.KeptPart;
-import dev.portrait.jobs.input.internal.KeptPlan;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.portrait.jobs.ids.Packed;
-import dev.portrait.ingest.ReadOptions;
-import dev.portrait.settings.Settings;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
-import org.apache.hadoop.io.Text;
-import java.net.URI;
-import dev.portrait.jobs.input.Window;
+
 import com.google.common.io.Closer;
 import com.google.common.math.IntMath;
+import dev.portrait.ingest.ReadOptions;
+import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.Window;
+import dev.portrait.jobs.input.internal.AliasFile;
+import dev.portrait.jobs.input.internal.KeptPart;
+import dev.portrait.jobs.input.internal.KeptPlan;
+import dev.portrait.settings.Settings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a reducer its users' kept events straight from the segments, as {@link UserBlocks}, merged
@@ -32,7 +33,8 @@ final class KeptBlocks implements UserMerge.Blocks, Closeable {
   /** A source's next block. */
   private record Head(Text firstUser, Packed block, UserMerge.Blocks source) {}
 
-  private final PriorityQueue<Head> heads = new PriorityQueue<>(Comparator.comparing(Head::firstUser));
+  private final PriorityQueue<Head> heads =
+      new PriorityQueue<>(Comparator.comparing(Head::firstUser));
   private final Closer parts = Closer.create();
   private final Packed block = new Packed();
   private final Packed events = new Packed();
@@ -43,7 +45,8 @@ final class KeptBlocks implements UserMerge.Blocks, Closeable {
   private final int reducer;
   private long outside;
 
-  KeptBlocks(TaskInputOutputContext<?, ?, ?, ?> task, UserMerge.Blocks shuffled) throws IOException {
+  KeptBlocks(TaskInputOutputContext<?, ?, ?, ?> task, UserMerge.Blocks shuffled)
+      throws IOException {
     Configuration conf = task.getConfiguration();
     this.task = task;
     KeptPlan plan = KeptPlan.of(task);
@@ -57,7 +60,9 @@ final class KeptBlocks implements UserMerge.Blocks, Closeable {
       // No other part can have a user whose hash leads to this reducer.
       int step = IntMath.gcd(segment.size(), reducers);
       for (int place = reducer % step; place < segment.size(); place += step) {
-        KeptPart part = parts.register(new KeptPart(conf, plan, options, new Path(URI.create(segment.get(place)))));
+        KeptPart part =
+            parts.register(
+                new KeptPart(conf, plan, options, new Path(URI.create(segment.get(place)))));
         advance(() -> read(part));
       }
     }

@@ -50,7 +50,10 @@ final class UserBlocks {
       throws IOException, InterruptedException {
     long[] order = new long[users.size()];
     for (int user = 0; user < order.length; user++) {
-      order[user] = (long) reducerOf(users.bytes(), users.offset(user), users.length(user), reducers) << INDEX_BITS | user;
+      order[user] =
+          (long) reducerOf(users.bytes(), users.offset(user), users.length(user), reducers)
+                  << INDEX_BITS
+              | user;
     }
     Arrays.sort(order);
     for (int from = 0, to; from < order.length; from = to) {

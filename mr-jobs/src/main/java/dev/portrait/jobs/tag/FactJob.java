@@ -1,8 +1,8 @@
 package dev.portrait.jobs.tag;
-import dev.portrait.jobs.day.internal.SourceDays;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.day.internal.SourceDays;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.ForgottenList;
 import dev.portrait.jobs.input.InputFiles;
@@ -61,8 +61,10 @@ final class FactJob {
           case USERS -> new UserCodes.Ages();
           case BEHAVIOR -> Convention.NONE;
         };
-    RowJob rows = new RowJob(context, files.kind() == InputKind.ORDERS ? files.withAnonymous() : files);
- RowJob.Outcome outcome = pass(context, rows, files, selection, end, convention.guess(), progress);
+    RowJob rows =
+        new RowJob(context, files.kind() == InputKind.ORDERS ? files.withAnonymous() : files);
+    RowJob.Outcome outcome =
+        pass(context, rows, files, selection, end, convention.guess(), progress);
     String settled = convention.settle(context, outcome.counters());
     if (!settled.equals(convention.guess())) {
       context.folders().delete(context.output());
@@ -71,13 +73,20 @@ final class FactJob {
     report(context, files.kind(), outcome);
     if (selection.source() == Source.VISITS) {
       ScoreFiles.finish(context, Model.VISIT, outcome.counters());
-      SourceDays.report(context, files.kind(), rows.days(), Window.of(end, days, context.settings().zone()), asOf);
+      SourceDays.report(
+          context,
+          files.kind(),
+          rows.days(),
+          Window.of(end, days, context.settings().zone()),
+          asOf);
     }
     return UserMeasures.of(
         context, selection.source(), new Path(context.output(), MEASURES), selection.places(), end);
   }
 
-  private static RowJob.Outcome pass(StageContext context, RowJob rows,
+  private static RowJob.Outcome pass(
+      StageContext context,
+      RowJob rows,
       InputFiles files,
       TagSelection selection,
       Optional<LocalDate> end,
@@ -85,26 +94,24 @@ final class FactJob {
       DoubleConsumer progress)
       throws IOException {
     Settings settings = context.settings();
-    return rows
-        .run(
-            "measure " + files.kind().key(),
-            context.output(),
-            job -> {
-              job.setMapperClass(FactMapper.class);
-              job.setMapOutputKeyClass(Text.class);
-              job.setMapOutputValueClass(Packed.class);
-              job.setReducerClass(FactReducer.class);
-              job.setNumReduceTasks(context.engine().reducers(files.textBytes()));
-              job.getConfiguration().set(Convention.KEY, convention);
-              job.getConfiguration()
-                  .set(
-                      FactMapper.TODAY,
-                      end.orElseGet(() -> LocalDate.now(settings.zone())).toString());
-              selection.applyTo(job);
-              Window.of(end, settings.get(Keys.WINDOW_DAYS), settings.zone()).applyTo(job);
-              ForgottenList.applyTo(job, context.run());
-            },
-            progress);
+    return rows.run(
+        "measure " + files.kind().key(),
+        context.output(),
+        job -> {
+          job.setMapperClass(FactMapper.class);
+          job.setMapOutputKeyClass(Text.class);
+          job.setMapOutputValueClass(Packed.class);
+          job.setReducerClass(FactReducer.class);
+          job.setNumReduceTasks(context.engine().reducers(files.textBytes()));
+          job.getConfiguration().set(Convention.KEY, convention);
+          job.getConfiguration()
+              .set(
+                  FactMapper.TODAY, end.orElseGet(() -> LocalDate.now(settings.zone())).toString());
+          selection.applyTo(job);
+          Window.of(end, settings.get(Keys.WINDOW_DAYS), settings.zone()).applyTo(job);
+          ForgottenList.applyTo(job, context.run());
+        },
+        progress);
   }
 
   private static void report(StageContext context, InputKind kind, RowJob.Outcome outcome) {

@@ -1,14 +1,14 @@
 package dev.portrait.jobs.tag;
-import dev.portrait.jobs.input.internal.DayTable;
-import dev.portrait.ingest.InputKind;
 
 import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.orders.internal.MoneyRule;
 import dev.portrait.ingest.orders.internal.OrderTotals;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.DayCounts;
 import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.jobs.input.internal.DayTable;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.catalogue.Source;
 import dev.portrait.tags.measure.Fact;
@@ -28,7 +28,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
   private final DayCounts days = new DayCounts();
   private ForgottenList forgotten;
   private DistinctRows distinct;
- private DayTable visitDays;
+  private DayTable visitDays;
   private Tally tally;
   private SequenceFile.Writer out;
   private @Nullable VisitScores visits;
@@ -40,7 +40,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
   protected void setup(Context context) throws IOException {
     TagSelection selection = TagSelection.from(context.getConfiguration());
     forgotten = ForgottenList.of(context);
- visitDays = new DayTable(new Settings(context.getConfiguration()), InputKind.VISITS);
+    visitDays = new DayTable(new Settings(context.getConfiguration()), InputKind.VISITS);
     distinct = new DistinctRows(context.getConfiguration());
     tally = selection.tally(new Settings(context.getConfiguration()).zone());
     out = TaskFiles.sequence(context, FactJob.MEASURES + "/part", Text.class, Packed.class);
@@ -92,7 +92,8 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
     }
     out.append(user, record);
     if (visits != null) {
-      visits.endUser(user); visitDays.endUser();
+      visits.endUser(user);
+      visitDays.endUser();
     }
   }
 
@@ -108,7 +109,8 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
       days.add(fact.millis());
     }
     if (visits != null) {
-      visits.add(fact); visitDays.countDistinct(fact.millis(), false);
+      visits.add(fact);
+      visitDays.countDistinct(fact.millis(), false);
     }
   }
 
@@ -121,7 +123,8 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
       orders.write(context);
     }
     if (visits != null) {
-      visits.close(); visitDays.write(context);
+      visits.close();
+      visitDays.write(context);
     }
     context.getCounter(FactJob.Count.DUPLICATES).increment(duplicates);
     context.getCounter(FactJob.Count.REFUNDS).increment(tally.refunds());

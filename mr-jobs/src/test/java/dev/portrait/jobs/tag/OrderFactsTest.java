@@ -1,5 +1,4 @@
 package dev.portrait.jobs.tag;
-import java.util.stream.Stream;
 
 import static dev.portrait.jobs.tag.Valued.value;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.portrait.ingest.InputException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Exports of orders, and what their users must get. */
@@ -377,10 +377,11 @@ class OrderFactsTest {
     assertThat(valued.notes()).contains("no column holds money");
   }
 
-
   @Test
   void aLineThatLaterExportsShowAgainCountsInItsLastState() {
-    Valued valued = Valued.value("""
+    Valued valued =
+        Valued.value(
+            """
         user,order,sku,amount,status,refund_amount,time
         shipped,1,A,10,paid,,2024-03-01
         shipped,1,B,12,paid,,2024-03-01
@@ -395,10 +396,12 @@ class OrderFactsTest {
         retried,4,A,10,paid,,2024-03-01
         one-line,5,A,10,paid,,2024-03-01
         one-line,5,B,10,cancelled,,2024-03-01
-        """, "amounts=line");
+        """,
+            "amounts=line");
 
     assertThat(valued.of("cancelled")).isEqualTo("no order");
-    assertThat(Stream.of("shipped", "refunded", "retried", "one-line").map(valued::sum)).containsExactly("22", "19", "10", "10");
+    assertThat(Stream.of("shipped", "refunded", "retried", "one-line").map(valued::sum))
+        .containsExactly("22", "19", "10", "10");
     assertThat(valued.notes()).contains("5 lines repeat another of their order");
   }
 }

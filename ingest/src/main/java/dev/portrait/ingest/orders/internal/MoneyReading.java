@@ -227,7 +227,8 @@ public final class MoneyReading {
           counts.get(Count.LINES_WITHOUT_MONEY));
     }
     if (counts.get(Count.OTHER_VERSIONS) > 0) {
-      note("%,d lines repeat another of their order with a different status or refund, as exports that overlap do; each counts once, and not at all if it was cancelled",
+      note(
+          "%,d lines repeat another of their order with a different status or refund, as exports that overlap do; each counts once, and not at all if it was cancelled",
           counts.get(Count.OTHER_VERSIONS));
     }
     if (counts.get(Count.PARTLY_REFUNDED) > 0) {

@@ -12,8 +12,8 @@ public final class OrderCounts {
     USERS,
     ORDERS,
     PARTLY_REFUNDED,
- // Lines that stand again with another status or refund.
- OTHER_VERSIONS,
+    // Lines that stand again with another status or refund.
+    OTHER_VERSIONS,
     // Lines that have no money, in orders that have some.
     LINES_WITHOUT_MONEY,
     // Orders with several lines, by their amounts.

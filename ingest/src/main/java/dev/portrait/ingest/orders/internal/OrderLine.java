@@ -26,7 +26,8 @@ public record OrderLine(
     @Nullable BigDecimal refund,
     boolean percent,
     boolean continues,
-    String status, String product) {
+    String status,
+    String product) {
 
   private static final int LONGEST_STATUS = 40;
 
@@ -72,7 +73,8 @@ public record OrderLine(
         number(row, Field.REFUND),
         row.inPercent(Field.DISCOUNT),
         row.continuesOrder(),
-        status.substring(0, Math.min(status.length(), LONGEST_STATUS)), row.text(Field.PRODUCT));
+        status.substring(0, Math.min(status.length(), LONGEST_STATUS)),
+        row.text(Field.PRODUCT));
   }
 
   /** The line that gave these {@link #texts}. */
@@ -88,7 +90,8 @@ public record OrderLine(
         number(next.get()),
         !next.get().isEmpty(),
         !next.get().isEmpty(),
-        next.get(), next.get());
+        next.get(),
+        next.get());
   }
 
   /**
@@ -107,7 +110,8 @@ public record OrderLine(
         text(refund),
         percent ? "%" : "",
         continues ? "+" : "",
-        status, product);
+        status,
+        product);
   }
 
   boolean isSameOrder(OrderLine other) {

@@ -45,8 +45,8 @@ public final class OrderValuer {
   private final OrderCounts counts = new OrderCounts();
   private final Evidence evidence = new Evidence(counts);
   private final LineVersions versions = new LineVersions();
- private BigDecimal paidBack = ZERO;
- private @Nullable OrderLine previous;
+  private BigDecimal paidBack = ZERO;
+  private @Nullable OrderLine previous;
   private @Nullable OrderLine withAmount;
   private BigDecimal lastDiscount = ZERO;
   private BigDecimal lastRefund = ZERO;
@@ -76,7 +76,7 @@ public final class OrderValuer {
     OrderLine version = versions.earlier(line);
     if (version != null) {
       counts.count(Count.OTHER_VERSIONS, true);
- return laterRefund(line, version);
+      return laterRefund(line, version);
     }
     evidence.add(line);
     boolean isVoid =
@@ -184,7 +184,9 @@ public final class OrderValuer {
   }
 
   private void endOrder() {
-    evidence.endOrder(); versions.endOrder(); paidBack = ZERO;
+    evidence.endOrder();
+    versions.endOrder();
+    paidBack = ZERO;
     if (!voidStatus.isEmpty()) {
       counts.countStatus(voidStatus, true);
     }

@@ -1,19 +1,20 @@
 package dev.portrait.jobs.day.internal;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
+
+import com.google.common.math.Quantiles;
+import dev.portrait.jobs.run.internal.SourceDay;
+import dev.portrait.settings.Settings;
+import dev.portrait.settings.UpdateKeys;
 import java.time.LocalDate;
+import java.time.format.TextStyle;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import dev.portrait.settings.Settings;
-import dev.portrait.jobs.run.internal.SourceDay;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
-import dev.portrait.settings.UpdateKeys;
-import com.google.common.math.Quantiles;
-import java.time.format.TextStyle;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Compares an input's newest days with the same weekdays of the four weeks before them. */
 public final class BrokenDays {
@@ -55,18 +56,30 @@ public final class BrokenDays {
     List<String> found = new ArrayList<>();
     for (int back = MOST_JUDGED - 1; back >= 0; back--) {
       LocalDate day = newest.minusDays(back);
-      List<String> faults = (back == 0 || day.isAfter(seen)) && !quiet.contains(day) ? faults(day) : List.of();
+      List<String> faults =
+          (back == 0 || day.isAfter(seen)) && !quiet.contains(day) ? faults(day) : List.of();
       if (!faults.isEmpty()) {
-        found.add("--" + input + " looks broken on " + day.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH)
-            + " " + day + ": " + String.join("; ", faults));
+        found.add(
+            "--"
+                + input
+                + " looks broken on "
+                + day.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH)
+                + " "
+                + day
+                + ": "
+                + String.join("; ", faults));
       }
     }
     return found;
   }
 
   private List<String> faults(LocalDate date) {
-    List<SourceDay> before = IntStream.rangeClosed(1, WEEKS).mapToObj(date::minusWeeks)
-        .filter(day -> !day.isBefore(days.firstKey()) && !quiet.contains(day)).map(this::on).toList();
+    List<SourceDay> before =
+        IntStream.rangeClosed(1, WEEKS)
+            .mapToObj(date::minusWeeks)
+            .filter(day -> !day.isBefore(days.firstKey()) && !quiet.contains(day))
+            .map(this::on)
+            .toList();
     if (before.size() < FEWEST_WEEKS || median(before, SourceDay::distinct) < FEWEST) {
       return List.of();
     }
@@ -78,13 +91,27 @@ public final class BrokenDays {
     if (revenue > 0 && (day.revenue() < TOO_LOW * revenue || day.revenue() > TOO_HIGH * revenue)) {
       faults.add(expected("in revenue", day.revenue(), revenue));
     }
-    day.actions().forEach((action, count) ->
-        tooFew(action + " events", (double) count,
-            (double) day.distinct() * median(before, other -> share(other.actions().getOrDefault(action, 0L), other.distinct())), faults));
-    tooFew("rows with a user", (double) (day.rows() - day.guests()),
-        (double) day.rows() * median(before, other -> share(other.rows() - other.guests(), other.rows())), faults);
+    day.actions()
+        .forEach(
+            (action, count) ->
+                tooFew(
+                    action + " events",
+                    (double) count,
+                    (double) day.distinct()
+                        * median(
+                            before,
+                            other ->
+                                share(other.actions().getOrDefault(action, 0L), other.distinct())),
+                    faults));
+    tooFew(
+        "rows with a user",
+        (double) (day.rows() - day.guests()),
+        (double) day.rows()
+            * median(before, other -> share(other.rows() - other.guests(), other.rows())),
+        faults);
     double read = (double) (day.rows() + day.rejects());
-    double rejects = read * median(before, other -> share(other.rejects(), other.rows() + other.rejects()));
+    double rejects =
+        read * median(before, other -> share(other.rejects(), other.rows() + other.rejects()));
     if ((double) day.rejects() > Math.max(MOST_REJECTS * read, rejects / TOO_LOW)) {
       faults.add(expected("rejected rows", (double) day.rejects(), rejects));
     }
@@ -102,7 +129,8 @@ public final class BrokenDays {
   }
 
   private static String expected(String what, double found, double usual) {
-    return String.format(Locale.ROOT, "%,.0f %s where about %,.0f were expected", found, what, usual);
+    return String.format(
+        Locale.ROOT, "%,.0f %s where about %,.0f were expected", found, what, usual);
   }
 
   private static double share(long part, long whole) {

@@ -1,27 +1,28 @@
 package dev.portrait.jobs.input.internal;
-import java.util.Arrays;
+
+import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.ReadOptions;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.engine.TaskFiles;
+import dev.portrait.settings.Settings;
+import dev.portrait.tags.time.LastDay;
 import java.io.ByteArrayInputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
-import org.apache.hadoop.fs.FileStatus;
-import dev.portrait.jobs.engine.Folders;
 import java.io.IOException;
-import dev.portrait.ingest.InputKind;
-import dev.portrait.tags.time.LastDay;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.apache.hadoop.fs.Path;
-import dev.portrait.ingest.ReadOptions;
-import dev.portrait.settings.Settings;
 import java.util.SortedMap;
-import dev.portrait.jobs.engine.TaskFiles;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 import java.util.TreeMap;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.WritableUtils;
+import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts of an input by day, in the shop's zone. Days are counted from the epoch. Readers count the
@@ -109,7 +110,8 @@ public final class DayTable {
   }
 
   /** After a job: adds its reducers' counts, and deletes their files. */
-  public static void collect(Folders folders, Path output, SortedMap<Integer, long[]> sums) throws IOException {
+  public static void collect(Folders folders, Path output, SortedMap<Integer, long[]> sums)
+      throws IOException {
     Path folder = new Path(output, FOLDER);
     for (FileStatus part : folders.parts(folder)) {
       add(read(new DataInputStream(new ByteArrayInputStream(folders.read(part.getPath())))), sums);
@@ -118,12 +120,13 @@ public final class DayTable {
   }
 
   public static void add(Map<Integer, long[]> more, SortedMap<Integer, long[]> sums) {
-    more.forEach((day, counted) -> {
-      long[] sum = sums.computeIfAbsent(day, first -> new long[WIDTH]);
-      for (int i = 0; i < counted.length; i++) {
-        sum[i] += counted[i];
-      }
-    });
+    more.forEach(
+        (day, counted) -> {
+          long[] sum = sums.computeIfAbsent(day, first -> new long[WIDTH]);
+          for (int i = 0; i < counted.length; i++) {
+            sum[i] += counted[i];
+          }
+        });
   }
 
   public static long total(Map<Integer, long[]> days, int count) {
@@ -137,11 +140,12 @@ public final class DayTable {
    */
   public static Optional<Integer> end(Map<Integer, long[]> days, int sign) {
     NavigableMap<Long, Long> rows = new TreeMap<>();
-    days.forEach((day, counted) -> {
-      if (day != NO_DAY && counted[IDENTIFIED] > 0) {
-        rows.put((long) sign * day, counted[IDENTIFIED]);
-      }
-    });
+    days.forEach(
+        (day, counted) -> {
+          if (day != NO_DAY && counted[IDENTIFIED] > 0) {
+            rows.put((long) sign * day, counted[IDENTIFIED]);
+          }
+        });
     return LastDay.of(rows).stream().mapToObj(day -> sign * (int) day).findAny();
   }
 

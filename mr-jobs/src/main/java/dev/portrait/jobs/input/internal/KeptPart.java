@@ -1,21 +1,22 @@
 package dev.portrait.jobs.input.internal;
+
+import dev.portrait.hbase.live.internal.EventCodec;
+import dev.portrait.ingest.ReadOptions;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.ids.Packed;
 import java.io.Closeable;
+import java.io.IOException;
 import java.util.Collections;
 import org.apache.hadoop.conf.Configuration;
-import dev.portrait.hbase.live.internal.EventCodec;
-import dev.portrait.jobs.engine.Folders;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import dev.portrait.jobs.ids.Packed;
 import org.apache.hadoop.fs.Path;
-import dev.portrait.ingest.ReadOptions;
 import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.io.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks over one part of a segment. It is a sequence file of blocks, in the order of their users. A
- * block has, in turn, a user's id and some of their rows, each after its length. A row is its file's
- * number, its length, and the bytes of {@link KeptRows}.
+ * block has, in turn, a user's id and some of their rows, each after its length. A row is its
+ * file's number, its length, and the bytes of {@link KeptRows}.
  */
 public final class KeptPart implements Closeable {
   /** Leads the key under which guests' rows are kept. No id has it. */
@@ -34,7 +35,8 @@ public final class KeptPart implements Closeable {
   private int row;
   private long millis;
 
-  public KeptPart(Configuration conf, KeptPlan plan, ReadOptions options, Path part) throws IOException {
+  public KeptPart(Configuration conf, KeptPlan plan, ReadOptions options, Path part)
+      throws IOException {
     reader = new Folders(conf).readSequence(part);
     files = new long[Collections.max(plan.files().keySet()) + 1][];
     plan.files().forEach((number, span) -> files[number] = span);

@@ -1,16 +1,18 @@
 package dev.portrait.jobs.input.internal;
-import org.apache.hadoop.conf.Configuration;
-import dev.portrait.jobs.engine.Folders;
-import java.io.IOException;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.portrait.ingest.InputKind;
-import org.apache.hadoop.mapreduce.Job;
-import org.apache.hadoop.mapreduce.JobContext;
+import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.JobPath;
 import dev.portrait.jobs.run.Json;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.JobContext;
 
 /**
  * Which kept rows a job reads.
@@ -19,7 +21,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param files by number, the first millisecond whose rows count and the one after the last
  * @param guests whether rows without a user are wanted
  */
-public record KeptPlan(InputKind kind, List<List<String>> segments, Map<Integer, long[]> files, boolean guests) {
+public record KeptPlan(
+    InputKind kind, List<List<String>> segments, Map<Integer, long[]> files, boolean guests) {
   /** Set where the reducers merge the segments themselves, and mappers bring only aliases' rows. */
   public static final String MERGED = "dev.portrait.kept.merged";
 
@@ -31,7 +34,8 @@ public record KeptPlan(InputKind kind, List<List<String>> segments, Map<Integer,
   }
 
   public static KeptPlan of(JobContext job) throws IOException {
-    return Json.parse(new String(new Folders(job.getConfiguration()).read(PATH.get(job)), UTF_8), KeptPlan.class);
+    return Json.parse(
+        new String(new Folders(job.getConfiguration()).read(PATH.get(job)), UTF_8), KeptPlan.class);
   }
 
   public static boolean isMerged(Configuration conf) {

@@ -1,19 +1,20 @@
 package dev.portrait.jobs.input.internal;
-import java.math.BigDecimal;
-import dev.portrait.ingest.Btag;
-import java.io.Closeable;
+
 import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.internal.EventCodec;
+import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
-import dev.portrait.ingest.meaning.internal.FieldType;
-import java.io.IOException;
 import dev.portrait.ingest.InputKind;
+import dev.portrait.ingest.Row;
+import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.jobs.ids.Packed;
+import java.io.Closeable;
+import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.portrait.jobs.ids.Packed;
-import dev.portrait.ingest.Row;
 
 /**
  * A parsed row without its user, as it is kept. A log's row is an event of {@link EventCodec}. Any
@@ -27,7 +28,9 @@ public final class KeptRows implements Closeable {
   private static final Field[] FIELDS = Field.values();
   private static final Field[] EVENT_IDS = {Field.CATE, Field.BRAND, Field.ITEM};
   private static final Btag[] BTAGS =
-      Event.BTAGS.stream().map(key -> Btag.valueOf(key.toUpperCase(Locale.ROOT))).toArray(Btag[]::new);
+      Event.BTAGS.stream()
+          .map(key -> Btag.valueOf(key.toUpperCase(Locale.ROOT)))
+          .toArray(Btag[]::new);
   private static final int VOID = 1;
   private static final int RETURN = 2;
   private static final int CONTINUES = 4;
@@ -49,7 +52,10 @@ public final class KeptRows implements Closeable {
 
   /** Encodes a row that is not a log's. */
   public static void write(Row row, long millis, Packed out) {
-    out.putCount((row.isVoid() ? VOID : 0) | (row.isReturn() ? RETURN : 0) | (row.continuesOrder() ? CONTINUES : 0));
+    out.putCount(
+        (row.isVoid() ? VOID : 0)
+            | (row.isReturn() ? RETURN : 0)
+            | (row.continuesOrder() ? CONTINUES : 0));
     out.putLong(millis);
     for (Field field : FIELDS) {
       if (row.has(field) && field != Field.USER && field != Field.TIME && field != Field.BTAG) {
@@ -58,10 +64,12 @@ public final class KeptRows implements Closeable {
       }
     }
     out.putCount(END);
-    row.extras().forEach((name, value) -> {
-      out.putString(name);
-      out.putString(value);
-    });
+    row.extras()
+        .forEach(
+            (name, value) -> {
+              out.putString(name);
+              out.putString(value);
+            });
   }
 
   /** Always the same object; null after the last. */
@@ -70,7 +78,10 @@ public final class KeptRows implements Closeable {
       if (!part.nextUser()) {
         return null;
       }
-      wanted = only != null ? only.isAlias(part.bytes(), part.user(), part.userLength()) : plan.guests() || !part.isGuest();
+      wanted =
+          only != null
+              ? only.isAlias(part.bytes(), part.user(), part.userLength())
+              : plan.guests() || !part.isGuest();
     }
     Row row = builder.next();
     if (!part.isGuest()) {

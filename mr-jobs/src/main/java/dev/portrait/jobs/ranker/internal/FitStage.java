@@ -1,8 +1,5 @@
 package dev.portrait.jobs.ranker.internal;
-import java.time.temporal.ChronoUnit;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.portrait.jobs.engine.Folders;
@@ -25,9 +22,13 @@ import dev.portrait.tags.ranker.internal.HiddenEnd;
 import dev.portrait.tags.ranker.internal.RankerFit;
 import java.io.IOException;
 import java.io.Reader;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import org.apache.hadoop.fs.Path;
@@ -63,7 +64,9 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
   /** or when the number of scores has changed by this factor. */
   private static final double MOVED = 1.25;
 
-  /** The version of {@code ranker.json}. From 2 on it has the goal of visits, and other features. */
+  /**
+   * The version of {@code ranker.json}. From 2 on it has the goal of visits, and other features.
+   */
   private static final int FORMAT = 2;
 
   /**
@@ -71,13 +74,18 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
    *
    * @param basis absent in format 1
    */
-  record Result(int format, RankerFit.Outcome outcome, RankerFit.@Nullable Outcome visit, @Nullable Basis basis) {}
+  record Result(
+      int format,
+      RankerFit.Outcome outcome,
+      RankerFit.@Nullable Outcome visit,
+      @Nullable Basis basis) {}
 
   /** When weights were fitted, where the data ended then, and how many scores it had. */
   record Basis(long fittedMillis, long endMillis, long pairs) {
     boolean serves(Basis now) {
       return now.fittedMillis - fittedMillis < FRESH.toMillis()
-          && now.endMillis >= endMillis && now.endMillis - endMillis < FRESH.toMillis()
+          && now.endMillis >= endMillis
+          && now.endMillis - endMillis < FRESH.toMillis()
           && (double) Math.max(pairs, now.pairs) < MOVED * (double) Math.min(pairs, now.pairs);
     }
   }
@@ -124,11 +132,15 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
       return;
     }
     Histories histories = Histories.of(context.run(), inputs, settings);
-    Basis now = new Basis(System.currentTimeMillis(), 1000 * histories.end(), histories.size().pairs());
+    Basis now =
+        new Basis(System.currentTimeMillis(), 1000 * histories.end(), histories.size().pairs());
     Optional<Result> earlier = earlier(context, now);
     Result result = earlier.isPresent() ? earlier.get() : fit(context, histories, now);
     Json.write(context.folders(), new Path(context.output(), RESULT), result);
-    String measured = Instant.ofEpochMilli(requireNonNull(result.basis).fittedMillis).truncatedTo(ChronoUnit.SECONDS).toString();
+    String measured =
+        Instant.ofEpochMilli(requireNonNull(result.basis).fittedMillis)
+            .truncatedTo(ChronoUnit.SECONDS)
+            .toString();
     context.reportCount("users", result.outcome.learners());
     context.reportCount("fitted", earlier.isPresent() ? 0 : 1);
     RunQuality quality = quality(result.outcome, Set.of("knn"), measured);
@@ -148,7 +160,8 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
       return Optional.empty();
     }
     return Optional.of(result(context.folders(), folder.get()))
-        .filter(old -> old.basis != null && old.basis.serves(now) && old.outcome.weights().fitted());
+        .filter(
+            old -> old.basis != null && old.basis.serves(now) && old.outcome.weights().fitted());
   }
 
   private Result fit(StageContext context, Histories histories, Basis now) throws IOException {
@@ -199,7 +212,9 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
             .mapToLong(RankingMetrics.Summary::users)
             .max()
             .orElse(0),
-        RankerFit.MEASURED_PLACES, ndcg, when);
+        RankerFit.MEASURED_PLACES,
+        ndcg,
+        when);
   }
 
   static final class Sampler extends Mapper<Text, Packed, LongWritable, Packed> {

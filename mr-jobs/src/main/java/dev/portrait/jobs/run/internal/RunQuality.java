@@ -12,7 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param users on whom it was measured; 0 if there were none
  * @param ndcg at {@code n} places: of {@code next}, the run's lists, and of {@code blend}, {@code
  *     popular} and {@code own}
- * @param measured when; an update that takes over an earlier run's weights reports that run's figures
+ * @param measured when; an update that takes over an earlier run's weights reports that run's
+ *     figures
  */
 public record RunQuality(
-    String rankedBy, @Nullable String why, long users, int n, Map<String, Double> ndcg, @Nullable String measured) {}
+    String rankedBy,
+    @Nullable String why,
+    long users,
+    int n,
+    Map<String, Double> ndcg,
+    @Nullable String measured) {}

@@ -1,6 +1,7 @@
 package dev.portrait.jobs.run.internal;
-import java.util.List;
+
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -12,7 +13,15 @@ import java.util.Map;
  * @param guests rows without a user
  * @param actions the distinct rows of a log, by btag
  */
-public record SourceDay(String day, long rows, long distinct, long users, double revenue, long guests, long rejects, Map<String, Long> actions) {
+public record SourceDay(
+    String day,
+    long rows,
+    long distinct,
+    long users,
+    double revenue,
+    long guests,
+    long rejects,
+    Map<String, Long> actions) {
   /** The file in the folder of a stage that has read an input. */
   public static final String FILE = "days.json";
 

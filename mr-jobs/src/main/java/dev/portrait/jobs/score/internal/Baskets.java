@@ -1,11 +1,11 @@
 package dev.portrait.jobs.score.internal;
-import dev.portrait.jobs.input.internal.ShopDays;
 
 import dev.portrait.ingest.sort.ExternalSorter;
 import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Scratch;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.internal.ShopDays;
 import dev.portrait.settings.Settings;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.portrait.jobs.score.internal;
-import dev.portrait.jobs.input.internal.ShopDays;
 
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.IdTable;
 import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.internal.ShopDays;
 import dev.portrait.settings.Settings;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.portrait.jobs.score.internal;
-import dev.portrait.jobs.input.internal.KeptPart;
 
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.ids.IdFiles;
 import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.jobs.input.internal.KeptPart;
 import dev.portrait.jobs.score.ItemTotals;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.settings.Model;

@@ -1,5 +1,4 @@
 package dev.portrait.jobs.source.internal;
-import java.util.Set;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -26,6 +25,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
  * @param passwordFile empty for the environment's password, or none
  * @param since which rows suffice, if the database can select them
  */
-record Database(InputKind kind, String url, String query, String passwordFile, Optional<Since> since) {
+record Database(
+    InputKind kind, String url, String query, String passwordFile, Optional<Since> since) {
   static final String SCHEME = "jdbc:";
   static final String PASSWORD_VARIABLE = "PORTRAIT_JDBC_PASSWORD";
 
@@ -64,7 +65,10 @@ record Database(InputKind kind, String url, String query, String passwordFile, O
     }
   }
 
-  /** What was copied: a hash that the rows' order does not change, and whether they are those of {@link #since}. */
+  /**
+   * What was copied: a hash that the rows' order does not change, and whether they are those of
+   * {@link #since}.
+   */
   record Rows(long hash, boolean onlyNewer) {}
 
   /** What messages call it. */
@@ -82,7 +86,8 @@ record Database(InputKind kind, String url, String query, String passwordFile, O
       try (Statement statement = connection.createStatement()) {
         statement.setFetchSize(FETCHED_ROWS);
         String all = TABLE.matcher(query.strip()).matches() ? "SELECT * FROM " + query : query;
-        Optional<String> newer = since.isEmpty() ? Optional.empty() : newer(statement, all, since.get());
+        Optional<String> newer =
+            since.isEmpty() ? Optional.empty() : newer(statement, all, since.get());
         try (ResultSet result = statement.executeQuery(newer.orElse(all))) {
           ResultSetMetaData columns = result.getMetaData();
           StringBuilder line = new StringBuilder();
@@ -111,18 +116,30 @@ record Database(InputKind kind, String url, String query, String passwordFile, O
     }
   }
 
-  /** The query for the newer rows; empty unless the database knows their column as a date or a time. */
-  private static Optional<String> newer(Statement statement, String all, Since since) throws SQLException {
-    String from = "SELECT * FROM (\n" + all.strip().replaceFirst(";$", "") + "\n) source_rows WHERE ";
+  /**
+   * The query for the newer rows; empty unless the database knows their column as a date or a time.
+   */
+  private static Optional<String> newer(Statement statement, String all, Since since)
+      throws SQLException {
+    String from =
+        "SELECT * FROM (\n" + all.strip().replaceFirst(";$", "") + "\n) source_rows WHERE ";
     try (ResultSet none = statement.executeQuery(from + "1 = 0")) {
       ResultSetMetaData columns = none.getMetaData();
       for (int i = 1; i <= columns.getColumnCount(); i++) {
         if (columns.getColumnLabel(i).equals(since.column())
-            && Set.of(Types.DATE, Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE).contains(columns.getColumnType(i))) {
+            && Set.of(Types.DATE, Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE)
+                .contains(columns.getColumnType(i))) {
           String quote = statement.getConnection().getMetaData().getIdentifierQuoteString().strip();
           String column = quote + since.column().replace(quote, quote + quote) + quote;
           // Two days more, since the database's zone may not be the shop's.
-          return Optional.of(from + column + " IS NULL OR " + column + " >= {d '" + since.day().minusDays(2) + "'}");
+          return Optional.of(
+              from
+                  + column
+                  + " IS NULL OR "
+                  + column
+                  + " >= {d '"
+                  + since.day().minusDays(2)
+                  + "'}");
         }
       }
     }

@@ -1,4 +1,5 @@
 package dev.portrait.jobs.source.internal;
+
 import java.time.LocalDate;
 
 /** The rows of a database whose time, in this column, is on a day or later. */

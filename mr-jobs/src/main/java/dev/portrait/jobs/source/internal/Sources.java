@@ -68,7 +68,7 @@ public final class Sources implements Closeable {
   private final Path copies;
   private final Map<Database, Copy> copied = new HashMap<>();
   private final Map<String, Since> sinceByUrl = new HashMap<>();
- private boolean begun;
+  private boolean begun;
 
   public Sources(Home home, Settings settings, Progress progress) {
     this.home = home;
@@ -155,8 +155,11 @@ public final class Sources implements Closeable {
     return database(source).name();
   }
 
-  /** The files that a source has now, whichever of its paths are gone; or a database's newer rows. */
-  public synchronized Optional<InputFiles> present(SavedSource source, Optional<Since> since) throws IOException {
+  /**
+   * The files that a source has now, whichever of its paths are gone; or a database's newer rows.
+   */
+  public synchronized Optional<InputFiles> present(SavedSource source, Optional<Since> since)
+      throws IOException {
     List<String> paths = new ArrayList<>();
     for (String path : source.paths()) {
       if (source.isDatabase() || InputFiles.anyAt(folders, path)) {
@@ -165,8 +168,17 @@ public final class Sources implements Closeable {
     }
     since.ifPresent(newer -> sinceByUrl.put(paths.get(0), newer));
     try {
-      return paths.isEmpty() ? Optional.empty()
-          : Optional.of(checked(new SavedSource(source.input(), paths, source.query(), source.passwordFile(), source.columns(), source.mapping())));
+      return paths.isEmpty()
+          ? Optional.empty()
+          : Optional.of(
+              checked(
+                  new SavedSource(
+                      source.input(),
+                      paths,
+                      source.query(),
+                      source.passwordFile(),
+                      source.columns(),
+                      source.mapping())));
     } catch (NoRowsException nothingNew) {
       return Optional.empty();
     } finally {
@@ -287,7 +299,12 @@ public final class Sources implements Closeable {
 
   private synchronized Database database(SavedSource source) {
     String url = source.paths().get(0);
-    return new Database(source.input(), url, source.query(), source.passwordFile(), Optional.ofNullable(sinceByUrl.get(url)));
+    return new Database(
+        source.input(),
+        url,
+        source.query(),
+        source.passwordFile(),
+        Optional.ofNullable(sinceByUrl.get(url)));
   }
 
   InputFiles read(SavedSource source, boolean draft) throws IOException {

@@ -1,16 +1,17 @@
 package dev.portrait.jobs.update.internal;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+
 import dev.portrait.jobs.input.internal.DayTable;
-import java.util.HashSet;
-import dev.portrait.jobs.run.Json;
 import dev.portrait.jobs.input.internal.KeptFile;
+import dev.portrait.jobs.run.Json;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * What is kept of one input: the content of {@code manifest.json}.
@@ -20,23 +21,38 @@ import java.util.TreeMap;
  * @param forgotten a digest of the forgotten users, whom no segment has
  * @param segments each folder's name, with the rows that were written into it
  */
-record Manifest(int format, int next, int keptDays, String forgotten, Map<String, Long> segments, List<KeptFile> files) {
+record Manifest(
+    int format,
+    int next,
+    int keptDays,
+    String forgotten,
+    Map<String, Long> segments,
+    List<KeptFile> files) {
   static final Manifest EMPTY = new Manifest(Json.FORMAT, 0, -1, "", Map.of(), List.of());
 
   /** A reducer holds a block of each segment, so with this many the smaller half becomes one. */
   private static final int MOST_SEGMENTS = 32;
 
-  /** The segments to write anew: those that hold a forgotten user, are mostly dead, or are too many. */
+  /**
+   * The segments to write anew: those that hold a forgotten user, are mostly dead, or are too many.
+   */
   Set<String> worn(String nowForgotten) {
-    Map<String, Long> live = files.stream().collect(Collectors.groupingBy(KeptFile::segment, Collectors.summingLong(KeptFile::rows)));
+    Map<String, Long> live =
+        files.stream()
+            .collect(
+                Collectors.groupingBy(KeptFile::segment, Collectors.summingLong(KeptFile::rows)));
     Set<String> worn = new HashSet<>();
-    segments.forEach((segment, rows) -> {
-      if (!forgotten.equals(nowForgotten) || 2 * live.getOrDefault(segment, 0L) < rows) {
-        worn.add(segment);
-      }
-    });
+    segments.forEach(
+        (segment, rows) -> {
+          if (!forgotten.equals(nowForgotten) || 2 * live.getOrDefault(segment, 0L) < rows) {
+            worn.add(segment);
+          }
+        });
     if (segments.size() >= MOST_SEGMENTS) {
-      segments.keySet().stream().sorted(Comparator.comparing(segments::get)).limit(MOST_SEGMENTS / 2).forEach(worn::add);
+      segments.keySet().stream()
+          .sorted(Comparator.comparing(segments::get))
+          .limit(MOST_SEGMENTS / 2)
+          .forEach(worn::add);
     }
     return worn;
   }

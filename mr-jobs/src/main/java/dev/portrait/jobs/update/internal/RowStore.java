@@ -1,20 +1,21 @@
 package dev.portrait.jobs.update.internal;
-import dev.portrait.ingest.FileFormat;
-import org.apache.hadoop.fs.FileStatus;
-import dev.portrait.jobs.engine.Folders;
+
 import com.google.common.hash.Hashing;
-import dev.portrait.jobs.run.Home;
-import java.io.IOException;
-import dev.portrait.jobs.input.InputFiles;
+import dev.portrait.ingest.FileFormat;
 import dev.portrait.ingest.InputKind;
-import dev.portrait.jobs.run.Json;
-import dev.portrait.jobs.input.internal.KeptFile;
-import java.util.List;
 import dev.portrait.ingest.NoRowsException;
-import org.apache.hadoop.fs.Path;
+import dev.portrait.jobs.engine.Folders;
+import dev.portrait.jobs.input.InputFiles;
+import dev.portrait.jobs.input.internal.KeptFile;
+import dev.portrait.jobs.run.Home;
+import dev.portrait.jobs.run.Json;
 import dev.portrait.settings.Settings;
-import java.util.UUID;
 import dev.portrait.settings.UpdateKeys;
+import java.io.IOException;
+import java.util.List;
+import java.util.UUID;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 
 /**
  * The folder {@code HOME/kept/INPUT}: segments of parsed rows, and the manifest that says which of
@@ -38,9 +39,11 @@ record RowStore(Home home, InputKind kind) {
     Manifest manifest = Json.read(folders, manifest(), Manifest.class);
     for (String segment : manifest.segments().keySet()) {
       if (folders.parts(new Path(path(), segment)).size() != parts(segment)) {
-        throw new IOException(Folders.display(new Path(path(), segment))
-            + " has lost files; put back a copy of " + Folders.display(path())
-            + ", or delete that folder to start again from the files that the sources still have");
+        throw new IOException(
+            Folders.display(new Path(path(), segment))
+                + " has lost files; put back a copy of "
+                + Folders.display(path())
+                + ", or delete that folder to start again from the files that the sources still have");
       }
     }
     return manifest;
@@ -71,16 +74,19 @@ record RowStore(Home home, InputKind kind) {
   }
 
   InputFiles.Entry entry(KeptFile file) {
-    return new InputFiles.Entry(new Path(path(), file.segment()), 0, file, FileFormat.decode(file.format()));
+    return new InputFiles.Entry(
+        new Path(path(), file.segment()), 0, file, FileFormat.decode(file.format()));
   }
 
   /** All that is kept, as a run's input. */
   InputFiles files(Settings settings) throws IOException {
     List<KeptFile> kept = read().files().stream().filter(file -> !file.days().isEmpty()).toList();
     if (kept.isEmpty()) {
-      throw new NoRowsException("no rows of --" + kind.key() + " are kept; see " + UpdateKeys.KEEP_DAYS.key());
+      throw new NoRowsException(
+          "no rows of --" + kind.key() + " are kept; see " + UpdateKeys.KEEP_DAYS.key());
     }
-    InputFiles files = InputFiles.of(home.folders(), settings, kind, kept.stream().map(this::entry).toList());
+    InputFiles files =
+        InputFiles.of(home.folders(), settings, kind, kept.stream().map(this::entry).toList());
     files.readSettings().put("kept rows", digest(Json.line(kept)));
     return files;
   }

@@ -1,37 +1,41 @@
 package dev.portrait.jobs.update.internal;
-import java.util.ArrayList;
-import dev.portrait.jobs.day.internal.BrokenDays;
-import dev.portrait.jobs.run.Chain;
-import java.util.EnumMap;
-import java.util.HashMap;
-import dev.portrait.jobs.run.Home;
-import java.io.IOException;
-import dev.portrait.ingest.InputKind;
-import dev.portrait.jobs.input.Inputs;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
+
 import com.google.common.collect.Maps;
-import java.util.Optional;
+import dev.portrait.ingest.InputKind;
+import dev.portrait.jobs.day.internal.BrokenDays;
 import dev.portrait.jobs.engine.Progress;
+import dev.portrait.jobs.input.Inputs;
+import dev.portrait.jobs.plan.internal.WholeRun;
+import dev.portrait.jobs.run.Chain;
+import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.run.RunReport;
-import java.util.Set;
-import dev.portrait.jobs.source.internal.Sources;
 import dev.portrait.jobs.run.Stage;
-import java.util.TreeSet;
+import dev.portrait.jobs.source.internal.Sources;
 import dev.portrait.settings.UsageException;
-import dev.portrait.jobs.plan.internal.WholeRun;
-import java.util.NavigableSet;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
-/** A run on the saved sources that parses only what is new, and starts from the last run's models. */
+/**
+ * A run on the saved sources that parses only what is new, and starts from the last run's models.
+ */
 public final class Update {
   /** In a stage's recipe: the run that it may start from. */
   static final String WARM = "starts from";
 
   /** The inputs that grow by the day. The others are tables, which are read whole. */
-  private static final Set<InputKind> KEPT = EnumSet.of(InputKind.BEHAVIOR, InputKind.RATINGS, InputKind.ORDERS, InputKind.VISITS);
+  private static final Set<InputKind> KEPT =
+      EnumSet.of(InputKind.BEHAVIOR, InputKind.RATINGS, InputKind.ORDERS, InputKind.VISITS);
 
   /**
    * What the command was told.
@@ -70,7 +74,9 @@ public final class Update {
   }
 
   /** Keeps what is new, and does every stage. */
-  public RunFolder execute(Chain chain, Optional<String> id, WholeRun.Planner planner, Progress progress) throws IOException {
+  public RunFolder execute(
+      Chain chain, Optional<String> id, WholeRun.Planner planner, Progress progress)
+      throws IOException {
     Optional<RunFolder> earlier = Optional.empty();
     for (RunFolder before : home.runs()) {
       RunReport report = before.report();
@@ -79,23 +85,41 @@ public final class Update {
           earlier = Optional.of(before);
           seen.clear();
         }
-        report.days().forEach((input, days) -> seen.computeIfAbsent(input, first -> new TreeSet<>()).add(days.get(days.size() - 1).date()));
+        report
+            .days()
+            .forEach(
+                (input, days) ->
+                    seen.computeIfAbsent(input, first -> new TreeSet<>())
+                        .add(days.get(days.size() - 1).date()));
       }
     }
     Optional<RunFolder> warm = earlier.filter(any -> !options.cold);
     RunFolder run = chain.unpublishedRun(id);
     chain.execute(run, List.copyOf(keeping.values()));
     Map<InputKind, List<String>> paths = Maps.toMap(saved.kinds(), saved::paths);
-    Inputs inputs = new Inputs(home.folders(), saved.settings(), paths, options.asOf,
-        (kind, typed) -> keeping.containsKey(kind) ? new RowStore(home, kind).files(saved.settings()) : saved.files(kind).orElseThrow());
-    WholeRun.Planner all = files -> {
-      List<Stage> plan = new ArrayList<>(keeping.values());
-      for (Stage stage : planner.plan(files)) {
-        plan.add(warm.isPresent() && stage.name().matches("(train|fit)-.*") ? new WarmStage(stage, warm.get()) : stage);
-      }
-      return plan;
-    };
-    return new WholeRun(inputs, Optional.empty(), all, progress).execute(chain, Optional.of(run.id()));
+    Inputs inputs =
+        new Inputs(
+            home.folders(),
+            saved.settings(),
+            paths,
+            options.asOf,
+            (kind, typed) ->
+                keeping.containsKey(kind)
+                    ? new RowStore(home, kind).files(saved.settings())
+                    : saved.files(kind).orElseThrow());
+    WholeRun.Planner all =
+        files -> {
+          List<Stage> plan = new ArrayList<>(keeping.values());
+          for (Stage stage : planner.plan(files)) {
+            plan.add(
+                warm.isPresent() && stage.name().matches("(train|fit)-.*")
+                    ? new WarmStage(stage, warm.get())
+                    : stage);
+          }
+          return plan;
+        };
+    return new WholeRun(inputs, Optional.empty(), all, progress)
+        .execute(chain, Optional.of(run.id()));
   }
 
   /**
@@ -104,11 +128,16 @@ public final class Update {
    */
   public List<String> brokenDays(RunFolder run) throws IOException {
     List<String> found = new ArrayList<>();
-    run.report().days().forEach((input, days) -> {
-      LocalDate newest = options.asOf.orElse(days.get(days.size() - 1).date());
-      LocalDate judged = seen.getOrDefault(input, new TreeSet<>()).lower(newest);
-      found.addAll(new BrokenDays(input, days, saved.settings()).since(judged == null ? LocalDate.MAX : judged, options.asOf));
-    });
+    run.report()
+        .days()
+        .forEach(
+            (input, days) -> {
+              LocalDate newest = options.asOf.orElse(days.get(days.size() - 1).date());
+              LocalDate judged = seen.getOrDefault(input, new TreeSet<>()).lower(newest);
+              found.addAll(
+                  new BrokenDays(input, days, saved.settings())
+                      .since(judged == null ? LocalDate.MAX : judged, options.asOf));
+            });
     return found;
   }
 }

@@ -1,13 +1,14 @@
 package dev.portrait.jobs.update.internal;
-import java.io.IOException;
-import java.util.List;
+
 import com.google.common.collect.Maps;
-import java.util.Optional;
 import dev.portrait.jobs.run.RunFolder;
-import java.util.SortedMap;
 import dev.portrait.jobs.run.Stage;
 import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.StageRecord;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** A stage that may build on what an earlier run's stage of the same name has learnt. */
@@ -32,8 +33,10 @@ record WarmStage(Stage stage, RunFolder earlier) implements Stage {
   @Override
   public void run(StageContext context) throws IOException {
     Optional<StageRecord> before = earlier.finished(name());
-    if (before.isPresent() && before.get().needs().equals(needs())
-        && Maps.filterKeys(before.get().recipe(), key -> !key.equals(Update.WARM)).equals(stage.recipe())) {
+    if (before.isPresent()
+        && before.get().needs().equals(needs())
+        && Maps.filterKeys(before.get().recipe(), key -> !key.equals(Update.WARM))
+            .equals(stage.recipe())) {
       context.startFrom(earlier);
     }
     stage.run(context);

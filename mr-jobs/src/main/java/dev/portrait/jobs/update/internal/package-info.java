@@ -1,4 +1,6 @@
-/** The nightly update: the rows that it keeps in the home, and its start from the last run's models. */
+/**
+ * The nightly update: the rows that it keeps in the home, and its start from the last run's models.
+ */
 @NullMarked
 package dev.portrait.jobs.update.internal;
 
