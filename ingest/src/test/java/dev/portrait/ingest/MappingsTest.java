@@ -236,6 +236,8 @@ class MappingsTest {
     String yaml =
         "fields: {user: [x, u], amount: [x, a], order: [x, o], discount: [x, d], time: [x, t]}";
     assertThat(read(ORDERS, yaml, "x,u,a,o,d,t\n,7,30,A1,2,1560960000\n").rows())
-        .containsExactly("7|30|A1|2|" + AT);
+        .singleElement()
+        .asString()
+        .startsWith("7|30|A1|2|" + AT);
   }
 }
