@@ -1,5 +1,6 @@
 package dev.portrait.cli;
 
+import dev.portrait.cli.command.AddCommand;
 import dev.portrait.cli.command.AudienceCommand;
 import dev.portrait.cli.command.CatalogueCommand;
 import dev.portrait.cli.command.ConfigCommand;
@@ -31,6 +32,7 @@ import dev.portrait.cli.command.TagCommand;
 import dev.portrait.cli.command.TagsCommand;
 import dev.portrait.cli.command.TrainCommand;
 import dev.portrait.cli.command.TuneCommand;
+import dev.portrait.cli.command.UpdateCommand;
 import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.command.audience.internal.AudiencesCommand;
 import dev.portrait.cli.command.backup.internal.BackupCommand;
@@ -44,7 +46,9 @@ import picocli.CommandLine.Command;
 @Command(
     subcommands = {
       DemoCommand.class,
+      AddCommand.class,
       RunCommand.class,
+      UpdateCommand.class,
       DedupCommand.class,
       ScoreCommand.class,
       TrainCommand.class,

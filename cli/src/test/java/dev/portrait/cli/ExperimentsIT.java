@@ -36,7 +36,8 @@ class ExperimentsIT {
   @BeforeAll
   static void publish() throws IOException {
     shop = Shop.quick(folder).set("portrait.kafka.partitions", 1);
-    run(0, "");
+    shop.portrait("add", "--orders", orders("")).ok();
+ shop.portrait("update").ok();
     SharedKafka.connect(shop);
     server = new Served(shop, "--consume");
   }
@@ -52,7 +53,7 @@ class ExperimentsIT {
   }
 
   /** Of the first day's orders and some more. The lower a product's number, the more bought it. */
-  private static void run(int day, String more) throws IOException {
+  private static Path orders(String more) throws IOException {
     String first =
         IntStream.range(0, USERS)
             .mapToObj(
@@ -64,9 +65,7 @@ class ExperimentsIT {
                         "p" + Integer.numberOfTrailingZeros(user + 1),
                         1))
             .collect(Collectors.joining());
-    shop.portrait(
-            "run", "--run=day" + day, "--orders", shop.write("orders.csv", HEADER + first + more))
-        .ok();
+    return shop.write("orders.csv", HEADER + first + more);
   }
 
   private static List<String> users(Shop in, String expression) {
@@ -87,7 +86,7 @@ class ExperimentsIT {
 
   @Test
   @Tag("slow")
-  void armsOutlastAWeekOfRunsARestartARollbackAndARestore() throws IOException {
+  void armsOutlastAWeekOfUpdatesARestartARollbackAndARestore() throws IOException {
     shop.portrait(
             "experiment",
             "start",
@@ -108,7 +107,8 @@ class ExperimentsIT {
     for (int day = 1; day <= 7; day++) {
       more.append(line(treated.get(day), "again" + day, day, "p0", 2))
           .append(line("new" + day, "first" + day, day, "p0", 1));
-      run(day, more.toString());
+      orders(more.toString());
+ shop.portrait("update", "--force").ok();
       assertThat(arms(shop, "once")).isEqualTo(arms);
     }
     assertThat(users(shop, "experiment:once and order_count = 2")).isEqualTo(treated.subList(1, 8));

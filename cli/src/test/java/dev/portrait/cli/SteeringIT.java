@@ -65,6 +65,7 @@ class SteeringIT {
         Shop.quick(folder)
             .set("portrait.users.personal", "email, First Name")
             .set("portrait.top.n", 8);
+ shop.set("portrait.products.mapping", shop.write("products.yaml", "fields:\n  url: Seite\n"));
     StringBuilder orders = new StringBuilder("user,order,time,product,amount\n");
     StringBuilder users = new StringBuilder("user,gender,E-mail,First Name,phone\n");
     Random random = new Random(1);
@@ -105,7 +106,7 @@ class SteeringIT {
   private static String catalogue() {
     StringBuilder csv =
         new StringBuilder(
-            "product;name;categories;Price;Stock;Link;Glaze colour\nPOST;POSTAGE;cups;3;9;;\n");
+            "product;name;categories;Price;Stock;Seite;Glaze colour\nPOST;POSTAGE;cups;3;9;;\n");
     for (int id = 0; id < PRODUCTS; id++) {
       csv.append(
           "p%d;Thing %d;%s;%d,50 €;%d;https://shop.example/p%d;%s\n"

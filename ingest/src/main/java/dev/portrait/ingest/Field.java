@@ -1,4 +1,5 @@
 package dev.portrait.ingest;
+import java.net.URL;
 
 import java.util.Locale;
 
@@ -39,29 +40,18 @@ public enum Field {
   /** The month, where {@link #TIME} holds the day of the month. */
   MONTH,
   /** The year that goes with {@link #MONTH}. */
-  YEAR;
-
-  /** How a field's cells are parsed. */
-  enum Type {
-    ID,
-    TEXT,
-    NUMBER,
-    TIME,
-    BTAG
-  }
+  YEAR,
+  /** Whether the shop shows a product. */
+  VISIBLE,
+  /** The product of which a catalogue's row is a variant. */
+  PARENT,
+  /** A product's other ids, between bars. */
+  ALIASES,
+  /** A user's date of birth, which a row gives as yyyy-MM-dd. */
+  BIRTH;
 
   /** The name in settings and messages. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
-  }
-
-  Type type() {
-    return switch (this) {
-      case USER, CATE, BRAND, ITEM, AD, CAMPAIGN, CUSTOMER, PRODUCT, ORDER, PART -> Type.ID;
-      case NAME, IMAGE, CATEGORIES, TAGS, URL, STATUS, TYPE, CLOCK, MONTH, YEAR -> Type.TEXT;
-      case PRICE, SCORE, AMOUNT, DISCOUNT, QUANTITY, REFUND -> Type.NUMBER;
-      case TIME -> Type.TIME;
-      case BTAG -> Type.BTAG;
-    };
   }
 }

@@ -2,6 +2,8 @@ package dev.portrait.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.NumberParser;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -40,6 +42,47 @@ public final class Row {
     Arrays.fill(arrays, new byte[0]);
   }
 
+  /** Fills one row again and again with values that were parsed before. */
+  public static final class Builder {
+    private Map<String, String> extras = Map.of();
+    private final Row row = new Row(new NumberParser[FIELDS], () -> "", () -> extras);
+
+    public Builder() {
+      Arrays.setAll(row.numbers, field -> new NumberParser(DecimalMark.POINT));
+    }
+
+    /** Empties the row, and returns it. Its ids and texts are set with {@link #replaceId}. */
+    public Row next() {
+      row.clear();
+      Arrays.fill(row.lengths, 0);
+      return row;
+    }
+
+    public void time(long millis, boolean absurd) {
+      row.setTime(millis, absurd);
+    }
+
+    public void btag(Btag btag) {
+      row.setBtag(btag.ordinal());
+    }
+
+    public void number(Field field, BigDecimal value, boolean inPercent) {
+      row.numbers[field.ordinal()].set(value);
+      row.setPresent(field.ordinal());
+      if (inPercent) {
+        row.setPercent(field.ordinal());
+      }
+    }
+
+    public void standing(boolean isVoid, boolean isReturn, boolean continuesOrder) {
+      row.setStanding(isVoid, isReturn, continuesOrder);
+    }
+
+    public void extras(Map<String, String> others) {
+      extras = others;
+    }
+  }
+
   /** False when the file has no such column, or this row no value in it. */
   public boolean has(Field field) {
     return (present & (1L << field.ordinal())) != 0;
@@ -63,7 +106,7 @@ public final class Row {
     if (!has(field)) {
       return "";
     }
-    return switch (field.type()) {
+    return switch (FieldType.of(field)) {
       case ID, TEXT -> new String(bytes(field), offset(field), length(field), UTF_8);
       case NUMBER -> decimal(field).toPlainString();
       case TIME -> Instant.ofEpochMilli(millis).toString();
@@ -145,6 +188,11 @@ public final class Row {
     setBytes(Field.USER.ordinal(), id, from, from + length);
   }
 
+  /** Gives an item or a product another id, which is this part of an array. */
+  public void replaceId(Field field, byte[] id, int from, int length) {
+    setBytes(field.ordinal(), id, from, from + length);
+  }
+
   void clear() {
     present = 0;
     percent = 0;
@@ -199,7 +247,7 @@ public final class Row {
 
   private NumberParser parser(Field field) {
     require(field);
-    if (field.type() != Field.Type.NUMBER) {
+    if (FieldType.of(field) != FieldType.NUMBER) {
       throw new IllegalArgumentException(field.key() + " is not a number");
     }
     return numbers[field.ordinal()];

@@ -8,6 +8,7 @@ import static dev.portrait.ingest.InputKind.VISITS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.portrait.ingest.ids.internal.IdFile;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

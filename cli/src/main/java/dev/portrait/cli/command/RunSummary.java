@@ -1,6 +1,7 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.session.Terminal;
+import dev.portrait.ingest.orders.internal.ShopTotals;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.run.InputCounts;
 import dev.portrait.jobs.run.Json;
@@ -11,8 +12,13 @@ import dev.portrait.jobs.run.internal.RunQuality;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.settings.Model;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -31,6 +37,19 @@ final class RunSummary {
       return;
     }
     terminal.printf("Run %s: %s", report.id(), report.state());
+    Optional<StageRecord> totalled =
+        run.finished().stream()
+            .filter(stage -> ShopTotals.of(stage.counts()).isPresent())
+            .findAny();
+    if (totalled.isPresent()) {
+      for (Map.Entry<String, String> line :
+          ShopTotals.of(totalled.get().counts()).orElseThrow().describe().entrySet()) {
+        terminal.printf("  %-9s %s", line.getKey(), line.getValue());
+      }
+      for (String warning : StatsReport.warnings(totalled.get().notes())) {
+        terminal.printf("  %-9s %s", "check", warning);
+      }
+    }
     for (Map.Entry<String, InputCounts> input : report.inputs().entrySet()) {
       InputCounts rows = input.getValue();
       terminal.printf(
@@ -40,7 +59,7 @@ final class RunSummary {
           rows.accepted(),
           rows.duplicates(),
           rows.rejected(),
-          leftOut(rows));
+          leftOut(input.getKey(), rows));
     }
     for (StageRecord stage : run.finished()) {
       for (Model model : Model.values()) {
@@ -64,11 +83,11 @@ final class RunSummary {
                           count.getValue(),
                           count.getKey().substring(VOID.length())))
               .collect(Collectors.joining(", "));
-      if (!orders.isEmpty()) {
+      if (!orders.isEmpty() && totalled.isEmpty()) {
         terminal.printf("  %-9s %s orders", "left out", orders);
       }
     }
-    printQuality(terminal, report.quality());
+    printQuality(terminal, report.quality(), report.created());
     String label = "predicted";
     for (String line : PredictionLines.of(report.predictions())) {
       terminal.printf("  %-9s %s", label, line);
@@ -86,8 +105,8 @@ final class RunSummary {
   }
 
   /** Two lines: the lists, and under each the baselines. */
-  private static void printQuality(Terminal terminal, Map<String, RunQuality> models)
-      throws IOException {
+  private static void printQuality(
+      Terminal terminal, Map<String, RunQuality> models, String created) throws IOException {
     StringJoiner lists = new StringJoiner(", ");
     StringJoiner baselines = new StringJoiner(", ");
     int n = 0;
@@ -98,8 +117,8 @@ final class RunSummary {
         lists.add(
             String.format(
                 Locale.ROOT,
-                "%s_next %.3f (n=%,d%s)",
-                model.getKey(),
+                "%s %.3f (n=%,d%s)",
+                model.getKey() + (model.getKey().endsWith("_visit") ? "" : "_next"),
                 ndcg.get("next"),
                 model.getValue().users(),
                 model.getValue().why() == null ? "" : ", blend"));
@@ -115,6 +134,18 @@ final class RunSummary {
     if (n > 0) {
       terminal.printf("  %-9s NDCG@%d on held-back users: %s", "quality", n, lists);
       terminal.printf("  %-9s most popular / own history: %s", "", baselines);
+      Optional<String> earlier =
+          models.values().stream()
+              .map(RunQuality::measured)
+              .filter(Objects::nonNull)
+              .min(Comparator.naturalOrder())
+              .filter(
+                  time ->
+                      Instant.parse(time)
+                          .isBefore(Instant.parse(created).truncatedTo(ChronoUnit.SECONDS)));
+      if (earlier.isPresent()) {
+        terminal.printf("  %-9s measured at %s, when the weights were fitted", "", earlier.get());
+      }
     } else if (!models.isEmpty()) {
       terminal.printf(
           "  %-9s not measured: %s",
@@ -122,7 +153,7 @@ final class RunSummary {
     }
   }
 
-  private static String leftOut(InputCounts rows) {
+  private static String leftOut(String input, InputCounts rows) {
     StringJoiner parts =
         new StringJoiner(", ", " (accepted but not scored: ", ")").setEmptyValue("");
     BiConsumer<Long, String> add =
@@ -132,7 +163,7 @@ final class RunSummary {
           }
         };
     add.accept(rows.outsideWindow(), "outside the window");
-    add.accept(rows.ignored(), "with an ignored action");
+    add.accept(rows.ignored(), StatsReport.whyIgnored(input));
     add.accept(rows.anonymous(), "anonymous");
     add.accept(rows.forgotten(), "of forgotten users");
     return parts.toString();
