@@ -1,5 +1,4 @@
 package dev.portrait.jobs.als;
-import dev.portrait.jobs.LocalJobs.Step;
 
 import dev.portrait.jobs.engine.Engine;
 import java.io.IOException;

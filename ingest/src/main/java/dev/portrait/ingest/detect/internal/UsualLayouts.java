@@ -1,5 +1,4 @@
 package dev.portrait.ingest.detect.internal;
-import java.net.URL;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
