@@ -125,6 +125,11 @@ class SourcesIT {
     shop.portrait("-Dportrait.orders.amounts=order", "add", "--orders", orders).ok();
     assertThat(shop.portrait("add", "--json").json().at("/orders/totals/revenue").asInt())
         .isEqualTo(17);
+
+    edit(shop, "amounts: order", "amounts: order\n      where: sku = z");
+    assertThat(totals(shop.portrait("add").ok().out()))
+        .startsWith("revenue 0.00, net of refunds", "orders 0 purchases");
+    assertThat(shop.portrait("tag", "--orders", orders).err()).contains("the mapping's `where`");
   }
 
   private static Path sample(String name) {

@@ -135,6 +135,9 @@ final class FactJob {
   }
 
   private static String why(InputKind kind, InputCounts rows) {
+    if (rows.ignored() == rows.accepted() && rows.ignored() > 0 && kind != InputKind.BEHAVIOR) {
+      return "the mapping's `where` has left out all of them";
+    }
     return rows.outsideWindow() == 0 && rows.anonymous() > 0
         ? String.format(
             Locale.ROOT,

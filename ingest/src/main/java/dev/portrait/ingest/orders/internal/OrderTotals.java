@@ -134,6 +134,9 @@ public final class OrderTotals {
   public SortedMap<String, BigDecimal> sums(OrderCounts customers) {
     SortedMap<String, BigDecimal> all = new TreeMap<>(sums);
     all.putIfAbsent(ORDERS, BigDecimal.ZERO);
+    if (hasMoney) {
+      all.putIfAbsent(REVENUE, BigDecimal.ZERO);
+    }
     for (OrderCounts counts : List.of(customers, guests.counts())) {
       counts
           .voided()
