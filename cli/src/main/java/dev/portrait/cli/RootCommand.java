@@ -32,6 +32,7 @@ import dev.portrait.cli.command.TagCommand;
 import dev.portrait.cli.command.TagsCommand;
 import dev.portrait.cli.command.TrainCommand;
 import dev.portrait.cli.command.TuneCommand;
+import dev.portrait.cli.command.UpdateCommand;
 import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.command.audience.internal.AudiencesCommand;
 import dev.portrait.cli.command.backup.internal.BackupCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.Command;
       DemoCommand.class,
       AddCommand.class,
       RunCommand.class,
+      UpdateCommand.class,
       DedupCommand.class,
       ScoreCommand.class,
       TrainCommand.class,

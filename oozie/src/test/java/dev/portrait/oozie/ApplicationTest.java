@@ -8,6 +8,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -92,5 +93,13 @@ class ApplicationTest {
 
   private Application application() throws IOException {
     return new Application(conf, new Path(folder.resolve("app").toUri()));
+  }
+
+  @Test
+  void theNightlyJobNeedsNoLog() throws IOException {
+    assertThat(deploy(Map.of()).nightly(LocalDate.parse("2026-01-31")))
+        .containsEntry("oozie.coord.application.path", "file:" + folder.resolve("app/nightly.xml"))
+        .containsEntry("firstNight", "2026-02-01")
+        .doesNotContainKeys("logs", "behavior");
   }
 }

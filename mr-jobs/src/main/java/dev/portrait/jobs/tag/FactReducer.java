@@ -1,12 +1,14 @@
 package dev.portrait.jobs.tag;
 
 import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.orders.internal.MoneyRule;
 import dev.portrait.ingest.orders.internal.OrderTotals;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.DayCounts;
 import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.jobs.input.internal.DayTable;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.catalogue.Source;
 import dev.portrait.tags.measure.Fact;
@@ -26,6 +28,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
   private final DayCounts days = new DayCounts();
   private ForgottenList forgotten;
   private DistinctRows distinct;
+  private DayTable visitDays;
   private Tally tally;
   private SequenceFile.Writer out;
   private @Nullable VisitScores visits;
@@ -37,6 +40,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
   protected void setup(Context context) throws IOException {
     TagSelection selection = TagSelection.from(context.getConfiguration());
     forgotten = ForgottenList.of(context);
+    visitDays = new DayTable(new Settings(context.getConfiguration()), InputKind.VISITS);
     distinct = new DistinctRows(context.getConfiguration());
     tally = selection.tally(new Settings(context.getConfiguration()).zone());
     out = TaskFiles.sequence(context, FactJob.MEASURES + "/part", Text.class, Packed.class);
@@ -89,6 +93,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
     out.append(user, record);
     if (visits != null) {
       visits.endUser(user);
+      visitDays.endUser();
     }
   }
 
@@ -105,6 +110,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
     }
     if (visits != null) {
       visits.add(fact);
+      visitDays.countDistinct(fact.millis(), false);
     }
   }
 
@@ -118,6 +124,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
     }
     if (visits != null) {
       visits.close();
+      visitDays.write(context);
     }
     context.getCounter(FactJob.Count.DUPLICATES).increment(duplicates);
     context.getCounter(FactJob.Count.REFUNDS).increment(tally.refunds());
