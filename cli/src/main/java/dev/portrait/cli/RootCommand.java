@@ -1,6 +1,5 @@
 package dev.portrait.cli;
 
-import dev.portrait.cli.command.AddCommand;
 import dev.portrait.cli.command.AudienceCommand;
 import dev.portrait.cli.command.CatalogueCommand;
 import dev.portrait.cli.command.ConfigCommand;
@@ -37,6 +36,7 @@ import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.command.audience.internal.AudiencesCommand;
 import dev.portrait.cli.command.backup.internal.BackupCommand;
 import dev.portrait.cli.command.backup.internal.RestoreCommand;
+import dev.portrait.cli.command.source.internal.AddCommand;
 import dev.portrait.cli.doctor.internal.DoctorCommand;
 import picocli.CommandLine.Command;
 

@@ -46,7 +46,7 @@ class MappingsTest {
           item: more.article.id
           brand: none
         zone: Europe/Berlin
-        where: shop != test and n > 0
+        where: shop\u00a0!= test and n > 0
         """;
     String csv =
         """

@@ -1,6 +1,7 @@
 package dev.portrait.cli.command;
 
 import com.google.common.util.concurrent.RateLimiter;
+import dev.portrait.cli.command.input.internal.InputOptions;
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.live.Event;
 import dev.portrait.ingest.Field;

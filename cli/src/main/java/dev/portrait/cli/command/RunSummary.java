@@ -1,5 +1,6 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.command.input.internal.StatsReport;
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.ingest.orders.internal.ShopTotals;
 import dev.portrait.jobs.engine.Folders;

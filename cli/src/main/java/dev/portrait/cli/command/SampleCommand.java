@@ -1,5 +1,6 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.command.input.internal.InputOptions;
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.describe.Sampler;
 import dev.portrait.jobs.input.InputFiles;

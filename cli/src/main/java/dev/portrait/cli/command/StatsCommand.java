@@ -1,5 +1,7 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.command.input.internal.InputOptions;
+import dev.portrait.cli.command.input.internal.StatsReport;
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.describe.InputStats;
 import dev.portrait.jobs.input.InputFiles;

@@ -27,7 +27,9 @@ final class RangeDays {
     Row row = reader.row();
     boolean dated = row.has(Field.TIME) && !row.absurdTime();
     long[] day = table.at(dated ? row.timeMillis() : Long.MIN_VALUE);
-    day[row.has(Field.USER) ? DayTable.IDENTIFIED : DayTable.GUESTS]++;
+    // A catalogue's rows have no user either.
+    boolean guest = reader.returnsAnonymous() && !row.has(Field.USER);
+    day[guest ? DayTable.GUESTS : DayTable.IDENTIFIED]++;
     if (!dated) {
       day[DayTable.ABSURD] += row.absurdTime() ? 1 : 0;
     } else if (day != current) {

@@ -41,7 +41,7 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
   private @Nullable Row row;
   private @Nullable KeptPlan plan;
   private @Nullable DayTable table;
-  private RangeDays days;
+  private @Nullable RangeDays days;
   private @Nullable DataOutputStream rejects;
   private @Nullable AliasFile aliases;
   private int current = -1;
@@ -70,7 +70,7 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
         row = kept != null ? kept.next() : reader != null && reader.next() ? reader.row() : null;
         if (row != null) {
           if (reader != null) {
-            days.count(reader, rejected);
+            requireNonNull(days).count(reader, rejected);
           }
           if (aliases != null) {
             aliases.resolve(row);
@@ -146,7 +146,7 @@ final class RangeReader extends RecordReader<NullWritable, Row> {
             : new RangeReport(
                 range.number(),
                 reader.lines(),
-                days.finish(reader, rejected),
+                requireNonNull(days).finish(reader, rejected),
                 reader.overran(),
                 fatal);
     report.write(reports);

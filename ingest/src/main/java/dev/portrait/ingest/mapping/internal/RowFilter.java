@@ -16,7 +16,8 @@ import java.util.stream.Stream;
  * missing value is {@code ""}.
  */
 record RowFilter(String text, Audience condition) {
-  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|[^\\s(),=<>!\"']+");
+  private static final Pattern WORD =
+      Pattern.compile("(?U)\"([^\"]*)\"|'([^']*)'|[^\\s(),=<>!\"']+");
 
   /** Any word may name a column, since a key of JSON can first appear after the sample. */
   static RowFilter parse(String text) {

@@ -1,5 +1,7 @@
 package dev.portrait.jobs.day.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.portrait.hbase.live.Event;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.input.Window;
@@ -56,7 +58,7 @@ public final class SourceDays {
     int end = last.get();
     while (asOf.isEmpty()
         && counts.containsKey(end + 1)
-        && counts.get(end + 1)[DayTable.GUESTS] > 0) {
+        && requireNonNull(counts.get(end + 1))[DayTable.GUESTS] > 0) {
       end++;
     }
     List<SourceDay> days = new ArrayList<>();

@@ -1,5 +1,8 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.source.internal;
 
+import dev.portrait.cli.command.Action;
+import dev.portrait.cli.command.input.internal.InputOptions;
+import dev.portrait.cli.command.input.internal.StatsReport;
 import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.ingest.InputKind;

@@ -1,4 +1,4 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.input.internal;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.ingest.InputKind;
@@ -15,7 +15,7 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** One option per kind of input. */
-final class InputOptions {
+public final class InputOptions {
   @Option(
       names = "--behavior",
       paramLabel = "PATH",
@@ -62,7 +62,7 @@ final class InputOptions {
   List<String> visits = new ArrayList<>();
 
   /** The paths of each input that was named. */
-  Map<InputKind, List<String>> named() {
+  public Map<InputKind, List<String>> named() {
     Map<InputKind, List<String>> named =
         new EnumMap<>(
             Map.of(
@@ -85,16 +85,16 @@ final class InputOptions {
   }
 
   /** The same, or with none named those of the saved sources. */
-  Map<InputKind, List<String>> namedOrSaved(Session session) throws IOException {
+  public Map<InputKind, List<String>> namedOrSaved(Session session) throws IOException {
     return named().isEmpty() ? session.sources().savedPaths() : named();
   }
 
-  Inputs with(Session session, Optional<LocalDate> asOf) throws IOException {
+  public Inputs with(Session session, Optional<LocalDate> asOf) throws IOException {
     return session.sources().inputs(named(), asOf);
   }
 
   /** For commands that take exactly one input. */
-  InputFiles findOne(Session session) throws IOException {
+  public InputFiles findOne(Session session) throws IOException {
     if (named().size() != 1) {
       throw new UsageException("name exactly one input, as in --behavior log.csv");
     }

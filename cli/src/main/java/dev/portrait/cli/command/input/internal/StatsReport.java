@@ -1,4 +1,4 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.input.internal;
 
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.jobs.describe.InputStats;
@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What {@code add} and {@code stats} print: the totals, what looks wrong, and then the choices. */
-final class StatsReport {
+public final class StatsReport {
   private static final int FILES_SHOWN = 5;
 
   /** A note that only reports a choice, or repeats the totals. */
@@ -23,12 +23,12 @@ final class StatsReport {
   private StatsReport() {}
 
   /** The notes that say that something may be wrong. */
-  static List<String> warnings(List<String> notes) {
+  public static List<String> warnings(List<String> notes) {
     return notes.stream().filter(ROUTINE.asMatchPredicate().negate()).toList();
   }
 
   /** What an input's ignored rows are. */
-  static String whyIgnored(String input) {
+  public static String whyIgnored(String input) {
     return switch (input) {
       case "behavior", "visits" -> "with an ignored action";
       case "orders" -> "filtered out or sums";
@@ -38,7 +38,7 @@ final class StatsReport {
   }
 
   /** The totals as JSON has them. Of other inputs than orders, the distinct rows and their ids. */
-  static Object totals(InputStats stats) {
+  public static Object totals(InputStats stats) {
     OrderSummary orders = stats.orders();
     if (orders != null) {
       return orders.totals();
@@ -49,7 +49,7 @@ final class StatsReport {
     return totals;
   }
 
-  static void print(Terminal terminal, InputStats stats) throws IOException {
+  public static void print(Terminal terminal, InputStats stats) throws IOException {
     OrderSummary orders = stats.orders();
     if (orders != null) {
       for (Map.Entry<String, String> total : orders.totals().describe().entrySet()) {
@@ -141,7 +141,7 @@ final class StatsReport {
     }
   }
 
-  static void line(Terminal terminal, String label, String text) throws IOException {
+  public static void line(Terminal terminal, String label, String text) throws IOException {
     terminal.printf("%-13s %s", label, text.replaceAll("\\p{Cc}", " "));
   }
 }
