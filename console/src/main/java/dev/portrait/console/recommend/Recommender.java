@@ -160,7 +160,7 @@ public final class Recommender {
     ProductHistory history = new ProductHistory(store, own, liked);
     ProductSource source =
         new ProductSource(
-            list -> fill(list, history, liked, steered),
+            list -> fill(list, history, liked, steered.bestSellers()),
             allowed -> filters().products(allowed),
             id ->
                 store.products().offers(id)
@@ -180,12 +180,7 @@ public final class Recommender {
       throws IOException {
     ProductHistory history = new ProductHistory(store, filters().rankers().history(), liked);
     Map<String, Candidate> all = new LinkedHashMap<>();
-    fill(
-            new ListFiller(products.size(), Optional.of(filters().given(products)), id -> true),
-            history,
-            liked,
-            steered)
-        .forEach(pick -> all.put(pick.id(), pick));
+    fill(given(products), history, liked, steered.bestSellers()).forEach(pick -> all.put(pick.id(), pick));
     products.stream()
         .sorted(Comparator.comparing(id -> store.products().find(id).isEmpty()))
         .forEach(id -> all.putIfAbsent(id, new Candidate(id, Double.NaN, UNRANKED)));
@@ -193,6 +188,26 @@ public final class Recommender {
         steered.rules().apply(new GivenList(List.copyOf(all.values())), all.size()),
         history,
         steered);
+  }
+
+  /**
+   * Those of some different products that a model or a stored list has, in the user's order. Rated
+   * and withdrawn ones are among them.
+   *
+   * @deprecated It knows no rules; ask the HTTP API for a ranking.
+   */
+  @Deprecated(since = "0.3.0")
+  public List<Candidate> order(List<String> products, double liked) throws IOException {
+    ProductHistory history = new ProductHistory(store, filters().rankers().history(), liked);
+    List<Candidate> list = new ArrayList<>();
+    for (Candidate pick : fill(given(products), history, liked, false)) {
+      list.add(history.explain(pick, id -> true));
+    }
+    return list;
+  }
+
+  private ListFiller given(List<String> products) throws IOException {
+    return new ListFiller(products.size(), Optional.of(filters().given(products)), id -> true);
   }
 
   /** A list that holds nothing else, whatever is pinned. */
@@ -227,9 +242,8 @@ public final class Recommender {
   }
 
   private List<Candidate> fill(
-      ListFiller list, ProductHistory history, double liked, SteeredList steered)
-      throws IOException {
-    if (steered.bestSellers()) {
+      ListFiller list, ProductHistory history, double liked, boolean bestSellers) throws IOException {
+ if (bestSellers) {
       return list.impersonal(
           () -> List.of(lists.popular(ItemKeys.PURCHASE)),
           () -> List.of(lists.popular("item")),
