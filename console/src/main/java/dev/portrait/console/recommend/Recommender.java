@@ -180,7 +180,8 @@ public final class Recommender {
       throws IOException {
     ProductHistory history = new ProductHistory(store, filters().rankers().history(), liked);
     Map<String, Candidate> all = new LinkedHashMap<>();
-    fill(given(products), history, liked, steered.bestSellers()).forEach(pick -> all.put(pick.id(), pick));
+    fill(given(products), history, liked, steered.bestSellers())
+        .forEach(pick -> all.put(pick.id(), pick));
     products.stream()
         .sorted(Comparator.comparing(id -> store.products().find(id).isEmpty()))
         .forEach(id -> all.putIfAbsent(id, new Candidate(id, Double.NaN, UNRANKED)));
@@ -242,8 +243,9 @@ public final class Recommender {
   }
 
   private List<Candidate> fill(
-      ListFiller list, ProductHistory history, double liked, boolean bestSellers) throws IOException {
- if (bestSellers) {
+      ListFiller list, ProductHistory history, double liked, boolean bestSellers)
+      throws IOException {
+    if (bestSellers) {
       return list.impersonal(
           () -> List.of(lists.popular(ItemKeys.PURCHASE)),
           () -> List.of(lists.popular("item")),
