@@ -1,6 +1,7 @@
 package dev.portrait.tags.experiment.internal;
 
 import dev.portrait.tags.audience.Holdout;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -55,9 +56,9 @@ public record Experiment(
 
   /** An arm's name as an expression can hold it: {@code No E-Mail} is {@code no_e-mail}. */
   public static String armName(String given) {
-    return given
+    return Normalizer.normalize(given, Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
-        .replaceAll("[\\s(),=<>!'\"]+", " ")
+        .replaceAll("[\\s(),=<>!'\"]+|[.。]+$", " ")
         .strip()
         .replace(' ', '_');
   }

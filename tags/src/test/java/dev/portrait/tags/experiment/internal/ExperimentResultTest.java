@@ -77,6 +77,13 @@ class ExperimentResultTest {
   }
 
   @Test
+  void anArmHasOneNameHoweverItIsTyped() {
+    assertThat(List.of("No Mail", " no  mail.", "Ｎｏ　Ｍａｉｌ"))
+        .map(Experiment::armName)
+        .containsOnly("no_mail");
+  }
+
+  @Test
   void itSaysWhenTheArmsHaveTheWrongSizes() {
     assertThat(of(arm(1000, 100), arm(1100, 100)).sizesAsPlanned()).isTrue();
     assertThat(of(arm(1000, 100), arm(1200, 100)).notes().get(0))
