@@ -54,10 +54,12 @@ public final class SourceDays {
         Math.max(last.get() - MOST_DAYS + 1, DayTable.end(counts, -1).orElse(counts.firstKey()));
     // A day on which only guests came is the very kind that must be seen.
     int end = last.get();
-    while (asOf.isEmpty()
-        && counts.containsKey(end + 1)
-        && counts.get(end + 1)[DayTable.GUESTS] > 0) {
-      end++;
+    for (Map.Entry<Integer, long[]> day : counts.tailMap(end + 1).entrySet()) {
+      long[] before = counts.get(end);
+      if (asOf.isEmpty() && before != null && day.getKey() == end + 1
+          && 10 * day.getValue()[DayTable.GUESTS] > before[DayTable.IDENTIFIED] + before[DayTable.GUESTS]) {
+        end++;
+      }
     }
     List<SourceDay> days = new ArrayList<>();
     for (Map.Entry<Integer, long[]> day : counts.subMap(Math.min(first, end), end + 1).entrySet()) {
