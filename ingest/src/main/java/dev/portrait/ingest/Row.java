@@ -1,4 +1,5 @@
 package dev.portrait.ingest;
+import dev.portrait.ingest.row.internal.RowBuilder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -42,30 +43,37 @@ public final class Row {
     Arrays.fill(arrays, new byte[0]);
   }
 
-  /** Fills one row again and again with values that were parsed before. */
-  public static final class Builder {
+  /** For rows that were parsed before, and are read back. */
+  public static RowBuilder builder() {
+    return new Builder();
+  }
+
+  private static final class Builder implements RowBuilder {
     private Map<String, String> extras = Map.of();
     private final Row row = new Row(new NumberParser[FIELDS], () -> "", () -> extras);
 
-    public Builder() {
+    Builder() {
       Arrays.setAll(row.numbers, field -> new NumberParser(DecimalMark.POINT));
     }
 
-    /** Empties the row, and returns it. Its ids and texts are set with {@link #replaceId}. */
+    @Override
     public Row next() {
       row.clear();
       Arrays.fill(row.lengths, 0);
       return row;
     }
 
+    @Override
     public void time(long millis, boolean absurd) {
       row.setTime(millis, absurd);
     }
 
+    @Override
     public void btag(Btag btag) {
       row.setBtag(btag.ordinal());
     }
 
+    @Override
     public void number(Field field, BigDecimal value, boolean inPercent) {
       row.numbers[field.ordinal()].set(value);
       row.setPresent(field.ordinal());
@@ -74,10 +82,12 @@ public final class Row {
       }
     }
 
+    @Override
     public void standing(boolean isVoid, boolean isReturn, boolean continuesOrder) {
       row.setStanding(isVoid, isReturn, continuesOrder);
     }
 
+    @Override
     public void extras(Map<String, String> others) {
       extras = others;
     }

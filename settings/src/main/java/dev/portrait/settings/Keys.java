@@ -1,4 +1,5 @@
 package dev.portrait.settings;
+import java.time.LocalDate;
 
 import dev.portrait.ingest.ReadOptions;
 import java.util.ArrayList;
@@ -55,6 +56,28 @@ public final class Keys {
               0,
               36_500,
               "Only events of this many days count, ending with the day of --as-of, or without it the log's last day. 0 is no limit."));
+  public static final Setting<Optional<Integer>> KEEP_DAYS =
+general(      Setting.whole(
+              "portrait.update.keep-days",
+              0,
+              0,
+              36_500,
+              "How many days of rows `update` keeps in the home. 0 keeps all. auto keeps those of portrait.window.days.")
+          .orAuto());
+  public static final Setting<Integer> OVERLAP_DAYS =
+general(      Setting.whole(
+          "portrait.update.overlap-days",
+          60,
+          1,
+          36_500,
+          "`update` reads a database's rows of this many days again, since orders are cancelled and refunded late."));
+  public static final Setting<List<LocalDate>> QUIET_DAYS =
+general(      new Setting<>(
+          "portrait.update.quiet-days",
+          "",
+          "dates such as 2026-12-25,2027-01-01",
+          "Days that are known to be unusual, such as holidays. They are never taken for broken, and no day is compared with them.",
+          Setting::dates));
   public static final Setting<Boolean> DEDUP =
       general(Setting.flag("portrait.dedup", true, "Drop repeated events before counting."));
   public static final Setting<Optional<Long>> DEDUP_BUFFER =
@@ -336,7 +359,7 @@ public final class Keys {
 
   /** Settings with one value for the whole run. */
   public static List<Setting<?>> general() {
-    return Stream.of(GENERAL, TagKeys.declared(), UpdateKeys.declared(), LiveKeys.declared())
+    return Stream.of(GENERAL, TagKeys.declared(),  LiveKeys.declared())
         .flatMap(List::stream)
         .toList();
   }

@@ -1,6 +1,9 @@
 package dev.portrait.settings;
+import java.util.Arrays;
+import java.time.LocalDate;
 
 import java.math.BigDecimal;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -112,7 +115,18 @@ public record Setting<T>(
         text -> text.equalsIgnoreCase(AUTO) ? Optional.empty() : Optional.of(parser.apply(text)));
   }
 
-  T parse(String givenKey, String text) {
+  static List<LocalDate> dates(String text) {
+    try {
+      return Arrays.stream(text.split("[,;\\s]+"))
+          .filter(day -> !day.isEmpty())
+          .map(LocalDate::parse)
+          .toList();
+    } catch (DateTimeParseException e) {
+      throw new IllegalArgumentException(e);
+    }
+  }
+
+ T parse(String givenKey, String text) {
     try {
       return parser.apply(text.strip());
     } catch (IllegalArgumentException e) {

@@ -6,7 +6,7 @@ import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.run.HomeLock;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.update.internal.Update;
-import dev.portrait.settings.UpdateKeys;
+import dev.portrait.settings.Keys;
 import dev.portrait.settings.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -67,7 +67,7 @@ public final class UpdateCommand implements Action {
             new StoreException(
                 String.join(". ", broken)
                     + ". Nothing was published. Correct the source and update again. If the export ends during that day, give the day before as --as-of. If the day is right, name it in "
-                    + UpdateKeys.QUIET_DAYS.key()
+                    + Keys.QUIET_DAYS.key()
                     + " or repeat the command with --force");
         run.markFailed(held, Map.of());
         throw held;

@@ -3,7 +3,7 @@ package dev.portrait.jobs.day.internal;
 import com.google.common.math.Quantiles;
 import dev.portrait.jobs.run.internal.SourceDay;
 import dev.portrait.settings.Settings;
-import dev.portrait.settings.UpdateKeys;
+import dev.portrait.settings.Keys;
 import java.time.LocalDate;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public final class BrokenDays {
   public BrokenDays(String input, List<SourceDay> figures, Settings settings) {
     this.input = input;
     figures.forEach(day -> days.put(day.date(), day));
-    quiet = settings.get(UpdateKeys.QUIET_DAYS);
+    quiet = settings.get(Keys.QUIET_DAYS);
     today = LocalDate.now(settings.zone());
   }
 

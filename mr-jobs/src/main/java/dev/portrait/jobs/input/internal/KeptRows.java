@@ -1,4 +1,5 @@
 package dev.portrait.jobs.input.internal;
+import dev.portrait.ingest.row.internal.RowBuilder;
 
 import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.internal.EventCodec;
@@ -39,7 +40,7 @@ public final class KeptRows implements Closeable {
   private final KeptPart part;
   private final KeptPlan plan;
   private final @Nullable AliasFile only;
-  private final Row.Builder builder = new Row.Builder();
+  private final RowBuilder builder = Row.builder();
   private final Packed in = new Packed();
   private boolean wanted;
 

@@ -13,7 +13,7 @@ import dev.portrait.jobs.score.BehaviorLog;
 import dev.portrait.jobs.source.internal.Sources;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Settings;
-import dev.portrait.settings.UpdateKeys;
+import dev.portrait.settings.Keys;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -69,7 +69,7 @@ final class KeepStage implements Stage {
   public void run(StageContext context) throws IOException {
     Settings settings = context.settings();
     Manifest old = store.read();
-    int wanted = settings.get(UpdateKeys.KEEP_DAYS).orElse(settings.get(Keys.WINDOW_DAYS));
+    int wanted = settings.get(Keys.KEEP_DAYS).orElse(settings.get(Keys.WINDOW_DAYS));
     // Days go only when two updates in a row have asked for it, so that trying a short window once
     // loses nothing.
     int keptDays = wanted == 0 || old.keptDays() == 0 ? 0 : Math.max(wanted, old.keptDays());
@@ -84,7 +84,7 @@ final class KeepStage implements Stage {
             sources,
             store.kind(),
             byName,
-            Optional.of(settings.get(UpdateKeys.OVERLAP_DAYS))
+            Optional.of(settings.get(Keys.OVERLAP_DAYS))
                 .filter(days -> !options.cold() && !reachesBack));
     if (present.isEmpty() && old.next() == 0) {
       // Says why there is nothing, unless the files only have no rows yet.

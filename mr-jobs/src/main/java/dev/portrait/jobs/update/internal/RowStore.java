@@ -10,7 +10,7 @@ import dev.portrait.jobs.input.internal.KeptFile;
 import dev.portrait.jobs.run.Home;
 import dev.portrait.jobs.run.Json;
 import dev.portrait.settings.Settings;
-import dev.portrait.settings.UpdateKeys;
+import dev.portrait.settings.Keys;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
@@ -83,7 +83,7 @@ record RowStore(Home home, InputKind kind) {
     List<KeptFile> kept = read().files().stream().filter(file -> !file.days().isEmpty()).toList();
     if (kept.isEmpty()) {
       throw new NoRowsException(
-          "no rows of --" + kind.key() + " are kept; see " + UpdateKeys.KEEP_DAYS.key());
+          "no rows of --" + kind.key() + " are kept; see " + Keys.KEEP_DAYS.key());
     }
     InputFiles files =
         InputFiles.of(home.folders(), settings, kind, kept.stream().map(this::entry).toList());

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.portrait.jobs.run.internal.SourceDay;
 import dev.portrait.settings.Settings;
-import dev.portrait.settings.UpdateKeys;
+import dev.portrait.settings.Keys;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ class BrokenDaysTest {
         .datesUntil(last.date())
         .forEach(date -> days.add(day(date, 4000, 300, 9000, 400, 4, 200)));
     days.add(last);
-    Settings settings = new Settings(new Configuration(false)).with(UpdateKeys.QUIET_DAYS, quiet);
+    Settings settings = new Settings(new Configuration(false)).with(Keys.QUIET_DAYS, quiet);
     return new BrokenDays("orders", days, settings).since(seen, Optional.empty());
   }
 
