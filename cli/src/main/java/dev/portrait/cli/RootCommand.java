@@ -31,12 +31,12 @@ import dev.portrait.cli.command.TagCommand;
 import dev.portrait.cli.command.TagsCommand;
 import dev.portrait.cli.command.TrainCommand;
 import dev.portrait.cli.command.TuneCommand;
-import dev.portrait.cli.command.UpdateCommand;
 import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.command.audience.internal.AudiencesCommand;
 import dev.portrait.cli.command.backup.internal.BackupCommand;
 import dev.portrait.cli.command.backup.internal.RestoreCommand;
 import dev.portrait.cli.command.source.internal.AddCommand;
+import dev.portrait.cli.command.update.internal.UpdateCommand;
 import dev.portrait.cli.doctor.internal.DoctorCommand;
 import picocli.CommandLine.Command;
 

@@ -1,9 +1,9 @@
 package dev.portrait.ingest;
-import dev.portrait.ingest.row.internal.RowBuilder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.row.internal.RowBuilder;
 import dev.portrait.ingest.value.DecimalMark;
 import dev.portrait.ingest.value.NumberParser;
 import java.math.BigDecimal;

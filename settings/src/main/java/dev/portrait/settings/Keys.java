@@ -1,7 +1,7 @@
 package dev.portrait.settings;
-import java.time.LocalDate;
 
 import dev.portrait.ingest.ReadOptions;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,27 +57,30 @@ public final class Keys {
               36_500,
               "Only events of this many days count, ending with the day of --as-of, or without it the log's last day. 0 is no limit."));
   public static final Setting<Optional<Integer>> KEEP_DAYS =
-general(      Setting.whole(
-              "portrait.update.keep-days",
-              0,
-              0,
-              36_500,
-              "How many days of rows `update` keeps in the home. 0 keeps all. auto keeps those of portrait.window.days.")
-          .orAuto());
+      general(
+          Setting.whole(
+                  "portrait.update.keep-days",
+                  0,
+                  0,
+                  36_500,
+                  "How many days of rows `update` keeps in the home. 0 keeps all. auto keeps those of portrait.window.days.")
+              .orAuto());
   public static final Setting<Integer> OVERLAP_DAYS =
-general(      Setting.whole(
-          "portrait.update.overlap-days",
-          60,
-          1,
-          36_500,
-          "`update` reads a database's rows of this many days again, since orders are cancelled and refunded late."));
+      general(
+          Setting.whole(
+              "portrait.update.overlap-days",
+              60,
+              1,
+              36_500,
+              "`update` reads a database's rows of this many days again, since orders are cancelled and refunded late."));
   public static final Setting<List<LocalDate>> QUIET_DAYS =
-general(      new Setting<>(
-          "portrait.update.quiet-days",
-          "",
-          "dates such as 2026-12-25,2027-01-01",
-          "Days that are known to be unusual, such as holidays. They are never taken for broken, and no day is compared with them.",
-          Setting::dates));
+      general(
+          new Setting<>(
+              "portrait.update.quiet-days",
+              "",
+              "dates such as 2026-12-25,2027-01-01",
+              "Days that are known to be unusual, such as holidays. They are never taken for broken, and no day is compared with them.",
+              Setting::dates));
   public static final Setting<Boolean> DEDUP =
       general(Setting.flag("portrait.dedup", true, "Drop repeated events before counting."));
   public static final Setting<Optional<Long>> DEDUP_BUFFER =
@@ -359,7 +362,7 @@ general(      new Setting<>(
 
   /** Settings with one value for the whole run. */
   public static List<Setting<?>> general() {
-    return Stream.of(GENERAL, TagKeys.declared(),  LiveKeys.declared())
+    return Stream.of(GENERAL, TagKeys.declared(), LiveKeys.declared())
         .flatMap(List::stream)
         .toList();
   }

@@ -1,9 +1,9 @@
 package dev.portrait.settings;
-import java.util.Arrays;
-import java.time.LocalDate;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -126,7 +126,7 @@ public record Setting<T>(
     }
   }
 
- T parse(String givenKey, String text) {
+  T parse(String givenKey, String text) {
     try {
       return parser.apply(text.strip());
     } catch (IllegalArgumentException e) {

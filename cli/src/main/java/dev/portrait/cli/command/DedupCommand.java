@@ -1,5 +1,8 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.command.run.internal.RunAliases;
+import dev.portrait.cli.command.run.internal.RunOption;
+import dev.portrait.cli.command.run.internal.RunSummary;
 import dev.portrait.cli.session.Session;
 import dev.portrait.ingest.InputException;
 import dev.portrait.ingest.InputKind;

@@ -1,5 +1,6 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.command.run.internal.PredictionLines;
 import dev.portrait.cli.demo.SyntheticCustomers;
 import dev.portrait.cli.demo.SyntheticShop;
 import dev.portrait.cli.demo.internal.DemoEvents;

@@ -1,5 +1,6 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.command.run.internal.AsOfOption;
 import dev.portrait.cli.session.Session;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.jobs.score.BehaviorLog;

@@ -1,6 +1,7 @@
 package dev.portrait.cli.command;
 
 import com.google.common.primitives.Booleans;
+import dev.portrait.cli.command.run.internal.AsOfOption;
 import dev.portrait.cli.session.Session;
 import dev.portrait.oozie.Application;
 import dev.portrait.oozie.Scheduler;

@@ -1,5 +1,8 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.command.run.internal.OvertakenOption;
+import dev.portrait.cli.command.run.internal.PublishOptions;
+import dev.portrait.cli.command.run.internal.RunOption;
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.publish.Publisher;
 import dev.portrait.jobs.run.HomeLock;

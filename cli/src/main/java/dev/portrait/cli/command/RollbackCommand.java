@@ -1,5 +1,6 @@
 package dev.portrait.cli.command;
 
+import dev.portrait.cli.command.run.internal.PublishOptions;
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.PublishLog;
 import dev.portrait.jobs.publish.internal.RollbackTarget;

@@ -1,6 +1,10 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.command.input.internal.InputOptions;
+import dev.portrait.cli.command.run.internal.AsOfOption;
+import dev.portrait.cli.command.run.internal.PublishOptions;
+import dev.portrait.cli.command.run.internal.RunAliases;
+import dev.portrait.cli.command.run.internal.RunOption;
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.Schema;
 import dev.portrait.ingest.InputKind;
@@ -68,7 +72,8 @@ public final class RunCommand implements Action {
         publishing);
   }
 
-  static List<Stage> plan(Session session, Inputs inputs, boolean refit) throws IOException {
+  /** The stages of a whole run. */
+  public static List<Stage> plan(Session session, Inputs inputs, boolean refit) throws IOException {
     return Plan.of(
         inputs,
         new TagPlan.Context(session.home(), session::schema, session.progress(), refit),

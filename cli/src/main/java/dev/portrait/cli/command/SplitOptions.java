@@ -1,6 +1,7 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.command.input.internal.InputOptions;
+import dev.portrait.cli.command.run.internal.AsOfOption;
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.evaluate.Evaluation;
 import dev.portrait.jobs.evaluate.internal.Split;

@@ -1,6 +1,10 @@
 package dev.portrait.cli.command;
 
 import dev.portrait.cli.command.input.internal.InputOptions;
+import dev.portrait.cli.command.run.internal.AsOfOption;
+import dev.portrait.cli.command.run.internal.RunAliases;
+import dev.portrait.cli.command.run.internal.RunOption;
+import dev.portrait.cli.command.run.internal.RunSummary;
 import dev.portrait.cli.session.Session;
 import dev.portrait.cli.session.Terminal;
 import dev.portrait.hbase.PublishedTag;

@@ -1,9 +1,10 @@
 package dev.portrait.ingest.row.internal;
-import java.math.BigDecimal;
+
 import dev.portrait.ingest.Btag;
 import dev.portrait.ingest.Field;
-import java.util.Map;
 import dev.portrait.ingest.Row;
+import java.math.BigDecimal;
+import java.util.Map;
 
 /** Fills one row again and again with values that were parsed before. */
 public interface RowBuilder {

@@ -2,8 +2,8 @@ package dev.portrait.jobs.day.internal;
 
 import com.google.common.math.Quantiles;
 import dev.portrait.jobs.run.internal.SourceDay;
-import dev.portrait.settings.Settings;
 import dev.portrait.settings.Keys;
+import dev.portrait.settings.Settings;
 import java.time.LocalDate;
 import java.time.format.TextStyle;
 import java.util.ArrayList;

@@ -56,8 +56,11 @@ public final class SourceDays {
     int end = last.get();
     for (Map.Entry<Integer, long[]> day : counts.tailMap(end + 1).entrySet()) {
       long[] before = counts.get(end);
-      if (asOf.isEmpty() && before != null && day.getKey() == end + 1
-          && 10 * day.getValue()[DayTable.GUESTS] > before[DayTable.IDENTIFIED] + before[DayTable.GUESTS]) {
+      if (asOf.isEmpty()
+          && before != null
+          && day.getKey() == end + 1
+          && 10 * day.getValue()[DayTable.GUESTS]
+              > before[DayTable.IDENTIFIED] + before[DayTable.GUESTS]) {
         end++;
       }
     }

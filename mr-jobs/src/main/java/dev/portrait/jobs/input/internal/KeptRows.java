@@ -1,5 +1,4 @@
 package dev.portrait.jobs.input.internal;
-import dev.portrait.ingest.row.internal.RowBuilder;
 
 import dev.portrait.hbase.live.Event;
 import dev.portrait.hbase.live.internal.EventCodec;
@@ -8,6 +7,7 @@ import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.Row;
 import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.row.internal.RowBuilder;
 import dev.portrait.jobs.ids.Packed;
 import java.io.Closeable;
 import java.io.IOException;

@@ -13,7 +13,6 @@ import dev.portrait.jobs.score.BehaviorLog;
 import dev.portrait.jobs.source.internal.Sources;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Settings;
-import dev.portrait.settings.Keys;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -3,8 +3,8 @@ package dev.portrait.jobs.day.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.portrait.jobs.run.internal.SourceDay;
-import dev.portrait.settings.Settings;
 import dev.portrait.settings.Keys;
+import dev.portrait.settings.Settings;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;

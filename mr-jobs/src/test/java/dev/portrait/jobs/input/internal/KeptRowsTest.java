@@ -1,16 +1,17 @@
 package dev.portrait.jobs.input.internal;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import dev.portrait.ingest.Field;
-import java.util.HexFormat;
-import java.util.Map;
-import dev.portrait.jobs.ids.Packed;
-import dev.portrait.ingest.row.internal.RowBuilder;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.portrait.ingest.Field;
 import dev.portrait.ingest.Row;
+import dev.portrait.ingest.row.internal.RowBuilder;
+import dev.portrait.jobs.ids.Packed;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 
 class KeptRowsTest {
   @Test
@@ -32,6 +33,7 @@ class KeptRowsTest {
   @Test
   void fieldsKeepThePlacesThatKeptRowsNameThemBy() {
     assertThat(Arrays.stream(Field.values()).map(Field::key).collect(Collectors.joining(" ")))
-        .startsWith("user time btag cate brand item ad campaign customer price product score name image categories tags order amount discount url quantity status refund part type clock month year");
+        .startsWith(
+            "user time btag cate brand item ad campaign customer price product score name image categories tags order amount discount url quantity status refund part type clock month year");
   }
 }

@@ -1,4 +1,4 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.run.internal;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.TableKind;
@@ -19,7 +19,7 @@ import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 
 /** Brings the shop's aliases into a command that reads users' actions. */
-final class RunAliases {
+public final class RunAliases {
   private RunAliases() {}
 
   /**
@@ -29,7 +29,7 @@ final class RunAliases {
    * @param paths the command's inputs
    * @param wholeRun whether the run is to have no other inputs
    */
-  static void use(
+  public static void use(
       Session session, Optional<String> id, Map<InputKind, List<String>> paths, boolean wholeRun)
       throws IOException {
     Home home = session.home();

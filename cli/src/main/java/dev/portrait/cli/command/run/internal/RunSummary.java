@@ -1,4 +1,4 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.run.internal;
 
 import dev.portrait.cli.command.input.internal.StatsReport;
 import dev.portrait.cli.session.Terminal;
@@ -25,13 +25,13 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** The few lines with which a run, or a part of one, ends. */
-final class RunSummary {
+public final class RunSummary {
   /** A stage counts the orders that are no purchases under this and their status. */
   private static final String VOID = "void.";
 
   private RunSummary() {}
 
-  static void print(Terminal terminal, RunFolder run, boolean json) throws IOException {
+  public static void print(Terminal terminal, RunFolder run, boolean json) throws IOException {
     RunReport report = run.report();
     if (json) {
       terminal.println(Json.pretty(report));

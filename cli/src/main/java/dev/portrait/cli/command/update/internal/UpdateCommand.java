@@ -1,5 +1,12 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.update.internal;
 
+import dev.portrait.cli.command.Action;
+import dev.portrait.cli.command.RunCommand;
+import dev.portrait.cli.command.run.internal.AsOfOption;
+import dev.portrait.cli.command.run.internal.OvertakenOption;
+import dev.portrait.cli.command.run.internal.PublishOptions;
+import dev.portrait.cli.command.run.internal.RunAliases;
+import dev.portrait.cli.command.run.internal.RunOption;
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.StoreException;
 import dev.portrait.jobs.engine.Folders;

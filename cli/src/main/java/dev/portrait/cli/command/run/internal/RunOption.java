@@ -1,4 +1,4 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.run.internal;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.jobs.run.Chain;
@@ -10,15 +10,15 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** The option that names the run a command works on. */
-final class RunOption {
+public final class RunOption {
   @Option(
       names = "--run",
       paramLabel = "ID",
       description = "The run to work on (default: the latest, or a new one).")
-  Optional<String> id = Optional.empty();
+  public Optional<String> id = Optional.empty();
 
   /** Does some stages of this run. The caller holds the home's lock. */
-  RunFolder execute(Session session, List<Stage> stages) throws IOException {
+  public RunFolder execute(Session session, List<Stage> stages) throws IOException {
     Chain chain = session.chain();
     RunFolder run = chain.runForPart(stages, id);
     chain.execute(run, stages);

@@ -1,9 +1,9 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.run.internal;
 
 import picocli.CommandLine.Option;
 
 /** For commands that a scheduler may repeat for an older day. */
-final class OvertakenOption {
+public final class OvertakenOption {
   @Option(
       names = "--if-overtaken",
       paramLabel = "fail|skip",
@@ -15,7 +15,7 @@ final class OvertakenOption {
     SKIP
   }
 
-  boolean skips() {
+  public boolean skips() {
     return ifOvertaken == IfOvertaken.SKIP;
   }
 }

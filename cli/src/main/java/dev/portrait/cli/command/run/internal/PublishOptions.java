@@ -1,4 +1,4 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.run.internal;
 
 import dev.portrait.cli.session.Session;
 import dev.portrait.hbase.StoreException;
@@ -8,21 +8,21 @@ import java.io.IOException;
 import picocli.CommandLine.Option;
 
 /** The options of every command that publishes. */
-final class PublishOptions {
+public final class PublishOptions {
   @Option(
       names = "--force",
       description =
           "Publish even if most users would lose tags, HBase has a later day's, or a day looks broken to `update`.")
-  boolean force;
+  public boolean force;
 
   @Option(names = "--json", description = "Print run.json in place of the summary.")
-  boolean json;
+  public boolean json;
 
-  void publish(Session session, RunFolder run) throws IOException {
+  public void publish(Session session, RunFolder run) throws IOException {
     publish(session, run, false);
   }
 
-  void publish(Session session, RunFolder run, boolean skipIfOvertaken) throws IOException {
+  public void publish(Session session, RunFolder run, boolean skipIfOvertaken) throws IOException {
     try {
       session.publisher().publish(run, force);
     } catch (OvertakenException e) {
@@ -36,7 +36,7 @@ final class PublishOptions {
     RunSummary.print(session.terminal(), run, json);
   }
 
-  void rollBackTo(Session session, RunFolder run) throws IOException {
+  public void rollBackTo(Session session, RunFolder run) throws IOException {
     session.publisher().rollBackTo(run, force);
     RunSummary.print(session.terminal(), run, json);
   }

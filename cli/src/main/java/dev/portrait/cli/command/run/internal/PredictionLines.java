@@ -1,4 +1,4 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.run.internal;
 
 import static dev.portrait.tags.internal.predict.PredictionQuality.MODEL;
 import static dev.portrait.tags.internal.predict.PredictionQuality.PREVIOUS;
@@ -13,10 +13,10 @@ import java.util.Locale;
 import java.util.Map;
 
 /** What a run's summary says of the backtests: a line for each predicted number. */
-final class PredictionLines {
+public final class PredictionLines {
   private PredictionLines() {}
 
-  static List<String> of(Map<String, PredictionQuality> byTag) {
+  public static List<String> of(Map<String, PredictionQuality> byTag) {
     List<String> lines = new ArrayList<>();
     byTag.forEach(
         (tag, tested) -> {
@@ -39,7 +39,7 @@ final class PredictionLines {
     return lines;
   }
 
-  static String auc(Map<String, Double> auc) {
+  public static String auc(Map<String, Double> auc) {
     return String.format(
         Locale.ROOT, "AUC %.3f (recency alone: %.3f)", auc.get(MODEL), auc.get(RECENCY));
   }

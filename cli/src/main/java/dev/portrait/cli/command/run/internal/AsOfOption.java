@@ -1,4 +1,4 @@
-package dev.portrait.cli.command;
+package dev.portrait.cli.command.run.internal;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -8,15 +8,15 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The option that says which day is today. */
-final class AsOfOption {
+public final class AsOfOption {
   @Option(
       names = "--as-of",
       paramLabel = "DATE",
       converter = DateConverter.class,
       description = "The last day whose events count, such as 2019-06-20.")
-  Optional<LocalDate> day = Optional.empty();
+  public Optional<LocalDate> day = Optional.empty();
 
-  static final class DateConverter implements CommandLine.ITypeConverter<LocalDate> {
+  public static final class DateConverter implements CommandLine.ITypeConverter<LocalDate> {
     @Override
     public LocalDate convert(String text) {
       try {
