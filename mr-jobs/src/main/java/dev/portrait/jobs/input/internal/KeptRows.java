@@ -7,6 +7,7 @@ import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.Row;
 import dev.portrait.ingest.meaning.internal.FieldType;
+import dev.portrait.ingest.row.internal.RowBuilder;
 import dev.portrait.jobs.ids.Packed;
 import java.io.Closeable;
 import java.io.IOException;
@@ -39,7 +40,7 @@ public final class KeptRows implements Closeable {
   private final KeptPart part;
   private final KeptPlan plan;
   private final @Nullable AliasFile only;
-  private final Row.Builder builder = new Row.Builder();
+  private final RowBuilder builder = Row.builder();
   private final Packed in = new Packed();
   private boolean wanted;
 
