@@ -124,7 +124,7 @@ class OneHistoryIT {
         .ok();
     tags = shop.tags();
     SharedKafka.connect(shop);
-    server = new Served(shop);
+    server = new Served(shop, "--consume");
   }
 
   @AfterAll
@@ -290,7 +290,7 @@ class OneHistoryIT {
     orders.portrait("replay", "--orders", twins).ok();
     orders.portrait("replay", "--orders", exported).ok();
     orders.portrait("consume", "--drain").ok();
-    try (Served served = new Served(orders)) {
+    try (Served served = new Served(orders, "--consume")) {
       for (int user = 0; user < 10; user++) {
         for (String column : List.of("purchase_next", "purchase_next_scores")) {
           assertThat(served.get("users/tu" + user).json().at("/live/" + column).asText())

@@ -22,10 +22,13 @@ public final class BrokenDays {
   private static final int FEWEST_WEEKS = 2;
   private static final int MOST_JUDGED = 7;
 
-  /** A figure is broken below this share of its median, */
+  /** A figure is broken below this share of its median. */
   private static final double TOO_LOW = 1 / 3.0;
 
-  /** and revenue also at so many times its median, as when cents are sent for dollars. */
+  /** The same for revenue and the share of rows with a user, which a few large orders sway. */
+  private static final double FAR_TOO_LOW = 0.1;
+
+  /** Revenue is also broken at so many times its median, as when cents are sent for dollars. */
   private static final double TOO_HIGH = 20;
 
   /** Where fewer rows or users are expected, chance alone can leave a third of them. */
@@ -67,7 +70,7 @@ public final class BrokenDays {
                 + " "
                 + day
                 + ": "
-                + String.join("; ", faults));
+                + String.join("; ", TOO_LOW, faults));
       }
     }
     return found;
@@ -85,10 +88,10 @@ public final class BrokenDays {
     }
     SourceDay day = on(date);
     List<String> faults = new ArrayList<>();
-    tooFew("distinct rows", (double) day.distinct(), median(before, SourceDay::distinct), faults);
-    tooFew("users", (double) day.users(), median(before, SourceDay::users), faults);
+    tooFew("distinct rows", (double) day.distinct(), median(before, SourceDay::distinct), TOO_LOW, faults);
+    tooFew("users", (double) day.users(), median(before, SourceDay::users), TOO_LOW, faults);
     double revenue = median(before, SourceDay::revenue);
-    if (revenue > 0 && (day.revenue() < TOO_LOW * revenue || day.revenue() > TOO_HIGH * revenue)) {
+    if (revenue > 0 && (day.revenue() < FAR_TOO_LOW * revenue || day.revenue() > TOO_HIGH * revenue)) {
       faults.add(expected("in revenue", day.revenue(), revenue));
     }
     day.actions()
@@ -101,14 +104,12 @@ public final class BrokenDays {
                         * median(
                             before,
                             other ->
-                                share(other.actions().getOrDefault(action, 0L), other.distinct())),
-                    faults));
+                                share(other.actions().getOrDefault(action, 0L), other.distinct())), TOO_LOW, faults));
     tooFew(
         "rows with a user",
         (double) (day.rows() - day.guests()),
         (double) day.rows()
-            * median(before, other -> share(other.rows() - other.guests(), other.rows())),
-        faults);
+            * median(before, other -> share(other.rows() - other.guests(), other.rows())), FAR_TOO_LOW, faults);
     double read = (double) (day.rows() + day.rejects());
     double rejects =
         read * median(before, other -> share(other.rejects(), other.rows() + other.rejects()));
@@ -122,8 +123,8 @@ public final class BrokenDays {
     return days.getOrDefault(day, new SourceDay(day.toString(), 0, 0, 0, 0, 0, 0, Map.of()));
   }
 
-  private static void tooFew(String what, double count, double usual, List<String> faults) {
-    if (usual >= FEWEST && count < TOO_LOW * usual) {
+  private static void tooFew(String what, double count, double usual, double least, List<String> faults) {
+    if (usual >= FEWEST && count < least * usual) {
       faults.add(expected(what, count, usual));
     }
   }

@@ -44,7 +44,7 @@ class BrokenDaysTest {
       4000 | 300 | 0      | 400  | 0   | 200 | 0 in revenue where about 9,000
       4000 | 300 | 900000 | 400  | 0   | 200 | 900,000 in revenue
       4000 | 300 | 9000   | 400  | 0   | 0   | 0 buy events where about 200
-      9000 | 300 | 9000   | 7000 | 0   | 200 | 2,000 rows with a user where about 8,100
+      9000 | 300 | 9000   | 8500 | 0   | 200 | 500 rows with a user where about 8,100
       4000 | 300 | 9000   | 400  | 500 | 200 | 500 rejected rows where about 4
       """)
   void eachFigureIsComparedWithTheSameWeekdays(

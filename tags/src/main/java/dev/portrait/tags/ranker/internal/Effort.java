@@ -19,7 +19,7 @@ public record Effort(double level) {
     if (!goal.goesByOrder(span)) {
       return new Effort((1 + smallness) / 2);
     }
-    return new Effort(goal == Goal.BUY ? smallness * 2 / 3 : 0);
+    return new Effort(goal == Goal.BUY ? smallness : 0);
   }
 
   int between(int narrow, int wide) {
