@@ -66,10 +66,10 @@ tags:
     source: orders
     aggregate: days_since
     values:
-      - {id: week, name: 近7天, name_en: Last 7 days, below: 7}
-      - {id: month, name: 近30天, name_en: Last 30 days, from: 7, below: 30}
-      - {id: quarter, name: 近90天, name_en: Last 90 days, from: 30, below: 90}
-      - {id: year, name: 近一年, name_en: Last 365 days, from: 90, below: 365}
+      - {id: week, name: 0-6天前, name_en: 0 to 6 days ago, below: 7}
+      - {id: month, name: 7-29天前, name_en: 7 to 29 days ago, from: 7, below: 30}
+      - {id: quarter, name: 30-89天前, name_en: 30 to 89 days ago, from: 30, below: 90}
+      - {id: year, name: 90-364天前, name_en: 90 to 364 days ago, from: 90, below: 365}
       - {id: lapsed, name: 一年以上, name_en: Over a year ago, from: 365}
 
   - id: order_value

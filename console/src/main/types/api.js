@@ -25,6 +25,46 @@ let Scored;
 /** @typedef {{id: string, name: (string|undefined), source: string, reason: string}} */
 let Recommendation;
 
+/** @typedef {{id: string, name: string}} */
+let Choice;
+
+/**
+ * @typedef {{
+ *   type: string, time: (string|undefined), product: (string|undefined), name: (string|undefined),
+ *   category: (string|undefined), brand: (string|undefined), order: (string|undefined),
+ *   value: (number|undefined),
+ * }}
+ */
+let UserEvent;
+
+/**
+ * What a tab remembers of a shopper.
+ * @typedef {{
+ *   basket: !Array<!Product>, visit: !Array<!Object>, ratings: !Array<{id: string, score: number}>,
+ *   signedIn: ({guest: string, before: ?, hadInterests: boolean}|undefined),
+ * }}
+ */
+let Trip;
+
+/** @typedef {{open: function(string), visit: function(): !Array<!Object>}} */
+let Visitor;
+
+/**
+ * @typedef {{
+ *   run: (string|undefined), publishing: boolean,
+ *   columns: !Object<string, {run: string, day: (string|undefined)}>,
+ * }}
+ */
+let Served;
+
+/**
+ * @typedef {{
+ *   revenue: (number|undefined), orders: number, customers: number,
+ *   anonymousRevenue: (number|undefined), firstDay: (string|undefined), lastDay: (string|undefined),
+ * }}
+ */
+let Totals;
+
 /** @typedef {{stale: boolean, size: number, items: !Array<!Scored>}} */
 let ShownList;
 
@@ -42,7 +82,7 @@ let Summary;
  * @typedef {{
  *   id: string, name: (string|undefined), categories: !Array<string>, tags: !Array<string>,
  *   ratings: number, meanScore: (number|undefined), score: (number|undefined),
- *   userTags: (!Array<!Scored>|undefined),
+ *   userTags: (!Array<!Scored>|undefined), brand: (string|undefined), price: (number|undefined),
  * }}
  */
 let Product;
@@ -62,6 +102,7 @@ let Bin;
  * @typedef {{
  *   id: string, name: string, kind: string, source: string, users: number, values: !Array<!Bin>,
  *   elbow: ({wssse: !Object<string, number>}|undefined), englishName: (string|undefined),
+ *   days: (number|undefined),
  * }}
  */
 let Tag;
@@ -107,7 +148,12 @@ let AudienceSize;
  */
 let SavedAudience;
 
-/** @typedef {{read: number, accepted: number, duplicates: number, rejected: number}} */
+/**
+ * @typedef {{
+ *   read: number, accepted: number, duplicates: number, rejected: number, ignored: number,
+ *   outsideWindow: number, forgotten: number, anonymous: (number|undefined),
+ * }}
+ */
 let InputCounts;
 
 /**
@@ -134,7 +180,7 @@ let Backtest;
  * @typedef {{
  *   id: string, state: string, created: string, error: (string|undefined),
  *   quality: !Object<string, !RunQuality>, predictions: !Object<string, !Backtest>,
- *   inputs: !Object<string, !InputCounts>,
+ *   inputs: !Object<string, !InputCounts>, notes: !Array<string>, published: (string|undefined),
  *   stages: !Object<string, {seconds: number, counts: !Object<string, number>}>,
  * }}
  */
@@ -143,7 +189,7 @@ let Run;
 /** @typedef {{reason: string, rows: number, file: string, line: number, text: string}} */
 let Reason;
 
-/** @typedef {{run: !Run, rejected: !Object<string, !Array<!Reason>>}} */
+/** @typedef {{run: !Run, rejected: !Object<string, !Array<!Reason>>, totals: (!Totals|undefined)}} */
 let RunDetails;
 
 /** @typedef {{ndcg: number}} */

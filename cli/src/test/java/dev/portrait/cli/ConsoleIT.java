@@ -4,124 +4,32 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static dev.portrait.cli.harness.ServedShop.FORMULA;
 import static dev.portrait.cli.harness.ServedShop.MARKUP;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import dev.portrait.cli.harness.InBrowser;
 import dev.portrait.cli.harness.Served;
 import dev.portrait.cli.harness.ServedShop;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** The console in headless Chromium. */
-class ConsoleIT {
-  private static final Optional<Path> CHROMIUM =
-      onPath("chromium", "chromium-browser", "google-chrome");
-  private static final Optional<Path> NODE = onPath("node", "nodejs");
-
-  private static Playwright playwright;
-  private static Browser browser;
-
-  private final List<String> faults = new ArrayList<>();
-  private Page page;
-
-  private static Optional<Path> onPath(String... names) {
-    return Arrays.stream(names)
-        .flatMap(
-            name ->
-                Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                    .map(folder -> Path.of(folder, name)))
-        .filter(Files::isExecutable)
-        .findFirst();
+/** The pages of a shop that has every input, and tokens. */
+class ConsoleIT extends InBrowser {
+  @Override
+  protected Served server() {
+    return ServedShop.SERVER;
   }
 
   @BeforeEach
   void signIn() {
-    if (CHROMIUM.isEmpty() || NODE.isEmpty()) {
-      // Maven prints only how many tests were skipped.
-      String why = "The browser test is skipped: it needs chromium and node on the PATH.";
-      System.out.println(why);
-      assumeTrue(false, why);
-    }
-    if (browser == null) {
-      playwright =
-          Playwright.create(
-              new Playwright.CreateOptions()
-                  .setEnv(
-                      Map.of(
-                          "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",
-                          "1",
-                          "PLAYWRIGHT_NODEJS_PATH",
-                          NODE.get().toString())));
-      browser =
-          playwright
-              .chromium()
-              .launch(
-                  new BrowserType.LaunchOptions()
-                      .setExecutablePath(CHROMIUM.get())
-                      .setArgs(
-                          List.of(
-                              "--disable-gpu",
-                              "--disable-quic",
-                              "--disable-background-networking",
-                              "--disable-component-update",
-                              "--disable-sync")));
-      PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
-    }
-    String url = ServedShop.SERVER.url();
-    page = browser.newPage();
-    page.onPageError(faults::add);
-    page.onRequest(
-        request -> {
-          if (!request.url().startsWith(url) || request.url().endsWith("/x")) {
-            faults.add("a request for " + request.url());
-          }
-        });
-    page.navigate(url);
     page.locator("#token").fill(Served.WRITE);
     page.keyboard().press("Enter");
-    assertThat(region("Last runs")).containsText("published");
-  }
-
-  @AfterEach
-  void noScriptFailed() {
-    if (page != null) {
-      page.close();
-      assertThat(faults).isEmpty();
-    }
-  }
-
-  @AfterAll
-  static void stop() {
-    if (playwright != null) {
-      playwright.close();
-    }
-  }
-
-  private Locator region(String name) {
-    return page.locator("section[aria-label='" + name + "']");
-  }
-
-  private void open(String tab) {
-    page.locator("nav").getByText(tab).click();
+    assertThat(region("Last runs")).containsText("being served");
   }
 
   @Test
@@ -132,7 +40,7 @@ class ConsoleIT {
     Locator picks = region("Recommended").locator("li");
     assertThat(picks.first()).containsText(Pattern.compile("Wok 0.*interest.*Kitchen"));
     assertThat(picks.last()).containsText("popular");
-    assertThat(region("Recommended")).not().containsText("realtime");
+    assertThat(region("Recommended")).not().containsText("live");
 
     page.getByLabel("Search products").fill("tent");
     assertThat(page.locator(".product")).hasCount(8);
@@ -140,22 +48,22 @@ class ConsoleIT {
     for (String key : List.of("ArrowRight", "ArrowRight", "ArrowRight", "ArrowRight", "Enter")) {
       page.keyboard().press(key);
     }
-    assertThat(picks.first()).containsText(Pattern.compile("Tent [1-7]realtime"));
+    assertThat(picks.first()).containsText(Pattern.compile("Tent [1-7]live"));
     assertThat(picks.locator("button").getByText("Tent 0")).hasCount(0);
     assertThat(page.getByLabel("Rate Tent 0").getByLabel("5 of 5"))
         .hasAttribute("aria-pressed", "true");
 
     page.locator("main a strong").click();
-    assertThat(region("Products")).containsText(Pattern.compile("live:product_recsTent"));
+    assertThat(region("What they did")).containsText("Rated 5 Tent 0");
   }
 
   @Test
   void anAudienceHasTheCommandsCountAndUsers() throws IOException {
-    open("Tags and audiences");
-    assertThat(region("Price sensitivity / 价格敏感度 · psm").locator("svg circle")).hasCount(6);
-    assertThat(page.getByLabel("Very sensitive / 极度敏感 · very_high")).isVisible();
-    page.getByLabel("· very_high").check();
-    page.getByLabel("· high").check();
+    open("Audiences");
+    assertThat(region("Price sensitivity").locator("svg circle")).hasCount(6);
+    page.locator(".condition").getByLabel("Tag").selectOption("psm");
+    button(page.locator(".condition"), "Very sensitive").check();
+    button(page.locator(".condition"), "Sensitive").check();
     page.getByText("Add a condition").click();
     Locator second = page.locator(".condition").nth(1);
     second.getByLabel("Tag").selectOption("payment");
@@ -166,11 +74,9 @@ class ConsoleIT {
     assertThat(page.locator("textarea")).hasValue(expression);
     String count = ServedShop.SHOP.portrait("audience", expression, "--count").ok().out().strip();
     assertThat(Integer.parseInt(count)).isBetween(3, 20);
-    assertThat(page.locator(".waiting")).hasCount(0);
+    assertThat(page.locator("[inert]")).hasCount(0);
     assertThat(page.locator(".count")).hasText(count);
-    assertThat(
-            Files.readString(
-                page.waitForDownload(() -> page.getByText("Download CSV").click()).path()))
+    assertThat(download(page.getByText("Download CSV")))
         .isEqualTo(ServedShop.SHOP.portrait("audience", expression, "--csv").ok().out())
         .contains("'" + FORMULA);
 
@@ -180,7 +86,7 @@ class ConsoleIT {
 
   @Test
   void anAudienceIsBuiltUnderstoodSavedAndDownloaded() throws IOException {
-    open("Tags and audiences");
+    open("Audiences");
     Locator condition = page.locator(".condition");
     condition.getByLabel("Tag").selectOption("order_value");
     condition.getByLabel("Value").fill("190");
@@ -208,7 +114,7 @@ class ConsoleIT {
     assertDownloads(button(saved, "CSV"), where, "--holdout=0.2");
     assertDownloads(button(saved, "Control CSV"), where, "--holdout=0.2", "--control");
 
-    page.reload();
+    page.getByText("Start a new audience").click();
     button(saved, "Use").click();
     condition.last().getByLabel("Test").selectOption("is not in it");
     assertThat(page.locator(".count")).hasText("20");
@@ -220,14 +126,10 @@ class ConsoleIT {
     assertThat(saved).hasCount(0);
   }
 
-  private static Locator button(Locator within, String text) {
-    return within.getByText(text, new Locator.GetByTextOptions().setExact(true));
-  }
-
   private void assertDownloads(Locator button, String... audience) throws IOException {
     List<String> command = new ArrayList<>(List.of("audience", "--csv"));
     command.addAll(List.of(audience));
-    assertThat(Files.readString(page.waitForDownload(button::click).path()))
+    assertThat(download(button))
         .contains("\nu")
         .isEqualTo(ServedShop.SHOP.portrait(command.toArray()).ok().out());
   }
@@ -236,13 +138,13 @@ class ConsoleIT {
   void markupStaysTextOnEveryPageOfANarrowScreen() throws IOException {
     page.setViewportSize(360, 740);
     assertShowsAsText(region("Rejected rows"));
-    open("Tags and audiences");
-    assertShowsAsText(region("Usual payment method / 常用支付方式 · payment"));
+    open("Audiences");
+    assertShowsAsText(region("Usual payment method"));
     open("Profile");
     page.getByLabel("User id").fill(MARKUP);
     page.keyboard().press("Enter");
     assertShowsAsText(page.locator(".facts"));
-    assertThat(page.locator(".facts")).containsText("Usual payment method / 常用支付方式");
+    assertThat(page.locator(".facts")).containsText("Usual payment method");
     page.getByText("Shop as this user").click();
     page.getByLabel("Search products").fill("onerror");
     assertThat(page.locator(".product")).hasCount(1);
@@ -266,9 +168,65 @@ class ConsoleIT {
   private void assertShowsAsText(Locator place) {
     assertThat(place).containsText(MARKUP);
     assertThat(page.locator("main img, main b, dialog i")).hasCount(0);
-    assertThat(page.evaluate("document.documentElement.scrollWidth"))
-        .as("the page's width")
-        .isEqualTo(360);
+    assertNothingIsCut();
+  }
+
+  @Test
+  void aLabelStandsInOneLanguageAndItsIdOnRequest() throws IOException {
+    go("audiences?where=" + Served.encoded("psm = very_high"));
+    Locator ticked = page.locator(".chip:has(:checked)");
+    assertThat(ticked).hasText("Very sensitive");
+    assertThat(page.locator("main")).not().containsText(Pattern.compile("[一-龥]"));
+
+    page.getByText("中文").click();
+    assertThat(ticked).hasText("极度敏感");
+    assertThat(page.locator("html")).hasAttribute("lang", "zh-CN");
+    assertThat(page.locator("h2, nav a, main button").filter(matching("[a-z]{4}"))).hasCount(0);
+    page.getByText("显示 ID").click();
+    assertThat(ticked).hasText("极度敏感 · very_high");
+    page.getByText("English").click();
+    assertThat(ticked).hasText("Very sensitive · very_high");
+  }
+
+  private static Locator.FilterOptions matching(String pattern) {
+    return new Locator.FilterOptions().setHasText(Pattern.compile(pattern));
+  }
+
+  @Test
+  void signingInAsksBeforeMakingAMemberKeepsEverythingAndCanBeUndone() throws IOException {
+    go("shop/guest-signs");
+    Locator stars = region("Products").getByLabel("Rate Wok 0").getByLabel("2 of 5");
+    stars.click();
+    button(region("Products"), "Wok 0").click();
+    page.getByText("Add to basket").click();
+    page.keyboard().press("Escape");
+
+    List<String> asked = new ArrayList<>();
+    page.onDialog(
+        dialog -> {
+          asked.add(dialog.message());
+          if (asked.size() == 1) {
+            dialog.dismiss();
+          } else {
+            dialog.accept();
+          }
+        });
+    page.getByLabel("User id").fill("mistyped");
+    page.keyboard().press("Enter");
+    page.waitForCondition(() -> !asked.isEmpty());
+    assertThat(asked.get(0)).contains("There is no user mistyped");
+    assertThat(server().get("users/guest-signs/summary").json().has("aliasOf")).isFalse();
+
+    page.keyboard().press("Enter");
+    assertThat(page.locator("main a strong")).hasText("mistyped");
+    assertThat(region("Basket")).containsText("Wok 0");
+    assertThat(stars).hasAttribute("aria-pressed", "true");
+
+    page.getByText("Undo the sign-in").click();
+    assertThat(page.locator("main a strong")).hasText("guest-signs");
+    assertThat(region("Basket")).containsText("Wok 0");
+    assertThat(stars).hasAttribute("aria-pressed", "true");
+    assertThat(server().get("users/guest-signs/summary").json().has("aliasOf")).isFalse();
   }
 
   @Test

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,10 +38,18 @@ class TagsIT {
 
   @TempDir Path folder;
 
+  /** The first line of each of the demo's orders, as an export with a row for each order. */
   static String demoOrders() throws IOException {
-    StringBuilder orders = new StringBuilder();
-    SyntheticCustomers.writeOrders(orders);
-    return orders.toString();
+    StringBuilder lines = new StringBuilder();
+    SyntheticCustomers.writeOrders(lines);
+    Map<String, String> orders = new TreeMap<>();
+    lines
+        .toString()
+        .lines()
+        .skip(1)
+        .map(line -> List.of(line.split(",")))
+        .forEach(line -> orders.putIfAbsent(line.get(1), String.join(",", line.subList(0, 6))));
+    return HEADER.strip() + ",paymentCode\n" + String.join("\n", orders.values()) + "\n";
   }
 
   private static Map<String, Map<String, String>> only(Shop shop, Predicate<String> columns) {

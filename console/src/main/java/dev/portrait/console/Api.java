@@ -8,6 +8,7 @@ import dev.portrait.console.api.RunArchive;
 import dev.portrait.console.api.ShopRoutes;
 import dev.portrait.console.api.StatusRoutes;
 import dev.portrait.console.api.UserRoutes;
+import dev.portrait.console.api.internal.PageRoutes;
 import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Description;
 import dev.portrait.console.http.Dispatcher;
@@ -46,6 +47,7 @@ public record Api(
     handlers.putAll(new ProductRoutes(hbase, clock).handlers());
     handlers.putAll(new ShopRoutes(hbase, runs, lease).handlers());
     handlers.putAll(new AudienceRoutes(hbase).handlers());
+    handlers.putAll(new PageRoutes(hbase).handlers());
     // Those so far need HBase, and the rest must outlive its failure.
     handlers.replaceAll((id, handler) -> call -> hbase.calls().watch(() -> handler.handle(call)));
     handlers.putAll(new EventRoutes(hbase, stream, clock).handlers());

@@ -458,6 +458,7 @@ paths:
                         name: {type: string}
                         englishName: {type: string}
                         kind: {type: string}
+                        days: {type: integer, description: For which a predicted chance or amount looks ahead.}
                         type: {$ref: "#/components/schemas/ColumnType"}
                         users: {type: integer}
                         values: {type: array, items: {$ref: "#/components/schemas/Bin"}}
@@ -485,6 +486,10 @@ paths:
       summary: How many users have each value of a column; ranges of a number, or the 20 commonest of other values.
       parameters:
         - {name: tag, in: path, required: true, schema: {$ref: "#/components/schemas/GivenText"}}
+        - name: q
+          in: query
+          description: For a list or a text, only the values whose id or product name holds this, in any case. Whole matches come first.
+          schema: {type: string, maxLength: 1000, default: ""}
         - $ref: "#/components/parameters/where"
       responses:
         "200":
@@ -666,6 +671,49 @@ paths:
         "204": {description: It is gone.}
         default: {$ref: "#/components/responses/Error"}
 
+  /choices/{kind}:
+    get:
+      operationId: listChoices
+      summary: Up to 20 of the shop's products, categories or brands, for a box that completes what is typed.
+      parameters:
+        - {name: kind, in: path, required: true, schema: {type: string, enum: [products, categories, brands]}}
+        - {name: q, in: query, description: "A part of the id or the name, in any case.", schema: {type: string, maxLength: 1000, default: ""}}
+      responses:
+        "200":
+          description: Whole matches first. Without a name of its own, an entry's name is its id.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items: {type: array, items: {type: object, required: [id, name], properties: {id: {type: string}, name: {type: string}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /served:
+    get:
+      operationId: getServed
+      summary: What HBase holds now, which after a rollback is not the newest run.
+      responses:
+        "200":
+          description: Also before the first publish.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [publishing, columns]
+                properties:
+                  run: {type: string, description: The one that was published last.}
+                  publishing: {type: boolean, description: Whether that publish is in progress or was interrupted.}
+                  columns:
+                    description: The profile's columns, such as `tag:cate_next`.
+                    type: object
+                    additionalProperties:
+                      type: object
+                      required: [run]
+                      properties:
+                        run: {type: string}
+                        day: {type: string, description: The day for which it was computed.}
+        default: {$ref: "#/components/responses/Error"}
   /runs:
     get:
       operationId: listRuns

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param centres the version of a mined tag's centres, from 1; otherwise 0
  * @param elbow null unless it is mined and some user had its features
  * @param englishName a second name, if it has one
+ * @param days for which a predicted chance or amount looks ahead; otherwise null
  */
 public record PublishedTag(
     String id,
@@ -32,7 +33,8 @@ public record PublishedTag(
     List<Value> values,
     int centres,
     @Nullable Elbow elbow,
-    @Nullable String englishName) {
+    @Nullable String englishName,
+    @Nullable Integer days) {
   /** One value, and how many users have it. */
   public record Value(String id, String name, long users, @Nullable String englishName) {
     /** A value with one name. */
@@ -44,7 +46,7 @@ public record PublishedTag(
   /**
    * A tag with one name.
    *
-   * @deprecated The full constructor also takes the English name.
+   * @deprecated The full constructor also takes the English name and the days.
    */
   @Deprecated(since = "0.3.0")
   public PublishedTag(
@@ -59,7 +61,7 @@ public record PublishedTag(
       List<Value> values,
       int centres,
       @Nullable Elbow elbow) {
-    this(id, name, kind, source, type, hasScore, run, users, values, centres, elbow, null);
+    this(id, name, kind, source, type, hasScore, run, users, values, centres, elbow, null, null);
   }
 
   /** Its column, and its score's. */

@@ -76,18 +76,21 @@ final class SavedAudienceRow {
     return saved;
   }
 
-  boolean save(State before, SavedAudience audience, List<Size> sizes) throws IOException {
-    return swap(
-        before,
-        Map.of(
-            DEFINITION + audience.name(), encode(audience), SIZES + audience.name(), encode(sizes)),
-        null);
+  boolean save(State before, SavedAudience audience, Map<String, List<Size>> sizes)
+      throws IOException {
+    Map<String, String> cells = cellsOf(sizes);
+    cells.put(DEFINITION + audience.name(), encode(audience));
+    return swap(before, cells, null);
   }
 
   boolean setSizes(State before, Map<String, List<Size>> byName) throws IOException {
+    return swap(before, cellsOf(byName), null);
+  }
+
+  private static Map<String, String> cellsOf(Map<String, List<Size>> byName) {
     Map<String, String> cells = new TreeMap<>();
     byName.forEach((name, sizes) -> cells.put(SIZES + name, encode(sizes)));
-    return swap(before, cells, null);
+    return cells;
   }
 
   boolean delete(State before, String name) throws IOException {

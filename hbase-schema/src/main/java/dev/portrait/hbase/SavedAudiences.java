@@ -132,7 +132,8 @@ public final class SavedAudiences {
   }
 
   /**
-   * Saves an audience, and returns its size. A changed one starts its history again.
+   * Saves an audience, and returns its size. A changed one starts its history again, and so do
+   * those that use it.
    *
    * @param replace whether a different audience of that name may go
    * @throws AudienceException for a mistake in its expression, or a cycle
@@ -153,13 +154,34 @@ public final class SavedAudiences {
       }
       audience.parse(audiences.attributes(), after);
       refuseBreaking(state.saved(), after, audiences.attributes());
-      Size size = measure(audiences, List.of(audience), after, run).get(0);
-      List<Size> before = audience.equals(old) ? state.sizesOf(audience.name()) : List.of();
+      List<SavedAudience> counted = withUsers(audience, after, audiences.attributes());
+      List<Size> sizes = measure(audiences, counted, after, run);
+      Map<String, List<Size>> histories = new HashMap<>();
+      for (int i = 0; i < counted.size(); i++) {
+        String name = counted.get(i).name();
+        histories.put(
+            name, extended(audience.equals(old) ? state.sizesOf(name) : List.of(), sizes.get(i)));
+      }
       schema.create(TableKind.SHOP, List.of());
-      if (row.save(state, audience, extended(before, size))) {
-        return size;
+      if (row.save(state, audience, histories)) {
+        return sizes.get(0);
       }
     }
+  }
+
+  /** An audience, and then the working ones that use it, through others too. */
+  private List<SavedAudience> withUsers(
+      SavedAudience audience, SortedMap<String, SavedAudience> saved, List<Attribute> attributes) {
+    List<SavedAudience> found = new ArrayList<>(List.of(audience));
+    for (int i = 0; i < found.size(); i++) {
+      for (String name : usersOf(found.get(i).name(), saved)) {
+        SavedAudience user = requireNonNull(saved.get(name));
+        if (!found.contains(user) && problem(user, attributes, saved).isEmpty()) {
+          found.add(user);
+        }
+      }
+    }
+    return found;
   }
 
   private static void refuseBreaking(

@@ -3,6 +3,7 @@ package dev.portrait.hbase;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
+import com.google.common.primitives.Ints;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.catalogue.Tag;
 import dev.portrait.tags.cluster.Elbow;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -80,6 +82,7 @@ public final class TagCatalogue {
         new HashMap<>(counts(tag.users(), tag.values().stream().map(PublishedTag.Value::users)));
     cells.put("name", tag.name());
     cells.put("name_en", Strings.nullToEmpty(tag.englishName()));
+    cells.put("days", Objects.toString(tag.days(), ""));
     cells.put("kind", tag.kind());
     cells.put("source", tag.source());
     cells.put("type", tag.type().name().toLowerCase(Locale.ROOT));
@@ -158,6 +161,7 @@ public final class TagCatalogue {
             .toList(),
         Integer.parseInt(cell.apply("centres")),
         wssse.isEmpty() ? null : new Elbow(Long.parseLong(cell.apply("elbow_users")), wssse),
-        Strings.emptyToNull(cell.apply("name_en")));
+        Strings.emptyToNull(cell.apply("name_en")),
+        Ints.tryParse(cell.apply("days")));
   }
 }

@@ -57,12 +57,13 @@ class TagCatalogueTest {
             new PublishedTag.Value("none", "无, 从未", 2)),
         2,
         new Elbow(7, new TreeMap<>(Map.of(3, 1.5, 4, 0.25))),
-        englishName);
+        englishName,
+        englishName == null ? null : 30);
   }
 
   @Test
   void aTagIsTheseCells() {
-    String row = ROW + "name_en=Price sensitivity\nvalues_names_en=High,\n";
+    String row = ROW + "days=30\nname_en=Price sensitivity\nvalues_names_en=High,\n";
     assertThat(TagCatalogue.encode(tag("Price sensitivity", "High"))).isEqualTo(cells(row));
     assertThat(decode(row)).isEqualTo(tag("Price sensitivity", "High"));
   }
@@ -79,6 +80,7 @@ class TagCatalogueTest {
   void aTagWithoutEnglishNamesOverwritesEarlierOnes() {
     assertThat(TagCatalogue.encode(tag(null, null)))
         .containsEntry("name_en", "")
+        .containsEntry("days", "")
         .containsEntry("values_names_en", ",");
   }
 }

@@ -1,65 +1,45 @@
 package dev.portrait.cli.demo;
 
+import static dev.portrait.cli.demo.SyntheticShop.row;
+import static dev.portrait.cli.demo.SyntheticShop.user;
+
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/**
- * The orders, facts and page visits of the users of {@link SyntheticShop}. They differ in how often
- * they buy, how much they spend and how keen they are on coupons.
- */
+/** The orders, facts and page visits of the users of {@link SyntheticShop}. */
 public final class SyntheticCustomers {
-  /** The midnight with which the behaviour log ends. */
-  private static final long END =
-      LocalDate.of(2024, 3, 22).atStartOfDay().toEpochSecond(ZoneOffset.UTC);
-
-  private static final int DAY = 86_400;
-  private static final List<String> PAYMENTS = List.of("card", "alipay", "wechat", "cash");
   private static final List<String> JOBS =
       List.of("student", "teacher", "engineer", "nurse", "clerk", "civil servant", "farmer");
 
   private SyntheticCustomers() {}
 
+  /** A row for each line of an order. */
   public static void writeOrders(Appendable out) throws IOException {
-    Random random = new Random(13);
-    out.append("memberId,orderSn,orderAmount,couponCodeValue,finishTime,paymentCode\n");
-    for (int user = 1, order = 100_000; user <= SyntheticShop.USERS; user++) {
-      double keenness = user % 9 == 0 ? 0 : random.nextDouble();
-      double usualCents = 4000 * Math.exp(0.7 * random.nextGaussian());
-      int usualPayment = random.nextInt(PAYMENTS.size());
-      for (long time : orderTimes(random)) {
-        long due = 100 + (long) (usualCents * (0.5 + random.nextDouble()));
-        long discount =
-            random.nextDouble() < keenness ? (long) (due * 0.4 * random.nextDouble()) : 0;
-        row(
-            out,
-            user,
-            order++,
-            BigDecimal.valueOf(due - discount, 2),
-            BigDecimal.valueOf(discount, 2),
-            time,
-            PAYMENTS.get(random.nextInt(4) == 0 ? random.nextInt(PAYMENTS.size()) : usualPayment));
+    out.append(
+        "user_id,order_id,amount,discount,order_time,payment_method,product,quantity,price\n");
+    int number = 100_000;
+    for (int user = 1; user <= SyntheticShop.USERS; user++) {
+      for (Customer.Order order : new Customer(user).orders) {
+        number++;
+        for (Customer.Line line : order.lines()) {
+          long due = line.product().cents() * line.quantity();
+          long discount = due * order.percentOff() / 100;
+          out.append(
+              row(
+                  user(user),
+                  number,
+                  BigDecimal.valueOf(due - discount, 2),
+                  BigDecimal.valueOf(discount, 2),
+                  order.time(),
+                  order.payment(),
+                  line.product().id(),
+                  line.quantity(),
+                  BigDecimal.valueOf(line.product().cents(), 2)));
+        }
       }
     }
-  }
-
-  /** A year in which customers join, order at a pace of their own, and may leave or come back. */
-  private static List<Long> orderTimes(Random random) {
-    double gap = 28 * Math.exp(0.7 * random.nextGaussian());
-    double joined = 365 * Math.sqrt(random.nextDouble());
-    double left = random.nextInt(5) < 2 ? joined * random.nextDouble() : 0;
-    double back = random.nextInt(3) == 0 ? left * random.nextDouble() / 3 : 0;
-    List<Long> times = new ArrayList<>();
-    for (double daysAgo = joined; daysAgo > 0; daysAgo -= gap * (0.1 + 1.8 * random.nextDouble())) {
-      if (daysAgo >= left || daysAgo < back) {
-        times.add(END - 1 - (long) (daysAgo * DAY));
-      }
-    }
-    return times;
   }
 
   public static void writeUsers(Appendable out) throws IOException {
@@ -67,37 +47,26 @@ public final class SyntheticCustomers {
     out.append("user_id,gender,age,job\n");
     for (int user = 1; user <= SyntheticShop.USERS; user++) {
       int age = 18 + random.nextInt(30) + random.nextInt(30);
-      row(
-          out,
-          user,
-          random.nextBoolean() ? "female" : "male",
-          age,
-          age >= 65 ? "retired" : JOBS.get(random.nextInt(JOBS.size())));
+      out.append(
+          row(
+              user(user),
+              random.nextBoolean() ? "female" : "male",
+              age,
+              age >= 65 ? "retired" : JOBS.get(random.nextInt(JOBS.size()))));
     }
   }
 
+  /** The log's views and carts, as a web server would note them. */
   public static void writeVisits(Appendable out) throws IOException {
-    Random random = new Random(11);
     out.append("global_user_id,loc_url,log_time\n");
     for (int user = 1; user <= SyntheticShop.USERS; user++) {
-
-      for (int left = 5 + random.nextInt(20); left > 0; left--) {
-        String page =
-            random.nextInt(5) == 0 ? "cart" : "product/" + SyntheticShop.productFor(user, random);
-        row(
-            out,
-            user,
-            "https://shop.example/" + page + ".html",
-            END - 1 - random.nextInt(21 * DAY));
+      for (Customer.Action action : new Customer(user).actions) {
+        if (action.btag().equals("pv")) {
+          out.append(row(user(user), action.product().url(), action.time()));
+        } else if (action.btag().equals("cart")) {
+          out.append(row(user(user), "https://shop.example/cart.html", action.time()));
+        }
       }
     }
-  }
-
-  private static void row(Appendable out, int user, Object... values) throws IOException {
-    out.append(SyntheticShop.user(user));
-    for (Object value : values) {
-      out.append(',').append(value.toString());
-    }
-    out.append('\n');
   }
 }

@@ -2,6 +2,7 @@ package dev.portrait.console.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.portrait.console.api.internal.Choices;
 import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Refusal;
 import dev.portrait.console.http.Reply;
@@ -43,7 +44,6 @@ public final class AudienceRoutes {
   private static final int MAX_CONCURRENT = 2;
   private static final Duration QUEUE_TIMEOUT = Duration.ofSeconds(10);
   private static final int MAX_QUEUED = 30;
-  private static final int SHOWN_VALUES = 20;
   private static final int CSV_PAGE = 100_000;
 
   record Page(List<String> users, @Nullable String next) {}
@@ -205,26 +205,32 @@ public final class AudienceRoutes {
             .orElseThrow(
                 () -> Refusal.notFound("no tag " + call.text("tag") + " has been published"));
     Audiences.Distribution found = withPermit(() -> audiences.distribution(audience, column.id()));
-    return Reply.json(new Shape(found.total(), bins(column, found.byValue())));
+    return Reply.json(new Shape(found.total(), bins(column, found.byValue(), call.text("q"))));
   }
 
-  private static List<?> bins(Attribute column, Map<String, Long> users) {
+  private List<?> bins(Attribute column, Map<String, Long> users, String typed) {
     if (column.type() == Attribute.Type.NUMBER) {
       return Histogram.of(users);
     }
-    Ranking commonest = new Ranking(SHOWN_VALUES);
-    users.forEach((value, count) -> commonest.offer(value, (double) count));
-    Stream<String> values =
+    Stream<Choices.Choice> values =
         column.type() == Attribute.Type.LABEL
-            ? column.values().keySet().stream()
-            : commonest.entries().stream().map(Ranking.Scored::id);
+            ? column.values().entrySet().stream()
+                .map(value -> new Choices.Choice(value.getKey(), value.getValue()))
+            : Choices.among(
+                users.entrySet().stream()
+                    .sorted(
+                        Map.Entry.<String, Long>comparingByValue()
+                            .reversed()
+                            .thenComparing(Map.Entry.comparingByKey()))
+                    .map(Map.Entry::getKey),
+                Choices.namesIn(column, hbase.store().products()),
+                typed)
+                .stream();
     return values
         .map(
             value ->
                 new PublishedTag.Value(
-                    value,
-                    column.values().getOrDefault(value, value),
-                    users.getOrDefault(value, 0L)))
+                    value.id(), value.name(), users.getOrDefault(value.id(), 0L)))
         .toList();
   }
 

@@ -1,5 +1,7 @@
 /** @fileoverview Calls the API, with the token that this tab has been given. */
 
+import {t} from './language.js';
+
 const TOKEN = 'portrait.token';
 
 /** A call that failed. Its message names the cause. */
@@ -55,7 +57,13 @@ async function request(method, path, body = undefined) {
   try {
     return await fetch(`api/v1/${path}`, {method, headers, body: body && JSON.stringify(body)});
   } catch (unreachable) {
-    throw new ApiError(0, 'The server does not answer. Is portrait serve still running?');
+    throw new ApiError(
+      0,
+      t(
+        'The server does not answer. Is portrait serve still running?',
+        '服务器没有响应。portrait serve 还在运行吗？',
+      ),
+    );
   }
 }
 

@@ -2,12 +2,13 @@
 
 import {setToken, token} from './api.js';
 import {byId, fill, link} from './dom.js';
+import {CHINESE, SHOWS_IDS, switchIds, switchLanguage} from './language.js';
 import {overviewPage} from './overview.js';
 import {profilePage} from './profile.js';
 import {shopPage} from './shop.js';
 import {tagsPage} from './tags.js';
 
-const /** !Map<string, function(string): !Child> */ PAGES = new Map([
+const /** !Map<string, function(string, !URLSearchParams): !Child> */ PAGES = new Map([
     ['overview', overviewPage],
     ['profile', profilePage],
     ['audiences', tagsPage],
@@ -31,7 +32,8 @@ function decoded(text) {
 
 /** Rebuilds the page. */
 function show() {
-  const [, asked = '', ...subject] = location.hash.split('/');
+  const [path, ...query] = location.hash.split('?');
+  const [, asked = '', ...subject] = path.split('/');
   const name = PAGES.has(asked) ? asked : 'overview';
   for (const tab of document.querySelectorAll('nav a')) {
     if (tab.getAttribute('href') === link(name)) {
@@ -42,7 +44,10 @@ function show() {
     }
   }
   byId('change-token').hidden = !token();
-  fill(byId('page'), PAGES.get(name)(decoded(subject.join('/'))));
+  fill(
+    byId('page'),
+    PAGES.get(name)(decoded(subject.join('/')), new URLSearchParams(query.join('?'))),
+  );
 }
 
 /** @param {boolean} refused Whether the server has turned down the tab's token. */
@@ -53,6 +58,15 @@ function askForToken(refused) {
   }
 }
 
+if (CHINESE) {
+  document.documentElement.lang = 'zh-CN';
+  for (const element of document.querySelectorAll('[data-zh]')) {
+    element.textContent = element.getAttribute('data-zh');
+  }
+}
+byId('language').addEventListener('click', switchLanguage);
+byId('ids').addEventListener('click', switchIds);
+byId('ids').setAttribute('aria-pressed', String(SHOWS_IDS));
 signIn.addEventListener('submit', (event) => {
   event.preventDefault();
   setToken(tokenBox.value.trim());

@@ -1,60 +1,103 @@
-/** @fileoverview The audience builder: conditions, their expression, and what is done with it. */
+/** @fileoverview The audience builder. All that it shows follows from the page's address. */
 
-import {ApiError, get, url} from './api.js';
+import {get, url} from './api.js';
 import {track} from './charts.js';
-import {Condition} from './condition.js';
+import {SavedCondition} from './condition.js';
 import {downloadButton} from './download.js';
-import {fill, h, select} from './dom.js';
+import {fill, h, link, select} from './dom.js';
 import {count, counted, percent} from './format.js';
 import {insightPanel, lookalikePanel} from './insight.js';
-import {Slot, card, debounced} from './parts.js';
-import {userLinks} from './profile.js';
-import {SavedCondition, SavedList} from './saved.js';
+import {t} from './language.js';
+import {Tags} from './names.js';
+import {Slot, card, debounced, explained, userLinks} from './parts.js';
+import {Rows} from './rows.js';
+import {SavedList} from './saved.js';
 
 /** The state of the builder, and the cards that follow it. */
 class Builder {
-  /** @param {!Array<!Attribute>} attributes */
-  constructor(attributes) {
-    /** @private @const {!Array<!Attribute>} */
-    this.attributes = attributes;
-    /** @private @const {!Set<!Condition|!SavedCondition>} */
-    this.conditions = new Set();
-    /** @private @const {!HTMLElement} */
-    this.lines = h('div.stack', {oninput: () => this.rewrite()});
-    /** @private @const {!HTMLElement} */
-    this.more = h('button', {onclick: () => this.addTest().focus()}, 'Add a condition');
-    /** @private @const {!HTMLSelectElement} */
-    this.joiner = select('Conditions to match', [
-      ['and', 'Match all conditions'],
-      ['or', 'Match any condition'],
-    ]);
-    /** @private @const {!HTMLTextAreaElement} */
-    this.expression = /** @type {!HTMLTextAreaElement} */ (
-      h('textarea', {rows: 2, maxlength: 2000, spellcheck: 'false', placeholder: 'Everyone'})
+  /** @param {!Tags} tags */
+  constructor(tags) {
+    /** @private @const {!Tags} */
+    this.tags = tags;
+    /** @const {!SavedList} */
+    this.saved = new SavedList(
+      (audience) => this.rows.append(new SavedCondition(audience)),
+      ({name, where, holdout}) =>
+        this.start(
+          where,
+          name,
+          holdout ? String(holdout.share) : '',
+          holdout ? String(holdout.seed) : '',
+        ),
+    );
+    /** @private @const {!Rows} */
+    this.rows = new Rows(
+      tags,
+      () => this.saved.audiences,
+      () => this.edited(),
     );
     /** @private @const {!HTMLSelectElement} */
-    this.holdout = select('Holdout', [['', 'No control group'], ...[0.05, 0.1, 0.2, 0.5].map(share)]);
-    /** @private {number|undefined} That of the saved audience that is being edited. */
-    this.seed = undefined;
+    this.holdout = select(t('Holdout', '对照组'), [
+      ['', t('No control group', '不设对照组')],
+      ...[0.05, 0.1, 0.2, 0.5].map(share),
+    ]);
+    /** @private {{name: string, seed: string}} A saved audience's seed goes with its name alone. */
+    this.opened = {name: '', seed: ''};
+    /** @private {?string} The query that the cards are for. */
+    this.asked = null;
     /** @private @const {!Slot} */
     this.result = new Slot();
     /** @private @const {!HTMLElement} */
     this.insight = h('div');
     /** @private @const {!HTMLElement} */
     this.lookalike = h('div');
-    /** @private @const {!SavedList} */
-    this.saved = new SavedList(
-      (audience) => this.use(audience),
-      (audience) => this.open(audience),
-    );
     /** @private @const {function()} */
     this.recount = debounced(() => this.count());
-    this.joiner.addEventListener('input', () => this.rewrite());
-    this.expression.addEventListener('input', () => this.edited());
     this.holdout.addEventListener('input', () => this.edited());
+    this.saved.name.addEventListener('input', () => this.edited());
     this.result.element.setAttribute('aria-live', 'polite');
-    this.addTest();
+  }
+
+  /**
+   * @param {string} where
+   * @param {string} name
+   * @param {string} holdout
+   * @param {string} seed
+   */
+  open(where, name, holdout, seed) {
+    this.holdout.value = holdout;
+    if (this.holdout.value !== holdout) {
+      this.holdout.append(h('option', {value: holdout}, share(Number(holdout))[1]));
+      this.holdout.value = holdout;
+    }
+    this.opened = {name, seed};
+    this.saved.name.value = name;
+    this.rows.read(where);
     this.edited();
+  }
+
+  /**
+   * Opens another audience. Back returns to this one.
+   * @param {string} where
+   * @param {string} name
+   * @param {string} holdout
+   * @param {string} seed
+   * @private
+   */
+  start(where, name, holdout, seed) {
+    history.pushState(null, '', location.hash);
+    this.open(where, name, holdout, seed);
+    this.rows.expression.focus();
+  }
+
+  /**
+   * @return {string} Empty for the default.
+   * @private
+   */
+  seed() {
+    return this.holdout.value && this.saved.typedName() === this.opened.name
+      ? this.opened.seed
+      : '';
   }
 
   /**
@@ -62,10 +105,11 @@ class Builder {
    * @private
    */
   query() {
-    const holdout = this.holdout.value;
+    const [holdout, seed] = [this.holdout.value, this.seed()];
     return (
-      url`where=${this.expression.value}` +
-      (holdout && `&holdout=${holdout}${this.seed === undefined ? '' : `&seed=${this.seed}`}`)
+      url`where=${this.rows.expression.value}` +
+      (holdout && url`&holdout=${holdout}`) +
+      (seed && url`&seed=${seed}`)
     );
   }
 
@@ -74,124 +118,51 @@ class Builder {
    * @private
    */
   definition() {
-    const holdout = Number(this.holdout.value) || undefined;
     return {
-      'where': this.expression.value.replace(/[\t\r\n]/g, ' ').trim() || undefined,
-      'holdout': holdout,
-      'seed': holdout && this.seed,
+      'where': this.rows.expression.value.replace(/[\t\r\n]/g, ' ').trim() || undefined,
+      'holdout': Number(this.holdout.value) || undefined,
+      'seed': this.seed() ? Number(this.seed()) : undefined,
     };
   }
 
-  /**
-   * @return {!Promise<undefined>}
-   * @private
-   */
-  async count() {
-    const [query, where, split] = [this.query(), this.expression.value, this.holdout.value];
-    await this.result.load(() => members(query, where, Boolean(split)));
-    this.result.element.classList.toggle('waiting', query !== this.query());
+  /** @private */
+  count() {
+    const [query, where, split] = [this.query(), this.rows.expression.value, this.holdout.value];
+    this.result.load(() => explained(where, members(query, where, Boolean(split))));
   }
 
   /** @private */
   edited() {
-    this.result.element.classList.add('waiting');
-    fill(this.insight, insightPanel(this.query()));
-    fill(this.lookalike, lookalikePanel(url`where=${this.expression.value}`));
-    this.recount();
-  }
-
-  /** @private */
-  rewrite() {
-    this.expression.value = [...this.conditions]
-      .map((condition) => condition.expression())
-      .filter(Boolean)
-      .join(` ${this.joiner.value} `);
-    this.edited();
-  }
-
-  /**
-   * @param {!Condition|!SavedCondition} condition
-   * @private
-   */
-  add(condition) {
-    this.conditions.add(condition);
-    this.lines.append(condition.element);
-  }
-
-  /**
-   * @param {!Condition|!SavedCondition} condition
-   * @private
-   */
-  remove(condition) {
-    this.conditions.delete(condition);
-    condition.element.remove();
-    this.more.focus();
-    this.rewrite();
-  }
-
-  /**
-   * @return {!Condition}
-   * @private
-   */
-  addTest() {
-    const usual = this.attributes.find(({id}) => id === 'psm') || this.attributes[0];
-    const condition = new Condition(this.attributes, usual, (removed) => this.remove(removed));
-    this.add(condition);
-    return condition;
-  }
-
-  /**
-   * @param {!SavedAudience} audience
-   * @private
-   */
-  use(audience) {
-    const condition = new SavedCondition(audience, (removed) => this.remove(removed));
-    this.add(condition);
-    this.rewrite();
-    condition.focus();
-  }
-
-  /**
-   * @param {!SavedAudience} audience
-   * @private
-   */
-  open({name, where, holdout}) {
-    this.conditions.clear();
-    fill(this.lines);
-    this.holdout.value = holdout ? String(holdout.share) : '';
-    if (holdout && !this.holdout.value) {
-      const [value, text] = share(holdout.share);
-      this.holdout.append(h('option', {value: value}, text));
-      this.holdout.value = value;
+    const [query, name] = [this.query(), this.saved.typedName()];
+    // A picker can answer after the reader has left the page.
+    if (this.insight.isConnected) {
+      history.replaceState(null, '', `${link('audiences')}?${query}${name && url`&name=${name}`}`);
     }
-    this.seed = holdout && holdout.seed;
-    this.saved.name.value = name;
-    this.expression.value = where;
-    this.expression.focus();
-    this.edited();
+    if (query !== this.asked) {
+      this.asked = query;
+      this.result.expire();
+      fill(this.insight, insightPanel(query, this.tags));
+      fill(this.lookalike, lookalikePanel(url`where=${this.rows.expression.value}`));
+      this.recount();
+    }
   }
 
   /** @return {!Child} */
   cards() {
+    const afresh = h(
+      'button',
+      {onclick: () => this.start('', '', '', '')},
+      t('Start a new audience', '新建人群'),
+    );
     return [
       h(
         'div.columns.side',
         {},
+        card(t('Build an audience', '圈选人群'), '', this.rows.elements, h('div', {}, afresh)),
         card(
-          'Build an audience',
+          t('Audience', '人群'),
           '',
-          this.lines,
-          h('div.row.apart', {}, this.more, this.joiner),
-          h(
-            'label.field',
-            {},
-            'Expression, as the audience command takes it. You can edit it, and add brackets or “not”.',
-            this.expression,
-          ),
-        ),
-        card(
-          'Audience',
-          '',
+          this.rows.warning,
           this.result.element,
           this.holdout,
           this.saved.form(() => this.definition()),
@@ -201,23 +172,39 @@ class Builder {
         'div.columns.side',
         {},
         card(
-          'What sets it apart',
-          'Tags, categories and brands by TGI: 200 is twice as common as among everyone. Differences that chance explains are left out.',
+          t('What sets it apart', '人群特征'),
+          t(
+            'Tags, categories and brands by TGI: 200 is twice as common as among everyone. Differences that chance explains are left out.',
+            '按 TGI 列出标签、品类和品牌：200 表示占比是全体用户的两倍。可能出于偶然的差异不列出。',
+          ),
           this.insight,
         ),
-        card('Lookalikes', 'The users outside the audience who are most like it.', this.lookalike),
+        card(
+          t('Lookalikes', '相似人群'),
+          t('The users outside the audience who are most like it.', '人群之外与它最相似的用户。'),
+          this.lookalike,
+        ),
       ),
-      card('Saved audiences', 'Each run counts them again.', this.saved.slot.element),
+      card(
+        t('Saved audiences', '已存人群'),
+        t('Each run counts them again.', '每次运行后重新计数。'),
+        this.saved.slot.element,
+      ),
     ];
   }
 }
 
 /**
- * @param {!Array<!Attribute>} attributes At least one.
- * @return {!Child}
+ * @param {!Tags} tags With at least one attribute.
+ * @param {!URLSearchParams} address
+ * @return {!Promise<!Child>}
  */
-export function audienceBuilder(attributes) {
-  return new Builder(attributes).cards();
+export async function audienceBuilder(tags, address) {
+  const builder = new Builder(tags);
+  const given = (/** string */ name) => address.get(name) || '';
+  await builder.saved.reload();
+  builder.open(given('where'), given('name'), given('holdout'), given('seed'));
+  return builder.cards();
 }
 
 /**
@@ -225,7 +212,8 @@ export function audienceBuilder(attributes) {
  * @return {!Array<string>} An option of the holdout.
  */
 function share(value) {
-  return [String(value), `Hold out ${count(100 * value)}% as a control group`];
+  const part = `${count(100 * value)}%`;
+  return [String(value), t(`Hold out ${part} as a control group`, `留出 ${part} 作对照组`)];
 }
 
 /**
@@ -235,63 +223,49 @@ function share(value) {
  * @return {!Promise<!Child>}
  */
 async function members(query, where, split) {
-  try {
-    const control = `${query}&group=control`;
-    const /** {count: number} */ found = await get(`audiences/count?${query}`);
-    const /** {count: number} */ held = split ? await get(`audiences/count?${control}`) : {count: 0};
-    const /** {count: number} */ all = where || split ? await get('audiences/count') : found;
-    const /** !Users */ first = await get(`audiences/users?${query}&limit=6`);
-    const button = downloadButton('Download CSV', `audiences/users.csv?${query}`, 'audience.csv');
-    button.classList.add('primary', 'grow');
-    button.toggleAttribute('disabled', found.count === 0);
-    return [
+  const control = `${query}&group=control`;
+  const /** {count: number} */ found = await get(`audiences/count?${query}`);
+  const /** {count: number} */ held = split ? await get(`audiences/count?${control}`) : {count: 0};
+  const /** {count: number} */ all = where || split ? await get('audiences/count') : found;
+  const /** !Users */ first = await get(`audiences/users?${query}&limit=6`);
+  const button = downloadButton(
+    t('Download CSV', '下载 CSV'),
+    `audiences/users.csv?${query}`,
+    'audience.csv',
+  );
+  button.classList.add('primary', 'grow');
+  button.toggleAttribute('disabled', found.count === 0);
+  const [part, whole] = [percent(found.count, all.count), counted(all.count, 'user')];
+  return [
+    h(
+      'div',
+      {},
+      h('p.count', {}, count(found.count)),
       h(
-        'div',
+        'p.muted',
         {},
-        h('p.count', {}, count(found.count)),
-        h(
-          'p.muted',
-          {},
-          `${percent(found.count, all.count)} of ${counted(all.count, 'user')}`,
-          split && `, and ${count(held.count)} held out`,
+        t(`${part} of ${whole}`, `占 ${whole}的 ${part}`),
+        split && t(`, and ${count(held.count)} held out`, `，另有 ${count(held.count)} 位留作对照`),
+      ),
+    ),
+    track(
+      [
+        {value: found.count, tone: ''},
+        {value: held.count, tone: 'grey'},
+      ],
+      all.count,
+    ),
+    first.users.length > 0 && userLinks(first.users, 'profile'),
+    h(
+      'div.row',
+      {},
+      button,
+      split &&
+        downloadButton(
+          t('Control CSV', '对照组 CSV'),
+          `audiences/users.csv?${control}`,
+          'control.csv',
         ),
-      ),
-      track(
-        [
-          {value: found.count, tone: ''},
-          {value: held.count, tone: 'grey'},
-        ],
-        all.count,
-      ),
-      first.users.length > 0 && userLinks(first.users, 'profile'),
-      h(
-        'div.row',
-        {},
-        button,
-        split && downloadButton('Control CSV', `audiences/users.csv?${control}`, 'control.csv'),
-      ),
-    ];
-  } catch (error) {
-    if (!(error instanceof ApiError) || error.offset === undefined) {
-      throw error;
-    }
-    const rest = where.slice(error.offset);
-    const word = rest.split(/[\s,)]/)[0];
-    return h(
-      'div.stack',
-      {role: 'alert'},
-      h(
-        'p',
-        {},
-        h(
-          'code.expression',
-          {},
-          where.slice(0, error.offset),
-          h('mark', {}, word || '…'),
-          rest.slice(word.length),
-        ),
-      ),
-      h('p.bad', {}, error.message),
-    );
-  }
+    ),
+  ];
 }

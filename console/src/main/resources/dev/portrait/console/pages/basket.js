@@ -1,74 +1,70 @@
-/** @fileoverview A shopper's basket, which lives in this tab alone, and what goes with it. */
+/** @fileoverview A shopper's basket, and what goes with it. */
 
 import {get, url} from './api.js';
-import {h} from './dom.js';
+import {byId, fill, h} from './dom.js';
+import {money} from './format.js';
+import {t} from './language.js';
+import {nameOf} from './names.js';
 import {Slot, card} from './parts.js';
+import {Shopper} from './shopper.js';
 
 const SHOWN = 5;
 
-export class Basket {
-  /** @param {function(string)} open Shows a product. */
-  constructor(open) {
-    /** @private @const {function(string)} */
-    this.open = open;
-    /** @private @const {!Map<string, string>} Names by id. */
-    this.products = new Map();
-    /** @private @const {!Slot} */
-    this.slot = new Slot();
-    /** @const {!HTMLElement} Hidden while the basket is empty. */
-    this.element = card('Basket', '', this.slot.element);
-    this.element.hidden = true;
-  }
-
-  /** @param {!Product} product */
-  add(product) {
-    this.products.set(product.id, product.name || product.id);
-    this.show();
-  }
-
-  /** @private */
-  show() {
-    this.element.hidden = this.products.size === 0;
-    if (this.products.size > 0) {
-      this.slot.load(async () => [this.chips(), await this.companions()]);
+/**
+ * @param {!Shopper} shopper
+ * @param {function(string)} open Shows a product.
+ * @return {!HTMLElement} Hidden while the basket is empty.
+ */
+export function basketCard(shopper, open) {
+  const [chips, slot] = [h('div.row'), new Slot()];
+  const buy = h('button.primary', {onclick: () => shopper.buy()});
+  const element = card(t('Basket', '购物车'), '', h('div.row.apart', {}, chips, buy), slot.element);
+  shopper.basketChanged = () => {
+    const products = shopper.trip.basket;
+    const total = products.reduce((sum, {price = 0}) => sum + price, 0);
+    if (element.contains(document.activeElement)) {
+      (products.length > 0 ? buy : byId('page')).focus({preventScroll: true});
     }
-  }
+    element.hidden = products.length === 0;
+    fill(buy, t('Buy', '下单'), total > 0 && ` · ${money(total)}`);
+    fill(
+      chips,
+      products.map(({id, name = id}) => {
+        const remove = () => shopper.setBasket(products.filter((other) => other.id !== id));
+        return h(
+          'button.chip',
+          {'aria-label': t(`Remove ${name}`, `移除 ${name}`), onclick: remove},
+          `${nameOf(id, name)} ×`,
+        );
+      }),
+    );
+    if (products.length > 0) {
+      slot.load(() => companions(products, open));
+    }
+  };
+  shopper.basketChanged();
+  return element;
+}
 
-  /**
-   * @return {!HTMLElement}
-   * @private
-   */
-  chips() {
-    const remove = (/** string */ id) => {
-      this.products.delete(id);
-      this.show();
-    };
-    return h(
+/**
+ * @param {!Array<!Product>} products
+ * @param {function(string)} open
+ * @return {!Promise<!Child>}
+ */
+async function companions(products, open) {
+  const ids = products.map(({id}) => `"${id.replaceAll('"', '""')}"`).join(',');
+  const /** !Products */ found = await get(
+      url`basket/bought_together?products=${ids}&limit=${SHOWN}`,
+    );
+  return (
+    found.items.length > 0 &&
+    h(
       'div.row',
       {},
-      [...this.products].map(([id, name]) =>
-        h('button.chip', {'aria-label': `Remove ${name}`, onclick: () => remove(id)}, `${name} ×`),
+      h('span.muted', {}, t('Often bought with it:', '常一起购买：')),
+      found.items.map(({id, name}) =>
+        h('button.chip', {onclick: () => open(id)}, nameOf(id, name)),
       ),
-    );
-  }
-
-  /**
-   * @return {!Promise<!Child>}
-   * @private
-   */
-  async companions() {
-    const ids = [...this.products.keys()].map((id) => `"${id.replaceAll('"', '""')}"`).join(',');
-    const /** !Products */ found = await get(
-        url`basket/bought_together?products=${ids}&limit=${SHOWN}`,
-      );
-    if (found.items.length === 0) {
-      return h('p.muted.small', {}, 'Nothing else has been bought with these.');
-    }
-    return h(
-      'div.row',
-      {},
-      h('span.muted', {}, 'Often bought with it:'),
-      found.items.map(({id, name}) => h('button.chip', {onclick: () => this.open(id)}, name || id)),
-    );
-  }
+    )
+  );
 }

@@ -37,11 +37,7 @@ export function bars(rows, least = 0) {
       h(
         'li',
         {},
-        h(
-          row.pick ? 'button.plain.label' : 'span.label',
-          {title: row.label, onclick: row.pick},
-          row.label,
-        ),
+        h(row.pick ? 'button.plain.label' : 'span.label', {onclick: row.pick}, row.label),
         track([{value: row.value, tone: row.tone || ''}], whole),
         h('span.number', {}, row.text),
       ),

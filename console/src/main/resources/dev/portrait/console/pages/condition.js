@@ -1,134 +1,263 @@
-/** @fileoverview One line of the audience builder, and the expression that it stands for. */
+/** @fileoverview The rows of the audience builder. Each stands for a part of the expression. */
 
 import {fill, h, input, select} from './dom.js';
+import {WORD, matched, quoted, split, unquoted} from './expression.js';
+import {t} from './language.js';
+import {Tags} from './names.js';
+import {Picker, valuesOf} from './picker.js';
 
-/** By a column's type: each operator, and its text. */
+const BETWEEN = 'between';
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+
+/** By a column's type: each operator, and its text. A user who lacks the tag passes no test of it. */
 const /** !Object<string, !Array<!Array<string>>> */ OPERATORS = {
     LABEL: [
-      ['in', 'is one of'],
-      ['not in', 'is none of'],
+      ['in', t('is one of', '属于')],
+      ['not in', t('is known, and none of', '已知且不属于')],
     ],
     NUMBER: [
-      ['>=', 'is at least'],
-      ['<', 'is under'],
-      ['>', 'is over'],
-      ['<=', 'is at most'],
-      ['=', 'is'],
+      ['>=', t('is at least', '不小于')],
+      ['<', t('is under', '小于')],
+      ['>', t('is over', '大于')],
+      ['<=', t('is at most', '不大于')],
+      ['=', t('is', '等于')],
+      [BETWEEN, t('is between, ends included', '介于（含两端）')],
     ],
     TEXT: [
-      ['=', 'is'],
-      ['!=', 'is not'],
+      ['=', t('is', '是')],
+      ['!=', t('is known, and not', '已知且不是')],
     ],
-    LIST: [['has', 'has']],
+    LIST: [['has', t('has', '包含')]],
   };
 
 /**
- * @param {string} id
- * @param {string} name
- * @param {string|undefined} englishName
- * @return {string} Both names, English first; one that only repeats the id is left out.
+ * A row. Its element fires "input" when it changes.
+ * @abstract
  */
-export function namesOf(id, name, englishName) {
-  return englishName && name !== id && name !== englishName
-    ? `${englishName} / ${name}`
-    : englishName || name;
-}
-
-/**
- * @param {{id: string, name: string, englishName: (string|undefined)}} named
- * @return {string}
- */
-export function titleOf({id, name, englishName}) {
-  const names = namesOf(id, name, englishName);
-  return names === id ? id : `${names} · ${id}`;
-}
-
-/**
- * @param {string} value
- * @return {string} As one word of an expression.
- */
-function quoted(value) {
-  const bare = /^[\p{L}\p{N}_.+-]+$/u.test(value) && !/^(and|or|not|in|has)$/i.test(value);
-  return bare ? value : `'${value.replaceAll("'", "''")}'`;
-}
-
-/** A test of one column. Its element fires "input" when it changes. */
 export class Condition {
+  constructor() {
+    /** @const {!HTMLElement} */
+    this.element = h('div.row.grow');
+  }
+
   /**
-   * @param {!Array<!Attribute>} attributes
-   * @param {!Attribute} first
-   * @param {function(!Condition)} remove
+   * @abstract
+   * @return {string} Empty until it has a value.
    */
-  constructor(attributes, first, remove) {
+  expression() {}
+
+  /** @return {string} Why it is unlikely to select what was meant; or empty. */
+  mistake() {
+    return '';
+  }
+}
+
+/** A part of an expression that no other row can show. */
+export class TextCondition extends Condition {
+  /** @param {string} text */
+  constructor(text) {
+    super();
+    /** @private @const {!HTMLInputElement} */
+    this.box = input({
+      class: 'grow',
+      'aria-label': t('Part of the expression', '表达式片段'),
+      value: text,
+    });
+    fill(this.element, this.box);
+  }
+
+  /** @override */
+  expression() {
+    const text = this.box.value.trim();
+    return split(text, 'or').length > 1 ? `(${text})` : text;
+  }
+}
+
+/** A test of one tag or list. */
+export class TagCondition extends Condition {
+  /**
+   * @param {!Tags} tags
+   * @param {!Attribute} attribute
+   * @param {string=} operator
+   * @param {!Array<string>=} values
+   */
+  constructor(tags, attribute, operator = '', values = []) {
+    super();
+    /** @private @const {!Tags} */
+    this.tags = tags;
     /** @private @const {!HTMLSelectElement} */
     this.column = select(
-      'Tag',
-      attributes.map((attribute) => [attribute.id, titleOf(attribute)]),
+      t('Tag', '标签'),
+      tags.attributes.map(({id}) => [id, tags.title(id)]).sort((a, b) => a[1].localeCompare(b[1])),
     );
     /** @private {!HTMLSelectElement} */
-    this.operator = select('Test', []);
+    this.operator = select('', []);
     /** @private {!Array<!HTMLInputElement>} */
-    this.values = [];
+    this.boxes = [];
+    /** @private {?Picker} */
+    this.picker = null;
     /** @private @const {!HTMLElement} */
-    this.test = h('div.row.grow');
-    /** @const {!HTMLElement} */
-    this.element = h(
-      'div.row.condition',
-      {role: 'group', 'aria-label': 'Condition'},
-      this.column,
-      this.test,
-      h('button.quiet', {'aria-label': 'Remove this condition', onclick: () => remove(this)}, '✕'),
+    this.test = h('div.contents');
+    fill(this.element, this.column, this.test);
+    this.column.value = attribute.id;
+    this.column.addEventListener('input', () =>
+      this.show(tags.attribute(this.column.value) || attribute, '', []),
     );
-    this.column.value = first.id;
-    this.column.addEventListener('input', () => this.show(attributes[this.column.selectedIndex]));
-    this.show(first);
+    this.show(attribute, operator, values);
+  }
+
+  /**
+   * @param {string} text
+   * @param {!Tags} tags
+   * @return {?TagCondition} Null unless a row can show all that the text says.
+   */
+  static read(text, tags) {
+    const range = matched(text, '\\( (§) >= (§)\\s+and\\s+\\1 <= (§) \\)');
+    const [id = '', sign = '', list = ''] = range
+      ? [range[0], BETWEEN, `${range[1]},${range[2]}`]
+      : matched(text, '(§) ([<>!]?=|[<>]|\\shas\\s) (§)') ||
+        matched(text, '(§)\\s+(in|not in) \\( (§(?: , §)*) \\)') ||
+        [];
+    const attribute = tags.attribute(unquoted(id));
+    if (!attribute) {
+      return null;
+    }
+    const values = (list.match(new RegExp(WORD, 'g')) || []).map(unquoted);
+    const label = attribute.type === 'LABEL';
+    const typed = sign.trim().toLowerCase();
+    const operator = label && typed === '=' ? 'in' : label && typed === '!=' ? 'not in' : typed;
+    const fits =
+      OPERATORS[attribute.type].some(([known]) => known === operator) &&
+      values.every((value) =>
+        label ? Object.keys(attribute.values).includes(value) : value.trim() === value && value,
+      );
+    return fits ? new TagCondition(tags, attribute, operator, values) : null;
   }
 
   /**
    * @param {!Attribute} attribute
+   * @param {string} operator Empty for the first.
+   * @param {!Array<string>} values
    * @private
    */
-  show(attribute) {
-    this.operator = select('Test', OPERATORS[attribute.type]);
-    if (attribute.type === 'LABEL') {
-      this.values = Object.keys(attribute.values).map((id) => input({type: 'checkbox', value: id}));
-      fill(
-        this.test,
-        this.operator,
-        this.values.map((box) =>
-          h(
-            'label.chip',
-            {},
-            box,
-            titleOf({
-              id: box.value,
-              name: attribute.values[box.value],
-              englishName: attribute.englishValues[box.value],
-            }),
-          ),
-        ),
+  show({id, type, values: labels}, operator, values) {
+    this.operator = select(t('Test', '判断'), OPERATORS[type]);
+    this.operator.value = operator || OPERATORS[type][0][0];
+    this.picker = null;
+    if (type === 'LABEL') {
+      this.boxes = Object.keys(labels).map((value) =>
+        input({type: 'checkbox', value: value, checked: values.includes(value)}),
       );
+      const chips = this.boxes.map((box) =>
+        h('label.chip', {}, box, this.tags.value(id, box.value)),
+      );
+      fill(this.test, this.operator, h('div.row.whole', {}, chips));
+    } else if (type === 'NUMBER') {
+      // A box of the type "number" would hide what it cannot read.
+      this.boxes = [t('Value', '值'), t('Upper end', '上限')].map((name, i) =>
+        input({
+          class: 'short',
+          inputmode: 'decimal',
+          'aria-label': name,
+          placeholder: name,
+          value: values[i],
+        }),
+      );
+      const offerRange = () => {
+        this.boxes[1].hidden = this.operator.value !== BETWEEN;
+      };
+      this.operator.addEventListener('input', offerRange);
+      offerRange();
+      fill(this.test, this.operator, this.boxes);
     } else {
-      const type = attribute.type === 'NUMBER' ? 'number' : 'text';
-      this.values = [input({type: type, step: 'any', 'aria-label': 'Value', placeholder: 'Value'})];
-      fill(this.test, this.operator, this.values);
+      this.boxes = [];
+      this.picker = new Picker(t('Value', '值'), valuesOf(id), values[0]);
+      fill(this.test, this.operator, this.picker.element);
     }
   }
 
-  focus() {
-    this.column.focus();
+  /**
+   * @return {!Array<string>}
+   * @private
+   */
+  values() {
+    const given = this.boxes.filter((box) => (box.type === 'checkbox' ? box.checked : !box.hidden));
+    return this.picker ? [this.picker.value] : given.map((box) => box.value.trim());
   }
 
-  /** @return {string} Empty until it has a value. */
+  /** @override */
   expression() {
-    const values = this.values
-      .filter((box) => (box.type === 'checkbox' ? box.checked : box.value.trim()))
-      .map((box) => quoted(box.value.trim()))
-      .join(', ');
-    const operator = this.operator.value;
-    return (
-      values &&
-      `${quoted(this.column.value)} ${operator} ${operator.endsWith('in') ? `(${values})` : values}`
+    if (!this.values().some(Boolean)) {
+      return '';
+    }
+    const [column, operator] = [quoted(this.column.value), this.operator.value];
+    const values = this.values().map(quoted);
+    return operator === BETWEEN
+      ? `(${column} >= ${values[0]} and ${column} <= ${values[1]})`
+      : `${column} ${operator} ${operator.endsWith('in') ? `(${values.join(', ')})` : values[0]}`;
+  }
+
+  /** @override */
+  mistake() {
+    if (this.tags.attribute(this.column.value)?.type !== 'NUMBER') {
+      return this.picker ? this.picker.mistake : '';
+    }
+    const values = this.values();
+    const wrong = values.find((value) => value && !NUMBER.test(value));
+    if (wrong) {
+      return t(
+        `“${wrong}” is not a number like 1200.5. For a range, choose “is between”.`,
+        `“${wrong}”不是 1200.5 这样的数字。范围请选“介于”。`,
+      );
+    }
+    return values.length > 1 &&
+      values.some(Boolean) &&
+      !(parseFloat(values[0]) <= parseFloat(values[1]))
+      ? t('A range needs both ends, the lower one first.', '范围需要两端，且下限在前。')
+      : '';
+  }
+}
+
+/** Whether a user is in a saved audience. */
+export class SavedCondition extends Condition {
+  /** @param {!SavedAudience} audience */
+  constructor({name, holdout}) {
+    super();
+    const whole = holdout ? `(audience:${name} or control:${name})` : `audience:${name}`;
+    const tests = [
+      [`audience:${name}`, t('is in it', '在其中')],
+      [`not ${whole}`, t('is not in it', '不在其中')],
+    ];
+    if (holdout) {
+      tests.push([`control:${name}`, t('is in its control group', '在其对照组中')]);
+    }
+    /** @private @const {!HTMLSelectElement} */
+    this.test = select(t('Test', '判断'), tests);
+    fill(
+      this.element,
+      h('p', {}, t('Saved audience ', '已存人群 '), h('strong', {}, name)),
+      this.test,
     );
+  }
+
+  /**
+   * @param {string} text
+   * @param {!Array<!SavedAudience>} saved
+   * @return {?SavedCondition}
+   */
+  static read(text, saved) {
+    for (const audience of saved.filter(({name}) => text.includes(`:${name}`))) {
+      const condition = new SavedCondition(audience);
+      condition.test.value = text;
+      if (condition.test.value) {
+        return condition;
+      }
+    }
+    return null;
+  }
+
+  /** @override */
+  expression() {
+    return this.test.value;
   }
 }

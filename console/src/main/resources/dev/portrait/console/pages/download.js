@@ -2,7 +2,8 @@
 
 import {send} from './api.js';
 import {fill, h} from './dom.js';
-import {causeOf, toast} from './parts.js';
+import {t} from './language.js';
+import {attempt} from './parts.js';
 
 /**
  * @param {string} text
@@ -12,15 +13,14 @@ import {causeOf, toast} from './parts.js';
  */
 export function downloadButton(text, path, name) {
   const button = h('button', {}, text);
+  const download = async () => {
+    const file = URL.createObjectURL(await (await send('GET', path)).blob());
+    h('a', {href: file, download: name}).click();
+    setTimeout(() => URL.revokeObjectURL(file), 60000);
+  };
   button.addEventListener('click', async () => {
-    fill(button, 'Preparing…');
-    try {
-      const file = URL.createObjectURL(await (await send('GET', path)).blob());
-      h('a', {href: file, download: name}).click();
-      setTimeout(() => URL.revokeObjectURL(file), 60000);
-    } catch (error) {
-      toast(`The download failed: ${causeOf(error)}`);
-    }
+    fill(button, t('Preparing…', '正在准备…'));
+    await attempt(download());
     fill(button, text);
   });
   return button;

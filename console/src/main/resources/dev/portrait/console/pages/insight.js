@@ -2,12 +2,12 @@
 
 import {get} from './api.js';
 import {legend} from './charts.js';
-import {titleOf} from './condition.js';
 import {downloadButton} from './download.js';
 import {fill, form, h, input} from './dom.js';
 import {count, counted, percent} from './format.js';
-import {empty, loaded} from './parts.js';
-import {userLinks} from './profile.js';
+import {t} from './language.js';
+import {Tags, nameOf} from './names.js';
+import {empty, loaded, userLinks} from './parts.js';
 
 /** A bar is full at this many times as common, or as rare. */
 const FULL = 8;
@@ -15,46 +15,59 @@ const FULL = 8;
 /**
  * A button that gives way to the insight, which reads every profile and so waits to be asked for.
  * @param {string} query The audience, as a URL's parameters.
+ * @param {!Tags} names
  * @return {!HTMLElement}
  */
-export function insightPanel(query) {
+export function insightPanel(query, names) {
   const panel = h('div.stack');
   const show = () =>
     fill(
       panel,
-      loaded(async () => contrasts(await get(`audiences/insight?${query}&limit=6`))),
+      loaded(async () => contrasts(await get(`audiences/insight?${query}&limit=6`), names)),
     );
-  fill(panel, h('div', {}, h('button', {onclick: show}, 'Show insight')));
+  fill(panel, h('div', {}, h('button', {onclick: show}, t('Show insight', '查看特征'))));
   return panel;
 }
 
 /**
  * @param {!Insight} insight
+ * @param {!Tags} names
  * @return {!Child}
  */
-function contrasts({users, comparisons, tags}) {
+function contrasts({users, comparisons, tags}, names) {
   if (tags.length === 0) {
     return empty(
-      'Nothing sets this audience apart',
+      t('Nothing sets this audience apart', '该人群没有显著特征'),
       comparisons > 0
-        ? `Chance explains every difference in ${counted(comparisons, 'value')}.`
-        : `It has ${users > 0 ? 'everyone' : 'nobody'} who could be compared.`,
+        ? t(
+            `Chance explains every difference in ${counted(comparisons, 'value')}.`,
+            `${counted(comparisons, 'value')}的差异都可能出于偶然。`,
+          )
+        : t(
+            `It has ${users > 0 ? 'everyone' : 'nobody'} who could be compared.`,
+            users > 0 ? '它包含了所有可比较的用户。' : '它没有可比较的用户。',
+          ),
     );
   }
   return [
     legend([
-      ['', 'More common than among everyone who has the tag'],
-      ['grey', 'Less common'],
+      ['', t('More common than among everyone who has the tag', '比有该标签的全体用户更常见')],
+      ['grey', t('Less common', '更少见')],
     ]),
-    h('div.columns.contrasts', {}, tags.map(contrast)),
+    h(
+      'div.columns.contrasts',
+      {},
+      tags.map((tag) => contrast(tag, names.title(tag.id))),
+    ),
   ];
 }
 
 /**
  * @param {!Contrast} tag
+ * @param {string} title
  * @return {!HTMLElement}
  */
-function contrast(tag) {
+function contrast(tag, title) {
   const more = tag.differences - tag.values.length;
   return h(
     'div.stack',
@@ -62,8 +75,8 @@ function contrast(tag) {
     h(
       'h3',
       {},
-      titleOf({id: tag.id, name: tag.name, englishName: tag.englishName || LISTS[tag.id]}),
-      tag.defining && [' ', h('span.badge', {}, 'defines the audience')],
+      title,
+      tag.defining && [' ', h('span.badge', {}, t('defines the audience', '圈选条件'))],
     ),
     h(
       'ol.tgi',
@@ -75,12 +88,12 @@ function contrast(tag) {
           h(
             'div',
             {},
-            titleOf({id: value.id || value.name, name: value.name, englishName: value.englishName}),
+            nameOf(value.id || value.name, value.name, value.englishName),
             h(
               'p.muted.small',
               {},
               `${counted(value.users, 'user')}: ${percent(value.users, tag.users)}, `,
-              `against ${percent(value.everyone, tag.everyone)}`,
+              t('against ', '全体为 ') + percent(value.everyone, tag.everyone),
             ),
           ),
           indexBar(value.tgi),
@@ -88,14 +101,17 @@ function contrast(tag) {
         ),
       ),
     ),
-    more > 0 && h('p.muted.small', {}, `And ${count(more)} more, with a TGI nearer to 100.`),
+    more > 0 &&
+      h(
+        'p.muted.small',
+        {},
+        t(
+          `And ${count(more)} more, with a TGI nearer to 100.`,
+          `另有 ${count(more)} 项，TGI 更接近 100。`,
+        ),
+      ),
   );
 }
-
-const /** !Object<string, string> */ LISTS = {
-    'cate_fav': 'Favourite categories',
-    'brand_fav': 'Favourite brands',
-  };
 
 /**
  * From the middle, which is 100, on a logarithmic scale: half is as long as double.
@@ -127,7 +143,12 @@ export function lookalikePanel(query) {
   return h(
     'div.stack',
     {},
-    form('form.row', find, h('label.row', {}, 'How many', wanted), h('button', {}, 'Find them')),
+    form(
+      'form.row',
+      find,
+      h('label.row', {}, t('How many', '人数'), wanted),
+      h('button', {}, t('Find them', '查找')),
+    ),
     result,
   );
 }
@@ -140,26 +161,39 @@ async function lookalikes(query) {
   const /** !Lookalikes */ found = await get(`audiences/lookalike?${query}`);
   if (found.items.length === 0) {
     return empty(
-      'Nobody was found',
-      'That needs users inside the audience and outside it, and other tags that tell them apart.',
+      t('Nobody was found', '没有找到用户'),
+      t(
+        'That needs users inside the audience and outside it, and other tags that tell them apart.',
+        '需要人群内外都有用户，并且有其他标签能区分他们。',
+      ),
     );
   }
   const best = found.items.slice(0, 6).map((user) => user.id);
   return [
-    h('p', {}, `${counted(found.items.length, 'user')}, most alike first.`),
+    h('p', {}, counted(found.items.length, 'user'), t(', most alike first.', '，最相似的在前。')),
     userLinks(best, 'profile'),
     h(
       'p.muted.small',
       {},
       found.quality
-        ? `AUC ${found.quality.auc.toFixed(2)} on ${counted(found.quality.users, 'member')} ` +
-            'that the model had not seen. 0.5 is a guess, and 1 is perfect.'
-        : 'Measuring how well the model does needs 100 users inside the audience and 100 outside.',
+        ? `AUC ${found.quality.auc.toFixed(2)} ` +
+            t(
+              `on ${counted(found.quality.users, 'member')} that the model had not seen. 0.5 is a guess, and 1 is perfect.`,
+              `（在模型未见过的 ${counted(found.quality.users, 'member')}上）。0.5 相当于随机猜测，1 为完美。`,
+            )
+        : t(
+            'Measuring how well the model does needs 100 users inside the audience and 100 outside.',
+            '评估模型效果需要人群内外各有 100 位用户。',
+          ),
     ),
     h(
       'div',
       {},
-      downloadButton('Download lookalikes', `audiences/lookalike.csv?${query}`, 'lookalike.csv'),
+      downloadButton(
+        t('Download lookalikes', '下载相似人群'),
+        `audiences/lookalike.csv?${query}`,
+        'lookalike.csv',
+      ),
     ),
   ];
 }

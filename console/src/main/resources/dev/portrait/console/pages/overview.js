@@ -4,36 +4,59 @@ import {get, health, url} from './api.js';
 import {bars, legend, track} from './charts.js';
 import {fill, h, link} from './dom.js';
 import {count, counted, duration, moment} from './format.js';
-import {card, code, empty, heading, loaded, repeat, table} from './parts.js';
+import {t} from './language.js';
+import {Tags, term} from './names.js';
+import {card, code, empty, figure, heading, loaded, repeat, table} from './parts.js';
 import {predictionQuality} from './predictions.js';
 import {evaluations, runQuality} from './quality.js';
+import {Serving} from './served.js';
 
 /**
- * @param {string} run The one to show in full; empty for the newest.
+ * @param {string} run The one to show in full; empty for the one that is served.
  * @return {!Child}
  */
 export function overviewPage(run) {
+  const /** !Promise<{runs: !Array<!Run>}> */ recent = get('runs?limit=8');
+  const serving = Serving.load();
   return [
     heading(
-      'Overview',
-      'Whether the consumer keeps up, how good the lists are, and what the last runs did.',
+      t('Overview', '总览'),
+      t(
+        'What is being served, how good it is, and what the last runs did.',
+        '线上是什么数据，效果如何，最近几次运行做了什么。',
+      ),
     ),
+    loaded(async () => failure((await recent).runs)),
     services(),
-    loaded(runQuality),
-    loaded(predictionQuality),
-    loaded(() => runs(run)),
+    loaded(async () => {
+      const [now, tags] = [await serving, await Tags.load()];
+      return [now.cards(), runQuality(now, (await recent).runs), predictionQuality(now, tags)];
+    }),
+    // The runs are shown also while HBase is down.
+    loaded(async () => runs((await recent).runs, run, await serving.catch(() => null))),
     loaded(evaluations),
   ];
 }
 
 /**
- * @param {string} label
- * @param {string} value
- * @param {string=} tone
- * @return {!HTMLElement}
+ * @param {!Array<!Run>} recent Newest first.
+ * @return {!Child} The newest run that failed, unless a later one was published.
  */
-function figure(label, value, tone = '') {
-  return h('div.card', {}, h('dt', {}, label), h(`dd.${tone}`, {}, value));
+function failure(recent) {
+  const last = recent.find(({state}) => state === 'failed' || state === 'published');
+  return (
+    last?.state === 'failed' &&
+    h(
+      'div.state.error',
+      {role: 'alert'},
+      h(
+        'a',
+        {href: link('overview', last.id)},
+        h('strong', {}, t(`Run ${last.id} failed`, `运行 ${last.id} 失败`)),
+      ),
+      h('p', {lang: 'en'}, last.error),
+    )
+  );
 }
 
 /** @return {!HTMLElement} */
@@ -45,56 +68,68 @@ function services() {
     );
     fill(
       strip,
-      figure('HBase', now.hbase, now.hbase),
-      figure('Kafka', now.kafka, now.kafka),
+      figure('HBase', term(now.hbase), now.hbase),
+      figure('Kafka', term(now.kafka), now.kafka),
       figure(
-        'Consumers',
+        t('Consumers', '消费者'),
         now.consumers === undefined ? '–' : count(now.consumers),
         now.consumers === 0 ? 'down' : '',
       ),
-      figure('Consumer lag', now.lag === undefined ? '–' : counted(now.lag, 'event')),
+      figure(
+        t('Consumer lag', '消费积压'),
+        now.lag === undefined ? '–' : counted(now.lag, 'event'),
+      ),
     );
   });
   return strip;
 }
 
 /**
+ * @param {!Array<!Run>} recent
  * @param {string} wanted
- * @return {!Promise<!Child>}
+ * @param {?Serving} serving
+ * @return {!Child}
  */
-async function runs(wanted) {
-  const /** {runs: !Array<!Run>} */ found = await get('runs?limit=8');
-  if (found.runs.length === 0) {
+function runs(recent, wanted, serving) {
+  if (recent.length === 0) {
     return card(
-      'Runs',
+      t('Runs', '运行'),
       '',
       empty(
-        'This home has no run yet',
-        'Start one with ',
+        t('This home has no run yet', '还没有任何运行'),
+        t('Try ', '试试 '),
         code('portrait demo'),
-        ' or ',
-        code('portrait run --behavior log.csv'),
-        '.',
       ),
     );
   }
-  const shown = wanted || found.runs[0].id;
-  const rows = found.runs.map((run) =>
+  const shown = wanted || (recent.find(({id}) => id === serving?.served?.run) || recent[0]).id;
+  const rows = recent.map((run) =>
     h(
       'tr',
       {'aria-current': run.id === shown && 'true'},
       h('td', {}, h('a', {href: link('overview', run.id)}, run.id)),
-      h('td', {}, h(`span.badge.${run.state}`, {}, run.state)),
+      h(
+        'td',
+        {},
+        serving?.runs?.has(run.id)
+          ? h('span.badge.served', {}, t('being served', '线上'))
+          : h(`span.badge.${run.state}`, {}, term(run.state)),
+      ),
       h('td', {}, moment(run.created)),
-      h('td', {}, Object.keys(run.inputs).join(', ')),
+      h('td', {}, Object.keys(run.inputs).map(term).join(', ')),
       h('td.number', {}, count(total(run, (input) => input.read))),
     ),
   );
   return [
     card(
-      'Last runs',
+      t('Last runs', '最近的运行'),
       '',
-      table('runs', ['Run', 'State', 'Started', 'Inputs'], ['Rows read'], rows),
+      table(
+        'runs',
+        [t('Run', '运行'), t('State', '状态'), t('Started', '开始时间'), t('Inputs', '输入')],
+        [t('Rows read', '读取行数')],
+        rows,
+      ),
     ),
     loaded(async () => details(await get(url`runs/${shown}`))),
   ];
@@ -119,20 +154,23 @@ function details({run, rejected}) {
     return {label: name, value: seconds, text: duration(seconds)};
   });
   return [
-    run.error && h('div.state.error', {}, `Run ${run.id} failed: ${run.error}`),
+    run.error && h('div.state.error', {}, `${run.id}: ${run.error}`),
     h(
       'div.columns',
       {},
       h(
         'div.stack.wide',
         {},
-        card('From rows to profiles', `Run ${run.id}`, flow(run)),
-        card('Rejected rows', '', reasons(rejected)),
+        card(t('From rows to profiles', '从数据行到画像'), t('Run ', '运行 ') + run.id, flow(run)),
+        card(t('Rejected rows', '被拒绝的行'), '', reasons(rejected)),
       ),
       card(
-        'Stage times',
-        'In the order in which they ended. Stages that do not need each other run in parallel.',
-        stages.length > 0 ? bars(stages) : empty('No stage has finished'),
+        t('Stage times', '各阶段耗时'),
+        t(
+          'In the order in which they ended. Stages that do not need each other run in parallel.',
+          '按结束顺序排列。互不依赖的阶段并行运行。',
+        ),
+        stages.length > 0 ? bars(stages) : empty(t('No stage has finished', '还没有完成的阶段')),
       ),
     ),
   ];
@@ -150,15 +188,15 @@ function flow(run) {
     h(
       'dl.figures.flow',
       {},
-      figure('Rows read', count(total(run, (input) => input.read))),
-      figure('Accepted', count(total(run, (input) => input.accepted))),
-      figure('Scores', count(sum(/\.pairs$/))),
-      figure('Profiles published', count(sum(/^profile\.rows$/))),
+      figure(t('Rows read', '读取行数'), count(total(run, (input) => input.read))),
+      figure(t('Accepted', '已接受'), count(total(run, (input) => input.accepted))),
+      figure(t('Scores', '得分数'), count(sum(/\.pairs$/))),
+      figure(t('Profiles published', '已发布画像'), count(sum(/^profile\.rows$/))),
     ),
     table(
       'inputs',
-      ['Input', ''],
-      ['Accepted', 'Duplicates', 'Rejected'],
+      [t('Input', '输入'), ''],
+      [t('Accepted', '已接受'), t('Duplicates', '重复'), t('Rejected', '被拒绝')],
       Object.keys(run.inputs).map((name) => {
         const {read, accepted, duplicates, rejected} = run.inputs[name];
         const parts = [
@@ -169,16 +207,16 @@ function flow(run) {
         return h(
           'tr',
           {},
-          h('td', {}, name),
+          h('td', {}, term(name)),
           h('td', {}, track(parts, read)),
           parts.map(({value}) => h('td.number', {}, count(value))),
         );
       }),
     ),
     legend([
-      ['', 'accepted'],
-      ['grey', 'duplicates'],
-      ['bad', 'rejected'],
+      ['', t('accepted', '已接受')],
+      ['grey', t('duplicates', '重复')],
+      ['bad', t('rejected', '被拒绝')],
     ]),
   ];
 }
@@ -193,7 +231,7 @@ function reasons(rejected) {
       h(
         'tr',
         {},
-        h('td', {}, input),
+        h('td', {}, term(input)),
         h(
           'td',
           {},
@@ -201,7 +239,7 @@ function reasons(rejected) {
           h(
             'p.muted.small',
             {title: reason.file},
-            `${reason.file.split('/').pop()}, line ${reason.line}: `,
+            `${reason.file.split('/').pop()}:${reason.line}: `,
             code(reason.text.slice(0, 120)),
           ),
         ),
@@ -210,15 +248,22 @@ function reasons(rejected) {
     ),
   );
   return rows.length === 0
-    ? empty('No row was rejected')
+    ? empty(t('No row was rejected', '没有被拒绝的行'))
     : [
-        table('reasons', ['Input', 'Reason, and its first row'], ['Rows'], rows),
+        table(
+          'reasons',
+          [t('Input', '输入'), t('Reason, and its first row', '原因及首个示例')],
+          [t('Rows', '行数')],
+          rows,
+        ),
         h(
           'p.muted.small',
           {},
-          'Of each input’s first 10,000. The run’s folder has them all, under ',
+          t(
+            'Of each input’s first 10,000. The run’s folder has them all, under ',
+            '每个输入只统计前 10,000 行。全部内容在运行目录的 ',
+          ),
           code('rejected/'),
-          '.',
         ),
       ];
 }

@@ -1,7 +1,8 @@
 /** @fileoverview What the pages are made of: cards, and their loading, empty and error states. */
 
-import {get, url} from './api.js';
-import {fill, form, h, input} from './dom.js';
+import {ApiError, get, url} from './api.js';
+import {fill, form, h, input, link} from './dom.js';
+import {t} from './language.js';
 
 /**
  * @param {string} title
@@ -69,11 +70,69 @@ export function causeOf(error) {
   return error instanceof Error ? error.message : String(error);
 }
 
+/**
+ * @param {!Promise<?>} work That the reader has asked for.
+ * @return {!Promise<?>} If it fails, they are told why.
+ */
+export function attempt(work) {
+  return work.catch((error) => toast(t('That did not work: ', '操作失败：') + causeOf(error)));
+}
+
+/**
+ * @param {string} expression
+ * @param {!Promise<!Child>} content Which rests on it.
+ * @return {!Promise<!Child>} Or else the expression, with the server's objection marked.
+ */
+export async function explained(expression, content) {
+  try {
+    return await content;
+  } catch (error) {
+    if (!(error instanceof ApiError) || error.offset === undefined) {
+      throw error;
+    }
+    const [start, rest] = [expression.slice(0, error.offset), expression.slice(error.offset)];
+    const word = rest.split(/[\s,)]/)[0];
+    return h(
+      'div.stack',
+      {role: 'alert'},
+      h(
+        'p',
+        {},
+        h('code.expression', {}, start, h('mark', {}, word || '…'), rest.slice(word.length)),
+      ),
+      h('p.bad', {lang: 'en'}, error.message),
+    );
+  }
+}
+
+/**
+ * @param {string} label
+ * @param {string} value
+ * @param {string=} tone
+ * @return {!HTMLElement} One of a list of figures.
+ */
+export function figure(label, value, tone = '') {
+  return h('div.card', {}, h('dt', {}, label), h(`dd.${tone}`, {}, value));
+}
+
+/**
+ * @param {!Array<string>} users
+ * @param {string} page That each leads to.
+ * @return {!HTMLElement}
+ */
+export function userLinks(users, page) {
+  return h(
+    'div.row',
+    {},
+    users.map((id) => h('a.chip', {href: link(page, id)}, id)),
+  );
+}
+
 /** A place whose content is loaded. Only the answer to the last load is shown. */
 export class Slot {
   constructor() {
     /** @const {!HTMLElement} */
-    this.element = h('div.stack.wide', {}, h('div.state.loading', {}, 'Loading…'));
+    this.element = h('div.stack.wide', {}, h('div.state.loading', {}, t('Loading…', '加载中…')));
     /** @private {number} */
     this.loads = 0;
   }
@@ -84,13 +143,20 @@ export class Slot {
    */
   async load(content) {
     const load = ++this.loads;
-    const retry = h('button', {onclick: () => this.load(content)}, 'Try again');
+    const retry = h('button', {onclick: () => this.load(content)}, t('Try again', '重试'));
     const shown = await content().catch((error) =>
       h('div.state.error', {role: 'alert'}, h('p', {}, causeOf(error)), retry),
     );
     if (load === this.loads) {
       fill(this.element, shown);
+      this.element.removeAttribute('inert');
     }
+  }
+
+  /** Greys out what it shows, which cannot be used until the next load. Earlier loads are dropped. */
+  expire() {
+    this.loads++;
+    this.element.setAttribute('inert', '');
   }
 }
 
@@ -177,8 +243,8 @@ export function userFinder(user, action, choose) {
   const suggestions = h('datalist', {id: 'users'});
   const box = input({
     class: 'grow',
-    'aria-label': 'User id',
-    placeholder: 'User id',
+    'aria-label': t('User id', '用户 ID'),
+    placeholder: t('User id', '用户 ID'),
     list: 'users',
     value: user,
     maxlength: 1000,

@@ -1,26 +1,37 @@
 /** @fileoverview How the predicted tags fared on days that their fit did not see. */
 
-import {get} from './api.js';
 import {bars, legend} from './charts.js';
 import {h} from './dom.js';
 import {counted, percent} from './format.js';
+import {t} from './language.js';
+import {Tags} from './names.js';
 import {card} from './parts.js';
+import {Serving} from './served.js';
 
-const FIFTHS = ['lowest', 'second', 'third', 'fourth', 'highest'];
+const FIFTHS = t('lowest second third fourth highest', '最低 次低 居中 次高 最高').split(' ');
 
-/** @return {!Promise<!Child>} The backtests of the newest run that has any. */
-export async function predictionQuality() {
-  const /** {runs: !Array<!Run>} */ found = await get('runs?limit=8');
-  const run = found.runs.find(({predictions}) => Object.keys(predictions).length > 0);
+/**
+ * @param {!Serving} serving
+ * @param {!Tags} tags
+ * @return {!Child} The backtests of the predictions that are served.
+ */
+export function predictionQuality(serving, tags) {
+  const charts = tags.tags.flatMap(({id}) => {
+    const tested = serving.runOf(id)?.predictions?.[id];
+    return tested ? [backtest(id, tested, tags)] : [];
+  });
   return (
-    run !== undefined &&
+    charts.length > 0 &&
     card(
-      'Predictions',
-      `Run ${run.id} fitted each without the last days of its input, and tested it on them.`,
-      Object.keys(run.predictions).map((tag) => backtest(tag, run.predictions[tag])),
+      t('Predictions', '预测'),
+      t(
+        'Each was fitted without the last days of its input, and tested on them.',
+        '每项预测在拟合时都留出了最后一段时间，并在其上检验。',
+      ),
+      h('div.columns.many.charts', {}, charts),
       legend([
-        ['', 'predicted'],
-        ['grey', 'baselines, and what happened'],
+        ['', t('predicted', '预测值')],
+        ['grey', t('baselines, and what happened', '基线与实际结果')],
       ]),
     )
   );
@@ -29,43 +40,59 @@ export async function predictionQuality() {
 /**
  * @param {string} tag
  * @param {!Backtest} tested
+ * @param {!Tags} tags
  * @return {!Child}
  */
-function backtest(tag, {days, users, auc, calibration, rmse, states}) {
-  const chart = (/** string */ title, /** !Array<!Bar> */ rows, /** number */ whole) =>
-    h('div.stack', {}, h('h3', {}, title), bars(rows, whole));
-  const on = `on ${counted(users, 'user')}`;
-  return h(
-    'div.pair',
-    {},
+function backtest(tag, {days, users, auc, calibration, rmse, states}, tags) {
+  const chart = (/** string */ about, /** !Array<!Bar> */ rows, /** number */ whole) =>
+    h(
+      'div.stack',
+      {},
+      h(
+        'div',
+        {},
+        h('h3', {}, tags.title(tag)),
+        h('p.muted.small', {}, `${counted(users, 'user')} · ${about}`),
+      ),
+      bars(rows, whole),
+    );
+  return [
     auc !== undefined &&
       chart(
-        `${tag}: AUC ${on}, higher is better`,
-        [figure(tag, auc['model'], '', 3), figure('recency alone', auc['recency'], 'grey', 3)],
+        t('AUC, higher is better', 'AUC，越高越好'),
+        [
+          figure('Portrait', auc['model'], '', 3),
+          figure(t('recency alone', '仅按最近消费'), auc['recency'], 'grey', 3),
+        ],
         1,
       ),
     calibration !== undefined &&
       chart(
-        `${tag}: calibration, by fifths of the users`,
+        t('calibration, by fifths', '校准，按五等分'),
         calibration['model'].flatMap(({predicted, observed}, fifth) => [
           share(FIFTHS[fifth], predicted || 0, ''),
-          share('happened', observed, 'grey'),
+          share(t('happened', '实际'), observed, 'grey'),
         ]),
         1,
       ),
     rmse !== undefined &&
       chart(
-        `${tag}: RMSE ${on}, lower is better`,
-        [figure(tag, rmse['model'], '', 2), figure('same as before', rmse['previous'], 'grey', 2)],
+        t('RMSE, lower is better', 'RMSE，越低越好'),
+        [
+          figure('Portrait', rmse['model'], '', 2),
+          figure(t('same as before', '与上期相同'), rmse['previous'], 'grey', 2),
+        ],
         0,
       ),
     states !== undefined &&
       chart(
-        `${tag}: who came back within ${counted(days, 'day')}`,
-        Object.keys(states).map((state) => share(state, states[state].observed, 'grey')),
+        t(`who came back within ${counted(days, 'day')}`, `${counted(days, 'day')}内回来的比例`),
+        Object.keys(states).map((state) =>
+          share(tags.value(tag, state), states[state].observed, 'grey'),
+        ),
         1,
       ),
-  );
+  ];
 }
 
 /**

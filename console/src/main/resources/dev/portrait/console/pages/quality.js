@@ -4,86 +4,117 @@ import {get} from './api.js';
 import {bars, legend} from './charts.js';
 import {h} from './dom.js';
 import {counted, moment} from './format.js';
-import {card, code, empty} from './parts.js';
+import {t} from './language.js';
+import {term, withId} from './names.js';
+import {card} from './parts.js';
+import {Serving} from './served.js';
 
 const /** !Object<string, string> */ BASELINES = {
-    popular: 'most popular',
-    own: 'own history',
+    popular: t('most popular', '最热门'),
+    own: t('own history', '自身历史'),
     knn: 'item-kNN',
   };
 
 const KEY = [
-  ['', 'Portrait’s lists'],
-  ['grey', 'baselines'],
+  ['', t('Portrait’s lists', 'Portrait 的列表')],
+  ['grey', t('baselines', '基线')],
 ];
 
-/** @return {!Promise<!Child>} For each model: the newest run beside its baselines, and run over run. */
-export async function runQuality() {
-  const /** {runs: !Array<!Run>} */ found = await get('runs?limit=8');
-  const models = [...new Set(found.runs.flatMap((run) => Object.keys(run.quality)))].sort();
-  if (models.length === 0) {
-    return card(
-      'Model quality',
-      '',
-      empty('No model has been measured', 'Every ', code('portrait run'), ' measures its lists.'),
-    );
-  }
-  return card(
-    'Model quality',
-    'NDCG@10 of the _next lists, on the end of the input and on users who were held back from the fit. Higher is better.',
-    models.map((model) =>
-      modelQuality(
-        model,
-        found.runs.filter((run) => model in run.quality),
+const VISIT = /_visit$/;
+
+/**
+ * @param {string} model A key of a run's quality.
+ * @return {string} The list that it measures.
+ */
+function listOf(model) {
+  return `${model.replace(VISIT, '')}_next`;
+}
+
+/**
+ * @param {!Serving} serving
+ * @param {!Array<!Run>} recent Newest first.
+ * @return {!Child} Each list that is served, beside its baselines and run over run.
+ */
+export function runQuality(serving, recent) {
+  const models = [...serving.runs.values()].flatMap((found) =>
+    Object.keys(found ? found.run.quality : {})
+      .filter((model) => serving.runOf(listOf(model)) === found.run)
+      .map((model) => modelQuality(model, found.run, recent)),
+  );
+  return (
+    models.length > 0 &&
+    card(
+      t('Model quality', '模型效果'),
+      t(
+        'NDCG@10 of the lists being served, on the end of the input and on users who were held back from the fit. Higher is better.',
+        '线上列表的 NDCG@10，在输入数据的末段和未参与拟合的用户上测得。越高越好。',
       ),
-    ),
-    legend(KEY),
+      h('div.columns.many.charts', {}, models),
+      legend(KEY),
+    )
   );
 }
 
 /**
  * @param {string} model
- * @param {!Array<!Run>} runs Newest first.
+ * @param {!Run} run The one that is served.
+ * @param {!Array<!Run>} recent
  * @return {!Child}
  */
-function modelQuality(model, runs) {
-  const {users, why, ndcg} = runs[0].quality[model];
-  const measured = runs.filter((run) => run.quality[model].users > 0);
-  const most = Math.max(0, ...measured.flatMap((run) => Object.values(run.quality[model].ndcg)));
+function modelQuality(model, run, recent) {
+  const {users, why, ndcg} = run.quality[model];
+  const measured = recent.filter(
+    (other) => other.quality[model]?.users > 0 && isDemo(other) === isDemo(run),
+  );
   const bar = (/** string */ label, /** number */ value, /** string */ tone) => ({
     label,
     value,
     tone,
     text: value.toFixed(3),
   });
+  const visit = VISIT.test(model);
   return h(
-    'div.pair',
-    {},
+    'div.stack',
+    {role: 'group', 'aria-label': model},
     h(
-      'div.stack',
+      'div',
       {},
-      h('h3', {}, users > 0 ? `${model}, on ${counted(users, 'user')}` : `${model}, not measured`),
-      users > 0 &&
-        bars(
-          [
-            bar(`${model}_next`, ndcg['next'], ''),
-            ...['popular', 'own'].map((list) => bar(BASELINES[list], ndcg[list], 'grey')),
-          ],
-          most,
-        ),
-      why !== undefined && h('p.muted.small', {}, `The plain blend is in use: ${why}.`),
-    ),
-    measured.length > 0 &&
       h(
-        'div.stack',
+        'h3',
         {},
-        h('h3', {}, `${model}_next, run over run`),
+        withId(term(listOf(model)) + (visit ? t(', within a visit', '（访问过程中）') : ''), model),
+      ),
+      h('p.muted.small', {}, users > 0 ? counted(users, 'user') : t('Not measured', '未测量')),
+    ),
+    users > 0 &&
+      bars([
+        bar('Portrait', ndcg['next'], ''),
+        ...['popular', 'own']
+          .filter((list) => list in ndcg)
+          .map((list) => bar(BASELINES[list], ndcg[list], 'grey')),
+      ]),
+    why !== undefined &&
+      h('p.muted.small', {}, t('The plain blend is in use: ', '正在使用简单混合：'), why),
+    measured.length > 1 &&
+      h(
+        'details',
+        {},
+        h('summary', {}, t('Run over run', '历次运行')),
         bars(
-          measured.map((run) => bar(run.id, run.quality[model].ndcg['next'], '')),
-          most,
+          measured.map((other) =>
+            bar(other.id, other.quality[model].ndcg['next'], other.id === run.id ? '' : 'grey'),
+          ),
         ),
       ),
   );
+}
+
+/**
+ * @param {!Run} run
+ * @return {boolean} Whether the demo named it. Its figures say nothing of a real shop's.
+ */
+function isDemo({id}) {
+  return /^demo-\d{8}-\d{6}/.test(id);
 }
 
 /** @return {!Promise<!Child>} What `evaluate` last measured. */
@@ -111,13 +142,16 @@ export async function evaluations() {
         ),
       );
     return card(
-      `Last evaluation: ${quality.model}`,
-      `NDCG@${quality.n}, higher is better. Measured ${moment(measured)} on ${data}.`,
+      t('Last evaluation: ', '最近一次评估：') + quality.model,
+      t(
+        `NDCG@${quality.n}, higher is better. Measured ${moment(measured)} on ${data}.`,
+        `NDCG@${quality.n}，越高越好。测于 ${moment(measured)}，数据：${data}。`,
+      ),
       h(
         'div.pair',
         {},
-        chart('All ids', quality.all),
-        chart('Ids that are new to the user', quality.new),
+        chart(t('All ids', '全部'), quality.all),
+        chart(t('Ids that are new to the user', '用户未接触过的'), quality.new),
       ),
       legend(KEY),
     );

@@ -2,46 +2,10 @@
 
 import {ApiError, get, send, url} from './api.js';
 import {downloadButton} from './download.js';
-import {form, h, input, select, svg} from './dom.js';
+import {form, h, input, svg} from './dom.js';
 import {count, counted, moment} from './format.js';
-import {Slot, causeOf, code, empty, toast} from './parts.js';
-
-/** A line of the audience builder that stands for a saved audience. It fires "input". */
-export class SavedCondition {
-  /**
-   * @param {!SavedAudience} audience
-   * @param {function(!SavedCondition)} remove
-   */
-  constructor({name, holdout}, remove) {
-    const whole = holdout ? `(audience:${name} or control:${name})` : `audience:${name}`;
-    const tests = [
-      [`audience:${name}`, 'is in it'],
-      [`not ${whole}`, 'is not in it'],
-    ];
-    if (holdout) {
-      tests.push([`control:${name}`, 'is in its control group']);
-    }
-    /** @private @const {!HTMLSelectElement} */
-    this.test = select('Test', tests);
-    /** @const {!HTMLElement} */
-    this.element = h(
-      'div.row.condition',
-      {role: 'group', 'aria-label': 'Condition'},
-      h('p', {}, 'Saved audience ', h('strong', {}, name)),
-      this.test,
-      h('button.quiet', {'aria-label': 'Remove this condition', onclick: () => remove(this)}, '✕'),
-    );
-  }
-
-  focus() {
-    this.test.focus();
-  }
-
-  /** @return {string} */
-  expression() {
-    return this.test.value;
-  }
-}
+import {t} from './language.js';
+import {Slot, attempt, code, empty, toast} from './parts.js';
 
 /** The list, which follows what is saved and deleted on this page. */
 export class SavedList {
@@ -54,25 +18,38 @@ export class SavedList {
     this.use = use;
     /** @private @const {function(!SavedAudience)} */
     this.open = open;
+    /** @type {!Array<!SavedAudience>} */
+    this.audiences = [];
     /** @const {!Slot} */
     this.slot = new Slot();
     /** @const {!HTMLInputElement} */
     this.name = input({
       class: 'grow',
-      'aria-label': 'Name of the audience',
-      placeholder: 'Name, such as win-back',
+      'aria-label': t('Name of the audience', '人群名称'),
+      placeholder: t('Name, such as win-back', '名称，例如 win-back'),
       maxlength: 64,
       required: true,
     });
-    this.reload();
   }
 
-  /** @private */
+  /** @return {string} What is in the box, as it would be saved. */
+  typedName() {
+    return this.name.value.trim().replace(/\s+/g, '-').toLowerCase();
+  }
+
+  /** @return {!Promise<undefined>} */
   reload() {
-    this.slot.load(async () => {
+    return this.slot.load(async () => {
       const /** {audiences: !Array<!SavedAudience>} */ found = await get('audiences/saved');
+      this.audiences = found.audiences;
       return found.audiences.length === 0
-        ? empty('Nothing is saved yet', 'Name an audience above, and each run will count it.')
+        ? empty(
+            t('Nothing is saved yet', '还没有保存的人群'),
+            t(
+              'Name an audience above, and each run will count it.',
+              '在上方为人群命名，之后每次运行都会为它计数。',
+            ),
+          )
         : h(
             'ul.saved',
             {},
@@ -86,8 +63,8 @@ export class SavedList {
    * @return {!HTMLElement}
    */
   form(definition) {
-    const save = () => this.save(this.name.value.trim().replace(/\s+/g, '-'), definition());
-    return form('form.row', save, this.name, h('button', {}, 'Save'));
+    const save = () => attempt(this.save(this.typedName(), definition()));
+    return form('form.row', save, this.name, h('button', {}, t('Save', '保存')));
   }
 
   /**
@@ -98,21 +75,25 @@ export class SavedList {
    */
   async save(name, body) {
     const path = url`audiences/saved/${name}`;
-    try {
-      const taken = await get(path).catch((error) => {
-        if (!(error instanceof ApiError) || error.status !== 404) {
-          throw error;
-        }
-      });
-      if (taken && !window.confirm(`Replace ${name}? If it differs, its sizes start again.`)) {
-        return;
+    const taken = await get(path).catch((error) => {
+      if (!(error instanceof ApiError) || error.status !== 404) {
+        throw error;
       }
-      await send('PUT', path, {...body, 'replace': Boolean(taken)});
-      toast(`Saved as ${name.toLowerCase()}`);
-      this.reload();
-    } catch (error) {
-      toast(`It was not saved: ${causeOf(error)}`);
+    });
+    if (
+      taken &&
+      !window.confirm(
+        t(
+          `Replace ${name}? If it differs, its sizes start again.`,
+          `替换 ${name}？若定义不同，其规模记录将重新开始。`,
+        ),
+      )
+    ) {
+      return;
     }
+    await send('PUT', path, {...body, 'replace': Boolean(taken)});
+    toast(t(`Saved as ${name}`, `已保存为 ${name}`));
+    this.reload();
   }
 
   /**
@@ -121,8 +102,15 @@ export class SavedList {
    * @private
    */
   async remove(name) {
-    if (window.confirm(`Delete ${name} and its sizes? No user is deleted.`)) {
-      await send('DELETE', url`audiences/saved/${name}`).catch((error) => toast(causeOf(error)));
+    if (
+      window.confirm(
+        t(
+          `Delete ${name} and its sizes? No user is deleted.`,
+          `删除 ${name} 及其规模记录？不会删除任何用户。`,
+        ),
+      )
+    ) {
+      await attempt(send('DELETE', url`audiences/saved/${name}`));
       this.reload();
     }
   }
@@ -144,32 +132,41 @@ export class SavedList {
         'div',
         {},
         h('h3', {}, name),
-        h('p', {}, where ? code(where) : 'Everyone'),
-        usedBy.length > 0 && h('p.muted.small', {}, `Used by ${usedBy.join(', ')}`),
-        !!problem && h('p.bad.small', {}, `It no longer works: ${problem}`),
+        h('p', {}, where ? code(where) : t('Everyone', '所有人')),
+        usedBy.length > 0 && h('p.muted.small', {}, t('Used by ', '被引用于 '), usedBy.join(', ')),
+        !!problem && h('p.bad.small', {}, t('It no longer works: ', '已失效：'), problem),
       ),
       h(
         'div',
         {},
         h('p', {}, h('strong', {}, counted(last.users, 'user'))),
-        !!holdout && h('p.muted.small', {}, `and ${count(last.control)} in the control group`),
+        !!holdout &&
+          h(
+            'p.muted.small',
+            {},
+            t(
+              `and ${count(last.control)} in the control group`,
+              `另有 ${count(last.control)} 位在对照组`,
+            ),
+          ),
         h(
           'p.muted.small',
           {},
           sizes.length > 1
-            ? `${change < 0 ? '−' : '+'}${count(Math.abs(change))} since the run before`
-            : `Counted ${moment(last.time)}`,
+            ? `${change < 0 ? '−' : '+'}${count(Math.abs(change))} ${t('since the run before', '（较上次运行）')}`
+            : t('Counted ', '计数于 ') + moment(last.time),
         ),
       ),
       sizes.length > 1 ? sparkline(sizes) : h('div'),
       h(
         'div.row',
         {},
-        h('button', {onclick: () => this.use(audience)}, 'Use'),
-        h('button', {onclick: () => this.open(audience)}, 'Edit'),
+        h('button', {onclick: () => this.use(audience)}, t('Use', '引用')),
+        h('button', {onclick: () => this.open(audience)}, t('Edit', '编辑')),
         downloadButton('CSV', csv('audience'), `${name}.csv`),
-        !!holdout && downloadButton('Control CSV', csv('control'), `${name}-control.csv`),
-        h('button.quiet', {onclick: () => this.remove(name)}, 'Delete'),
+        !!holdout &&
+          downloadButton(t('Control CSV', '对照组 CSV'), csv('control'), `${name}-control.csv`),
+        h('button.quiet', {onclick: () => this.remove(name)}, t('Delete', '删除')),
       ),
     );
   }
@@ -184,7 +181,8 @@ function sparkline(all) {
   const [runs, step, height] = [20, 7, 36];
   const sizes = all.slice(-runs);
   const most = Math.max(1, ...sizes.map((size) => size.users));
-  const description = `Users run over run: ${sizes.map((size) => size.users).join(', ')}`;
+  const description =
+    t('Users run over run: ', '历次运行的用户数：') + sizes.map((size) => size.users).join(', ');
   return svg(
     'svg',
     {class: 'spark', width: runs * step, height: height, role: 'img', 'aria-label': description},
@@ -193,7 +191,7 @@ function sparkline(all) {
       return svg(
         'rect',
         {x: i * step, y: height - tall, width: step - 2, height: tall},
-        svg('title', {}, `Run ${run}: ${counted(users, 'user')}`),
+        svg('title', {}, `${run}: ${counted(users, 'user')}`),
       );
     }),
   );

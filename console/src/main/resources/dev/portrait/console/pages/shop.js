@@ -1,22 +1,14 @@
 /** @fileoverview Try it: be a shopper, and watch the recommendations follow. */
 
 import {get, send, url} from './api.js';
-import {fill, form, h, input, link} from './dom.js';
-import {
-  card,
-  causeOf,
-  debounced,
-  empty,
-  heading,
-  loaded,
-  repeat,
-  tabs,
-  toast,
-  userFinder,
-} from './parts.js';
-import {productBrowser, showProduct} from './products.js';
-import {userLinks} from './profile.js';
-import {Shopper} from './shopper.js';
+import {basketCard} from './basket.js';
+import {form, h, input, link} from './dom.js';
+import {t} from './language.js';
+import {attempt, card, heading, loaded, userFinder, userLinks} from './parts.js';
+import {showProduct} from './product.js';
+import {productBrowser} from './products.js';
+import {Stocked, recommended} from './recommended.js';
+import {Shopper, keepTrip, tripOf} from './shopper.js';
 
 const MOST_INTERESTS = 20;
 const GUEST = 'guest-';
@@ -28,8 +20,11 @@ const GUEST = 'guest-';
 export function shopPage(user) {
   return [
     heading(
-      'Try it',
-      'Rate a product and watch the list follow. Ratings, tags and interests are stored as a real shopper’s are.',
+      t('Try it', '试一试'),
+      t(
+        'Open a product, put it in the basket or buy it, and watch the list follow. All of it is stored as a real shopper’s is.',
+        '查看、加购或购买商品，看推荐如何变化。所有操作都会像真实顾客的一样被保存。',
+      ),
     ),
     user
       ? loaded(() => shop(user))
@@ -37,14 +32,14 @@ export function shopPage(user) {
           'div.columns',
           {},
           card(
-            'Be a new shopper',
-            'Tick what you like. With nothing ticked you get what is popular.',
+            t('Be a new shopper', '作为新顾客'),
+            t('At first you get what is popular.', '起初你会看到热门内容。'),
             loaded(newShopper),
           ),
           card(
-            'Or be a known one',
+            t('Or be a known one', '或作为已有顾客'),
             '',
-            userFinder('', 'Shop', shopAs),
+            userFinder('', t('Shop', '开始'), shopAs),
             loaded(async () => {
               const /** !Users */ found = await get('users?limit=12');
               return userLinks(found.users, 'shop');
@@ -66,36 +61,38 @@ async function newShopper() {
   const start = async () => {
     const user = GUEST + Math.random().toString(36).slice(2, 10);
     const interests = boxes.filter((box) => box.checked).map((box) => box.value);
-    try {
-      if (interests.length > 0) {
-        await send('PUT', url`users/${user}/interests`, {interests: interests});
-      }
-      shopAs(user);
-    } catch (error) {
-      toast(`The interests were not stored: ${causeOf(error)}`);
+    if (interests.length > 0) {
+      await send('PUT', url`users/${user}/interests`, {interests: interests});
     }
+    shopAs(user);
   };
   return form(
     'form.stack',
-    start,
-    boxes.length > 0
-      ? h(
-          'div.row',
-          {},
-          boxes.map((box) => h('label.chip', {}, box, box.value)),
-        )
-      : empty('No categories have been published'),
-    h('div', {}, h('button.primary', {}, 'Start shopping')),
+    () => attempt(start()),
+    boxes.length > 0 && [
+      h('p', {}, t('Tick what you like:', '勾选你的兴趣：')),
+      h(
+        'div.row',
+        {},
+        boxes.map((box) => h('label.chip', {}, box, box.value)),
+      ),
+    ],
+    h('div', {}, h('button.primary', {}, t('Start shopping', '开始购物'))),
   );
 }
 
 /**
- * @param {string} user
+ * @param {string} typed
  * @return {!Promise<!Child>}
  */
-async function shop(user) {
-  const /** !Summary */ summary = await get(url`users/${user}/summary`);
-  const /** !Shopper */ shopper = new Shopper(summary, (id) => showProduct(id, shopper));
+async function shop(typed) {
+  const /** !Summary */ summary = await get(url`users/${typed}/summary`);
+  const user = summary.id;
+  const /** {events: !Array<!UserEvent>} */ did = await get(url`users/${user}/events`);
+  const shopper = new Shopper(user, did.events, await Stocked.load(user));
+  const open = (/** string */ id) => showProduct(id, shopper);
+  const likes = summary.interests.join(', ');
+  const guest = shopper.trip.signedIn?.guest || '';
   return [
     h(
       'div.row',
@@ -103,154 +100,89 @@ async function shop(user) {
       h(
         'p',
         {},
-        'Shopping as ',
+        t('Shopping as ', '当前顾客：'),
         h('a', {href: link('profile', user)}, h('strong', {}, user)),
-        summary.interests.length > 0 && `, who likes ${summary.interests.join(', ')}`,
+        likes && t(`, who likes ${likes}`, `，兴趣：${likes}`),
       ),
-      h('a.chip', {href: link('shop')}, 'Change shopper'),
+      h('a.chip', {href: link('shop')}, t('Change shopper', '更换顾客')),
+      summary.aliases.includes(guest) &&
+        h(
+          'button.chip',
+          {onclick: () => attempt(undoSignIn(user))},
+          t(`Undo the sign-in of ${guest}`, `撤销 ${guest} 的登录`),
+        ),
     ),
-    user.startsWith(GUEST) && !summary.aliasOf && signIn(user),
-    shopper.basket.element,
-    h('div.columns.side', {}, productBrowser(shopper), recommendations(shopper)),
-  ];
-}
-
-/**
- * @param {string} guest
- * @return {!HTMLElement}
- */
-function signIn(guest) {
-  const become = async (/** string */ member) => {
-    try {
-      await send('POST', url`users/${member}/aliases`, {alias: guest});
-      shopAs(member);
-    } catch (error) {
-      toast(`The alias was not stored: ${causeOf(error)}`);
-    }
-  };
-  return h(
-    'div.row',
-    {},
-    h('p.muted', {}, 'Sign in, and all that this guest has done counts for the member.'),
-    userFinder('', 'Sign in', become),
-  );
-}
-
-/** The filters of a list. Those that have no meaning for its kind are hidden. */
-class Filters {
-  /** @param {function()} changed */
-  constructor(changed) {
-    const box = (/** string */ name) =>
-      input({class: 'grow', 'aria-label': name, placeholder: name, maxlength: 1000});
-    /** @private @const {!HTMLInputElement} */
-    this.category = box('Category');
-    /** @private @const {!HTMLInputElement} */
-    this.brand = box('Brand');
-    /** @private @const {!HTMLInputElement} */
-    this.unseen = input({type: 'checkbox'});
-    /** @private @const {!HTMLElement} */
-    this.unseenChip = h('label.chip', {}, this.unseen, 'Only what is new to them');
-    /** @const {!HTMLElement} */
-    this.element = form('form.row', changed, this.category, this.brand, this.unseenChip);
-    this.element.addEventListener('input', debounced(changed));
-  }
-
-  /** @param {string} kind */
-  offerFor(kind) {
-    this.category.hidden = kind === 'categories';
-    this.brand.hidden = kind === 'brands';
-    this.unseenChip.hidden = kind === 'ads';
-  }
-
-  /** @return {string} Empty without a filter. */
-  query() {
-    const text = (/** !HTMLInputElement */ box) => (box.hidden ? '' : box.value.trim());
-    return [
-      text(this.category) && url`category=${text(this.category)}`,
-      text(this.brand) && url`brand=${text(this.brand)}`,
-      this.unseen.checked && !this.unseenChip.hidden && 'seen=exclude',
-    ]
-      .filter(Boolean)
-      .join('&');
-  }
-}
-
-/**
- * Asks again twice a second, and marks the entries that were not there before.
- * @param {!Shopper} shopper
- * @return {!HTMLElement}
- */
-function recommendations(shopper) {
-  const list = h('div');
-  let kind = 'products';
-  let shown = {path: '', text: '', ids: new Set()};
-  const /** !Filters */ filters = new Filters(() => refresh());
-  const path = () => url`users/${shopper.user}/recommendations/${kind}?` + filters.query();
-  const refresh = async () => {
-    const asked = path();
-    try {
-      const /** {items: !Array<!Recommendation>} */ found = await get(asked);
-      const text = asked + JSON.stringify(found);
-      if (asked === path() && text !== shown.text) {
-        const entries = found.items.map((item) =>
-          entry(
-            item,
-            shown.path === asked && !shown.ids.has(item.id),
-            kind === 'products' ? shopper : null,
+    user.startsWith(GUEST) &&
+      !summary.aliasOf &&
+      h(
+        'div.row',
+        {},
+        h(
+          'p.muted',
+          {},
+          t(
+            'Sign in, and all that this guest has done counts for the member.',
+            '登录后，这位访客的全部行为都计入该会员。',
           ),
-        );
-        const none = filters.query() ? `No ${kind} match` : `No ${kind} have been published`;
-        fill(list, entries.length > 0 ? h('ol.picks', {}, entries) : empty(none));
-        shown = {path: asked, text, ids: new Set(found.items.map(({id}) => id))};
-      }
-    } catch (error) {
-      if (asked === path()) {
-        fill(list, h('div.state.error', {}, causeOf(error)));
-        shown.text = '';
-      }
-    }
-  };
-  repeat(list, 500, refresh);
-  const kinds = [
-    ['products', 'Products'],
-    ['categories', 'Categories'],
-    ['brands', 'Brands'],
-    ['ads', 'Ads'],
+        ),
+        userFinder('', t('Sign in', '登录'), (member) => attempt(signIn(user, member))),
+      ),
+    basketCard(shopper, open),
+    h(
+      'div.columns.side',
+      {},
+      await productBrowser(shopper),
+      h(
+        'div.sticky',
+        {},
+        recommended(user, shopper.stocked, {open: open, visit: () => shopper.trip.visit}),
+      ),
+    ),
   ];
-  const panel = card(
-    'Recommended',
-    '',
-    tabs('Kind', kinds, (chosen) => {
-      kind = chosen;
-      filters.offerFor(kind);
-      refresh();
-    }),
-    filters.element,
-    list,
-  );
-  panel.classList.add('sticky');
-  return panel;
 }
 
 /**
- * @param {!Recommendation} item
- * @param {boolean} fresh
- * @param {?Shopper} shopper Who can open it, if it is a product.
- * @return {!HTMLElement}
+ * Makes the guest an alias, and hands their basket, visit and stars to the member.
+ * @param {string} guest
+ * @param {string} typed
+ * @return {!Promise<undefined>}
  */
-function entry(item, fresh, shopper) {
-  const name = item.name || item.id;
-  return h(
-    fresh ? 'li.fresh' : 'li',
-    {},
-    h(
-      'div.row.apart',
-      {},
-      shopper
-        ? h('button.plain', {onclick: () => shopper && showProduct(item.id, shopper)}, name)
-        : name,
-      h(`span.badge.${item.source}`, {}, item.source),
-    ),
-    h('p.muted.small', {}, item.reason),
+async function signIn(guest, typed) {
+  const /** !Summary */ {id, known, aliases, interests} = await get(url`users/${typed}/summary`);
+  const question = t(
+    `There is no user ${id}. Make a new member with this id?`,
+    `没有用户 ${id}。要用这个 ID 新建会员吗？`,
   );
+  if (!known && aliases.length === 0 && !window.confirm(question)) {
+    return;
+  }
+  await send('POST', url`users/${id}/aliases`, {alias: guest});
+  const [own, brought] = [tripOf(id), tripOf(guest)];
+  const added = brought.basket.filter((product) =>
+    own.basket.every((other) => other.id !== product.id),
+  );
+  keepTrip(id, {
+    basket: [...own.basket, ...added],
+    visit: brought.visit,
+    ratings: [...own.ratings, ...brought.ratings],
+    signedIn: {guest: guest, before: own, hadInterests: interests.length > 0},
+  });
+  shopAs(id);
+}
+
+/**
+ * @param {string} member
+ * @return {!Promise<undefined>}
+ */
+async function undoSignIn(member) {
+  const {signedIn} = tripOf(member);
+  if (signedIn) {
+    await send('DELETE', url`users/${member}/aliases?alias=${signedIn.guest}`);
+    // A member without interests took the guest's.
+    if (!signedIn.hadInterests) {
+      await send('PUT', url`users/${member}/interests`, {interests: []});
+    }
+    keepTrip(member, signedIn.before);
+    shopAs(signedIn.guest);
+  }
 }

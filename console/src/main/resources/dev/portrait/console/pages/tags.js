@@ -3,45 +3,61 @@
 import {get, url} from './api.js';
 import {audienceBuilder} from './audience.js';
 import {bars, elbowPlot} from './charts.js';
-import {titleOf} from './condition.js';
 import {h} from './dom.js';
 import {count, counted} from './format.js';
+import {t} from './language.js';
+import {Tags, nameOf, term} from './names.js';
 import {card, code, empty, heading, loaded} from './parts.js';
 
-/** @return {!Child} */
-export function tagsPage() {
+/**
+ * @param {string} subject Unused.
+ * @param {!URLSearchParams} address Which holds the audience.
+ * @return {!Child}
+ */
+export function tagsPage(subject, address) {
   return [
-    heading('Tags and audiences', 'What kinds of customer there are, and who they are.'),
-    loaded(content),
+    heading(
+      t('Tags and audiences', '标签与人群'),
+      t('What kinds of customer there are, and who they are.', '有哪几类顾客，各是哪些人。'),
+    ),
+    loaded(() => content(address)),
   ];
 }
 
-/** @return {!Promise<!Child>} */
-async function content() {
-  const /** {tags: !Array<!Tag>, attributes: !Array<!Attribute>} */ found = await get('tags');
+/**
+ * @param {!URLSearchParams} address
+ * @return {!Promise<!Child>}
+ */
+async function content(address) {
+  const found = await Tags.load();
   if (found.attributes.length === 0) {
     return empty(
-      'No tags have been published',
-      'Try ',
+      t('No tags have been published', '尚未发布任何标签'),
+      t('Try ', '试试 '),
       code('portrait demo'),
-      ' or ',
-      code('portrait run --orders orders.csv'),
-      '.',
     );
   }
   const mined = found.tags.filter((tag) => tag.elbow);
   const predicted = found.tags.filter((tag) => tag.kind === 'predicted');
   const others = found.tags.filter((tag) => !tag.elbow && !predicted.includes(tag));
+  const plain = (/** !Tag */ tag) => plainCard(tag, found.title(tag.id));
   return [
-    audienceBuilder(found.attributes),
+    await audienceBuilder(found, address),
     predicted.length > 0 && [
-      h('h2', {}, 'Predictions'),
-      h('div.columns.many', {}, predicted.map(plainCard)),
+      h('h2', {}, t('Predictions', '预测')),
+      h('div.columns.many', {}, predicted.map(plain)),
     ],
-    mined.length > 0 && [h('h2', {}, 'Mined tags'), h('div.columns', {}, mined.map(minedCard))],
+    mined.length > 0 && [
+      h('h2', {}, t('Mined tags', '挖掘类标签')),
+      h(
+        'div.columns',
+        {},
+        mined.map((tag) => minedCard(tag, found.title(tag.id))),
+      ),
+    ],
     others.length > 0 && [
-      h('h2', {}, 'Rules and statistics'),
-      h('div.columns.many', {}, others.map(plainCard)),
+      h('h2', {}, t('Rules and statistics', '规则与统计类标签')),
+      h('div.columns.many', {}, others.map(plain)),
     ],
   ];
 }
@@ -51,30 +67,39 @@ async function content() {
  * @return {string}
  */
 function about(tag) {
-  return `${counted(tag.users, 'user')}, from ${tag.source}`;
+  return `${counted(tag.users, 'user')} · ${term(tag.source)}`;
 }
 
 /**
  * @param {!Tag} tag
+ * @param {string} title
  * @return {!HTMLElement}
  */
-function minedCard(tag) {
+function minedCard(tag, title) {
   return card(
-    titleOf(tag),
+    title,
     about(tag),
     h(
       'div.pair',
       {},
-      h('div.stack', {}, h('h3', {}, 'Users by level'), distribution(tag.values)),
       h(
         'div.stack',
         {},
-        h('h3', {}, 'Elbow plot'),
+        h('h3', {}, t('Users by level', '各等级用户数')),
+        distribution(tag.values),
+      ),
+      h(
+        'div.stack',
+        {},
+        h('h3', {}, t('Elbow plot', '肘部图')),
         elbowPlot(tag.elbow ? tag.elbow.wssse : {}),
         h(
           'p.muted.small',
           {},
-          'The within-cluster sum of squares. Past the bend, more levels add little.',
+          t(
+            'The within-cluster sum of squares. Past the bend, more levels add little.',
+            '簇内平方和。过了拐点，再增加等级收效甚微。',
+          ),
         ),
       ),
     ),
@@ -83,11 +108,12 @@ function minedCard(tag) {
 
 /**
  * @param {!Tag} tag
+ * @param {string} title
  * @return {!HTMLElement}
  */
-function plainCard(tag) {
+function plainCard(tag, title) {
   return card(
-    titleOf(tag),
+    title,
     about(tag),
     tag.values.length > 0
       ? distribution(tag.values)
@@ -104,14 +130,14 @@ function plainCard(tag) {
  */
 function labelOf({id, name, englishName, from, below}) {
   if (id !== undefined && name !== undefined) {
-    return titleOf({id, name, englishName});
+    return nameOf(id, name, englishName);
   }
   if (from === undefined) {
-    return below === undefined ? 'all' : `under ${count(below)}`;
+    return below === undefined ? t('all', '全部') : t('under ', '小于 ') + count(below);
   }
   return below === undefined
-    ? `${count(from)} and over`
-    : `${count(from)} to under ${count(below)}`;
+    ? count(from) + t(' and over', ' 及以上')
+    : count(from) + t(' to under ', ' 至不足 ') + count(below);
 }
 
 /**
@@ -120,11 +146,7 @@ function labelOf({id, name, englishName, from, below}) {
  */
 function distribution(bins) {
   if (bins.every((bin) => bin.users === 0)) {
-    return empty('No user has this tag');
+    return empty(t('No user has this tag', '没有用户有此标签'));
   }
-  const list = bars(
-    bins.map((bin) => ({label: labelOf(bin), value: bin.users, text: count(bin.users)})),
-  );
-  list.classList.add('named');
-  return list;
+  return bars(bins.map((bin) => ({label: labelOf(bin), value: bin.users, text: count(bin.users)})));
 }

@@ -184,6 +184,9 @@ final class Mining {
             .toList(),
         centres,
         elbow,
-        tag.englishName());
+        tag.englishName(),
+        prediction != null && number
+            ? prediction.horizon().orElse(context.settings().get(TagKeys.HORIZON))
+            : null);
   }
 }

@@ -1,0 +1,109 @@
+package dev.portrait.cli;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import dev.portrait.cli.harness.InBrowser;
+import dev.portrait.cli.harness.Logs;
+import dev.portrait.cli.harness.Served;
+import dev.portrait.cli.harness.SharedKafka;
+import dev.portrait.cli.harness.Shop;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The pages on the demo, and after a shop's own runs have replaced it. */
+@Tag("slow")
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class DemoPagesIT extends InBrowser {
+  private static Shop shop;
+  private static Served server;
+
+  @BeforeAll
+  static void publish(@TempDir Path folder) throws IOException {
+    shop = Shop.quick(folder).set("portrait.kafka.partitions", 1);
+    SharedKafka.connect(shop);
+    shop.portrait("demo").ok();
+    server = new Served(shop, "--no-consume");
+  }
+
+  @AfterAll
+  static void stopServer() {
+    server.close();
+  }
+
+  @Override
+  protected Served server() {
+    return server;
+  }
+
+  @Test
+  void theDemoIsOneWholeShop() throws IOException {
+    go("shop/demo-007");
+    button(region("Recommended"), "New in").click();
+    assertThat(region("Recommended").locator("li").first()).containsText(" Plus ");
+    button(region("Products"), "Best sellers").click();
+    button(region("Products"), "Fernpeak tents").click();
+    assertThat(page.locator("dialog[open]")).containsText("Bought togetherFernpeak sleeping bags");
+
+    go("profile/demo-001");
+    for (String done : List.of("Orders", "Viewed", "Put in the cart")) {
+      assertThat(region("What they did")).containsText(done);
+    }
+    assertThat(server.get("products/cairnly-tents").json().get("meanScore").asDouble())
+        .isLessThan(2);
+  }
+
+  @Test
+  void everyPageFitsInBothLanguagesAndWidths() throws IOException {
+    for (int language = 0; language < 2; language++) {
+      for (String address : List.of("overview", "profile/demo-001", "audiences", "shop/demo-001")) {
+        go(address);
+        page.locator("section.card").first().waitFor();
+        for (int width : List.of(380, 1280)) {
+          page.setViewportSize(width, 800);
+          assertNothingIsCut();
+        }
+        assertThat(page.locator(".state.error")).hasCount(0);
+      }
+      page.locator("#language").click();
+      assertThat(page.locator("#language")).hasText(language == 0 ? "English" : "中文");
+    }
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void theOverviewShowsWhatIsServedAndAFailedRunFirst() throws IOException {
+    Locator quality = region("Model quality");
+    assertThat(quality).containsText("Likely next purchases");
+    assertThat(region("Predictions")).containsText("Chance of buying (next 30 days)");
+
+    shop.portrait("run", "--run=good", "--behavior", shop.write("a.csv", Logs.random(1, 30))).ok();
+    shop.portrait("run", "--run=poor", "--behavior", shop.write("b.csv", Logs.random(2, 20))).ok();
+    shop.portrait("rollback").ok();
+    page.reload();
+    assertThat(region("Being served")).containsText("Run good");
+    assertThat(region("From rows to profiles")).containsText("Run good");
+    assertThat(region("Last runs").locator("tr:has(.served)")).containsText("good");
+    assertThat(quality).containsText("Likely next categories");
+    assertThat(quality).not().containsText(Pattern.compile("purchases|ratings|demo-"));
+    assertThat(region("Predictions")).hasCount(0);
+
+    Path broken = shop.write("c.csv", Logs.random(3, 2) + "u1,soon,pv,c1,b1\n".repeat(2000));
+    assertThat(shop.portrait("run", "--run=broken", "--behavior", broken).code()).isNotZero();
+    page.reload();
+    assertThat(page.locator("main :is(section, dl, [role=alert])").first())
+        .containsText("Run broken failed");
+    assertThat(region("Being served")).containsText("Run good");
+  }
+}
