@@ -48,8 +48,8 @@ public final class DemoCommand implements Action {
       List.of(
           "cate_top",
           "cate_next",
-          "brand_next",
-          "product_next",
+          "item_next",
+          "purchase_next",
           "rfm",
           "psm",
           "lifecycle",

@@ -79,7 +79,7 @@ public abstract class InBrowser {
                               "--disable-background-networking",
                               "--disable-component-update",
                               "--disable-sync")));
-      PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
+      PlaywrightAssertions.setDefaultAssertionTimeout(15_000);
     }
     String url = server().url();
     page = browser.newPage(new Browser.NewPageOptions().setLocale("en-GB"));

@@ -21,7 +21,7 @@ const /** !Object<string, !Array<!Array<string>>> */ OPERATORS = {
       ['>', t('is over', '大于')],
       ['<=', t('is at most', '不大于')],
       ['=', t('is', '等于')],
-      [BETWEEN, t('is between, ends included', '介于（含两端）')],
+      [BETWEEN, t('is from … to', '介于（含两端）')],
     ],
     TEXT: [
       ['=', t('is', '是')],
@@ -66,7 +66,10 @@ export class TextCondition extends Condition {
     fill(this.element, this.box);
   }
 
-  /** @override */
+  /**
+   * @override
+   * @return {string}
+   */
   expression() {
     const text = this.box.value.trim();
     return split(text, 'or').length > 1 ? `(${text})` : text;
@@ -185,7 +188,10 @@ export class TagCondition extends Condition {
     return this.picker ? [this.picker.value] : given.map((box) => box.value.trim());
   }
 
-  /** @override */
+  /**
+   * @override
+   * @return {string}
+   */
   expression() {
     if (!this.values().some(Boolean)) {
       return '';
@@ -197,7 +203,10 @@ export class TagCondition extends Condition {
       : `${column} ${operator} ${operator.endsWith('in') ? `(${values.join(', ')})` : values[0]}`;
   }
 
-  /** @override */
+  /**
+   * @override
+   * @return {string}
+   */
   mistake() {
     if (this.tags.attribute(this.column.value)?.type !== 'NUMBER') {
       return this.picker ? this.picker.mistake : '';
@@ -206,7 +215,7 @@ export class TagCondition extends Condition {
     const wrong = values.find((value) => value && !NUMBER.test(value));
     if (wrong) {
       return t(
-        `“${wrong}” is not a number like 1200.5. For a range, choose “is between”.`,
+        `“${wrong}” is not a number like 1200.5. For a range, choose “is from … to”.`,
         `“${wrong}”不是 1200.5 这样的数字。范围请选“介于”。`,
       );
     }
@@ -256,7 +265,10 @@ export class SavedCondition extends Condition {
     return null;
   }
 
-  /** @override */
+  /**
+   * @override
+   * @return {string}
+   */
   expression() {
     return this.test.value;
   }

@@ -4,7 +4,7 @@
  * @param {!Element} element
  * @param {!Object<string, *>} attributes Those that start with "on" are listeners. False and
  *     undefined ones are left out.
- * @param {!Array<!Child>} children
+ * @param {!Array<?Child>} children
  * @return {!Element}
  */
 function build(element, attributes, children) {
@@ -23,7 +23,7 @@ function build(element, attributes, children) {
 /**
  * @param {string} kind A tag and its classes, as in "p.muted.small".
  * @param {!Object<string, *>=} attributes
- * @param {...!Child} children
+ * @param {...?Child} children
  * @return {!HTMLElement}
  */
 export function h(kind, attributes = {}, ...children) {
@@ -36,7 +36,7 @@ export function h(kind, attributes = {}, ...children) {
 /**
  * @param {string} tag
  * @param {!Object<string, *>} attributes
- * @param {...!Child} children
+ * @param {...?Child} children
  * @return {!Element}
  */
 export function svg(tag, attributes, ...children) {
@@ -64,7 +64,7 @@ export function select(label, options) {
 /**
  * @param {string} kind A tag and its classes.
  * @param {function()} submit
- * @param {...!Child} children
+ * @param {...?Child} children
  * @return {!HTMLElement}
  */
 export function form(kind, submit, ...children) {
@@ -78,7 +78,7 @@ export function form(kind, submit, ...children) {
 /**
  * Replaces an element's content.
  * @param {!Element} element
- * @param {...!Child} children
+ * @param {...?Child} children
  */
 export function fill(element, ...children) {
   element.replaceChildren(...children.flat(Infinity).filter(Boolean));

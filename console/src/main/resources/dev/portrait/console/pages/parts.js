@@ -16,7 +16,7 @@ export function heading(title, about) {
 /**
  * @param {string} title
  * @param {!Child} about
- * @param {...!Child} content
+ * @param {...?Child} content
  * @return {!HTMLElement}
  */
 export function card(title, about, ...content) {
@@ -26,7 +26,7 @@ export function card(title, about, ...content) {
 
 /**
  * @param {string} title
- * @param {...!Child} advice
+ * @param {...?Child} advice
  * @return {!HTMLElement}
  */
 export function empty(title, ...advice) {

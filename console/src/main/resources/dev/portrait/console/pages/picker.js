@@ -88,7 +88,7 @@ export class Picker {
       [id, name].some((text) => text.toLowerCase() === typed.toLowerCase()),
     );
     const meant =
-      choices.find(({id}) => id === typed) || (lenient && alike.length === 1 && alike[0]);
+      choices.find(({id}) => id === typed) || (lenient && alike.length === 1 ? alike[0] : null);
     if (meant) {
       this.take(meant);
       return;

@@ -122,7 +122,7 @@ export function recommended(user, stocked, visitor) {
     stocked.ads && ['ads?', t('Ads', '广告')],
   ].flatMap((option) => (option ? [option] : []));
   if (lists.length === 0) {
-    return null;
+    return false;
   }
   const list = h('div');
   const about = h(

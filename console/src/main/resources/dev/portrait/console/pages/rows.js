@@ -144,7 +144,7 @@ export class Rows {
   /** @private */
   annotate() {
     const mistakes = [];
-    for (const [condition, note] of this.conditions) {
+    this.conditions.forEach((note, condition) => {
       const unused = !condition.expression();
       mistakes.push(condition.mistake());
       note.classList.toggle('muted', unused);
@@ -152,7 +152,7 @@ export class Rows {
       // A picker names its own mistake.
       const own = condition.element.querySelector('.picker') ? '' : condition.mistake();
       fill(note, unused ? t('Not in use until it has a value.', '填写取值后才生效。') : own);
-    }
+    });
     fill(this.warning, mistakes.filter(Boolean).join(' '));
     this.warning.hidden = !mistakes.some(Boolean);
   }

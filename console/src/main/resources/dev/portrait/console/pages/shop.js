@@ -148,7 +148,9 @@ async function shop(typed) {
  * @return {!Promise<undefined>}
  */
 async function signIn(guest, typed) {
-  const /** !Summary */ {id, known, aliases, interests} = await get(url`users/${typed}/summary`);
+  const {id, known, aliases, interests} = /** @type {!Summary} */ (
+    await get(url`users/${typed}/summary`)
+  );
   const question = t(
     `There is no user ${id}. Make a new member with this id?`,
     `没有用户 ${id}。要用这个 ID 新建会员吗？`,

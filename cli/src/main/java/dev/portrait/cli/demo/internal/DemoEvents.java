@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** The demo's live events: after the log's last day, a user takes up gaming. */
 public final class DemoEvents {
@@ -16,12 +17,13 @@ public final class DemoEvents {
 
   public static List<Event> of(String user) {
     List<Event> events = new ArrayList<>();
-    long time = SyntheticShop.lastWeekMillis() + Duration.ofDays(8).toMillis();
+    long time = SyntheticShop.lastWeekMillis() + Duration.ofDays(7).toMillis();
     for (String category : List.of("consoles", "headsets", "keyboards")) {
-      for (String btag : List.of("pv", "pv", "fav", "cart", "buy", "buy", "buy")) {
+      String product = DemoRows.LIVE_BRAND.toLowerCase(Locale.ROOT) + "-" + category;
+      for (String btag : List.of("pv", "pv", "fav", "pv", "cart")) {
         events.add(
             new Event.Behavior(
-                user, time + 1000L * events.size(), btag, category, DemoRows.LIVE_BRAND, ""));
+                user, time + 1000L * events.size(), btag, category, DemoRows.LIVE_BRAND, product));
       }
     }
     return events;
