@@ -34,7 +34,7 @@ class DemoPagesIT extends InBrowser {
     shop = Shop.quick(folder).set("portrait.kafka.partitions", 1);
     SharedKafka.connect(shop);
     shop.portrait("demo").ok();
-    server = new Served(shop, "--no-consume");
+    server = new Served(shop, "--consume");
   }
 
   @AfterAll
@@ -62,6 +62,35 @@ class DemoPagesIT extends InBrowser {
     }
     assertThat(server.get("products/cairnly-tents").json().get("meanScore").asDouble())
         .isLessThan(2);
+  }
+
+  @Test
+  void threeOneStarRatingsBringNoMoreOfTheirKind() throws IOException {
+    // The first likes the outdoors and has never turned to gaming; the second likes gaming.
+    for (String user : List.of("demo-019", "demo-021")) {
+      String list = "users/" + user + "/recommendations/products?limit=20";
+      long before = gaming(server.get(list));
+      go("shop/" + user);
+      for (String product : List.of("consoles", "games", "headsets")) {
+        page.getByLabel("Search products").fill("Pixelhorn " + product);
+        Locator star = page.getByLabel("Rate Pixelhorn " + product).getByLabel("1 of 5");
+        star.click();
+        assertThat(star).hasAttribute("aria-pressed", "true");
+      }
+      Served.eventually(
+          () -> {
+            assertThat(server.get("health").json().get("lag").asInt()).isZero();
+            assertThat(server.get(list).each("source")).contains("realtime");
+          });
+
+      assertThat(gaming(server.get(list))).as(user).isLessThanOrEqualTo(before);
+      assertThat(before > 10).as("%s had %d", user, before).isEqualTo(user.equals("demo-021"));
+    }
+  }
+
+  private static long gaming(Served.Answer list) throws IOException {
+    List<String> gaming = server.get("products?category=gaming&limit=100").each("id");
+    return list.each("id").stream().filter(gaming::contains).count();
   }
 
   @Test

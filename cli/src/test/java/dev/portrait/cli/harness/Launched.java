@@ -60,7 +60,7 @@ public final class Launched implements AutoCloseable {
   }
 
   /** Copies the distribution once, to outside the checkout. */
-  private static synchronized Path launcher() throws IOException {
+  static synchronized Path launcher() throws IOException {
     if (launcher == null) {
       Path folder = Files.createTempDirectory("portrait dist");
       Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtil.fullyDelete(folder.toFile())));
