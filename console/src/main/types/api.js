@@ -22,7 +22,7 @@ let Users;
 /** @typedef {{id: string, name: (string|undefined), score: number}} */
 let Scored;
 
-/** @typedef {{id: string, name: (string|undefined), source: string, reason: string}} */
+/** @typedef {{id: string, name: (string|undefined), source: string, reason: string, rule: (string|undefined)}} */
 let Recommendation;
 
 /** @typedef {{id: string, name: string}} */
@@ -51,7 +51,7 @@ let Visitor;
 
 /**
  * @typedef {{
- *   run: (string|undefined), publishing: boolean,
+ *   run: (string|undefined), publishing: boolean, personal: !Array<string>,
  *   columns: !Object<string, {run: string, day: (string|undefined)}>,
  * }}
  */
@@ -181,6 +181,7 @@ let Backtest;
  *   id: string, state: string, created: string, error: (string|undefined),
  *   quality: !Object<string, !RunQuality>, predictions: !Object<string, !Backtest>,
  *   inputs: !Object<string, !InputCounts>, notes: !Array<string>, published: (string|undefined),
+ *   days: (!Object<string, !Array<!InputDay>>|undefined),
  *   stages: !Object<string, {seconds: number, counts: !Object<string, number>}>,
  * }}
  */
@@ -202,3 +203,53 @@ let Metrics;
  * }}
  */
 let SavedQuality;
+
+/**
+ * @typedef {{
+ *   day: string, rows: number, users: (number|undefined), revenue: (number|undefined),
+ *   guests: (number|undefined), rejects: (number|undefined),
+ *   actions: (!Object<string, number>|undefined),
+ * }}
+ */
+let InputDay;
+
+/**
+ * @typedef {{
+ *   name: string, where: string, action: string, by: (number|undefined), place: (number|undefined),
+ *   from: (string|undefined), until: (string|undefined), audience: (string|undefined),
+ *   active: boolean, products: number, problem: (string|undefined),
+ * }}
+ */
+let Rule;
+
+/**
+ * @typedef {{
+ *   products: number, selected: !Array<!Choice>, without: !Array<!Choice>, with: !Array<!Choice>,
+ * }}
+ */
+let RulePreview;
+
+/**
+ * @typedef {{
+ *   name: string, kind: string, audience: (string|undefined), from: string,
+ *   stopped: (string|undefined),
+ * }}
+ */
+let Experiment;
+
+/** @typedef {{estimate: number, low: number, high: number}} */
+let Lift;
+
+/** @typedef {{conversion: !Lift, revenuePerUser: !Lift}} */
+let Lifts;
+
+/**
+ * @typedef {{
+ *   name: string, sizesAsPlanned: boolean, notes: !Array<string>,
+ *   arms: !Array<{
+ *     name: string, users: number, buyers: number, orders: number, revenue: number,
+ *     lift: (!Lifts|undefined),
+ *   }>,
+ * }}
+ */
+let ExperimentResult;

@@ -2,9 +2,11 @@
 
 import {setToken, token} from './api.js';
 import {byId, fill, link} from './dom.js';
+import {experimentsPage} from './experiments.js';
 import {CHINESE, SHOWS_IDS, switchIds, switchLanguage} from './language.js';
 import {overviewPage} from './overview.js';
 import {profilePage} from './profile.js';
+import {rulesPage} from './rules.js';
 import {shopPage} from './shop.js';
 import {tagsPage} from './tags.js';
 
@@ -12,6 +14,8 @@ const /** !Map<string, function(string, !URLSearchParams): !Child> */ PAGES = ne
     ['overview', overviewPage],
     ['profile', profilePage],
     ['audiences', tagsPage],
+    ['rules', rulesPage],
+    ['experiments', experimentsPage],
     ['shop', shopPage],
   ]);
 

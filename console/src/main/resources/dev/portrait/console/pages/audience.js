@@ -2,6 +2,7 @@
 
 import {get, url} from './api.js';
 import {track} from './charts.js';
+import {Columns} from './columns.js';
 import {SavedCondition} from './condition.js';
 import {downloadButton} from './download.js';
 import {fill, h, link, select} from './dom.js';
@@ -15,8 +16,11 @@ import {SavedList} from './saved.js';
 
 /** The state of the builder, and the cards that follow it. */
 class Builder {
-  /** @param {!Tags} tags */
-  constructor(tags) {
+  /**
+   * @param {!Tags} tags
+   * @param {!Array<string>} personal The published columns of the users file.
+   */
+  constructor(tags, personal) {
     /** @private @const {!Tags} */
     this.tags = tags;
     /** @const {!SavedList} */
@@ -41,16 +45,20 @@ class Builder {
       ['', t('No control group', '不设对照组')],
       ...[0.05, 0.1, 0.2, 0.5].map(share),
     ]);
+    /** @const {!Columns} */
+    this.columns = new Columns(tags, personal, () => this.edited());
     /** @private {{name: string, seed: string}} A saved audience's seed goes with its name alone. */
     this.opened = {name: '', seed: ''};
-    /** @private {?string} The query that the cards are for. */
-    this.asked = null;
+    /** @private {{query: ?string, columns: string}} What the cards are for. */
+    this.asked = {query: null, columns: ''};
     /** @private @const {!Slot} */
     this.result = new Slot();
     /** @private @const {!HTMLElement} */
     this.insight = h('div');
     /** @private @const {!HTMLElement} */
     this.lookalike = h('div');
+    /** @private @const {!HTMLElement} */
+    this.experiment = h('a', {}, t('Start an experiment on these users', '对这些用户开始实验'));
     /** @private @const {function()} */
     this.recount = debounced(() => this.count());
     this.holdout.addEventListener('input', () => this.edited());
@@ -128,21 +136,28 @@ class Builder {
   /** @private */
   count() {
     const [query, where, split] = [this.query(), this.rows.expression.value, this.holdout.value];
-    this.result.load(() => explained(where, members(query, where, Boolean(split))));
+    const {columns} = this.asked;
+    this.result.load(() => explained(where, members(query, columns, where, Boolean(split))));
   }
 
   /** @private */
   edited() {
     const [query, name] = [this.query(), this.saved.typedName()];
+    const columns =
+      this.columns.chosen.length > 0 ? url`&columns=${this.columns.chosen.join(',')}` : '';
+    const named = name && url`&name=${name}`;
     // A picker can answer after the reader has left the page.
     if (this.insight.isConnected) {
-      history.replaceState(null, '', `${link('audiences')}?${query}${name && url`&name=${name}`}`);
+      history.replaceState(null, '', `${link('audiences')}?${query}${columns}${named}`);
     }
-    if (query !== this.asked) {
-      this.asked = query;
-      this.result.expire();
+    this.experiment.setAttribute('href', `${link('experiments')}?${query}${named}`);
+    if (query !== this.asked.query) {
       fill(this.insight, insightPanel(query, this.tags));
       fill(this.lookalike, lookalikePanel(url`where=${this.rows.expression.value}`));
+    }
+    if (query !== this.asked.query || columns !== this.asked.columns) {
+      this.asked = {query, columns};
+      this.result.expire();
       this.recount();
     }
   }
@@ -165,7 +180,9 @@ class Builder {
           this.rows.warning,
           this.result.element,
           this.holdout,
+          this.columns.element,
           this.saved.form(() => this.definition()),
+          h('p', {}, this.experiment),
         ),
       ),
       h(
@@ -200,9 +217,11 @@ class Builder {
  * @return {!Promise<!Child>}
  */
 export async function audienceBuilder(tags, address) {
-  const builder = new Builder(tags);
+  const /** !Served */ served = await get('served');
+  const builder = new Builder(tags, served.personal);
   const given = (/** string */ name) => address.get(name) || '';
   await builder.saved.reload();
+  builder.columns.set(given('columns').split(',').filter(Boolean));
   builder.open(given('where'), given('name'), given('holdout'), given('seed'));
   return builder.cards();
 }
@@ -218,19 +237,22 @@ function share(value) {
 
 /**
  * @param {string} query
+ * @param {string} columns The file's, as a URL's parameter.
  * @param {string} where
  * @param {boolean} split Whether the query has a holdout.
  * @return {!Promise<!Child>}
  */
-async function members(query, where, split) {
+async function members(query, columns, where, split) {
   const control = `${query}&group=control`;
-  const /** {count: number} */ found = await get(`audiences/count?${query}`);
+  const /** {count: number, notes: (!Array<string>|undefined)} */ found = await get(
+      `audiences/count?${query}`,
+    );
   const /** {count: number} */ held = split ? await get(`audiences/count?${control}`) : {count: 0};
   const /** {count: number} */ all = where || split ? await get('audiences/count') : found;
   const /** !Users */ first = await get(`audiences/users?${query}&limit=6`);
   const button = downloadButton(
     t('Download CSV', '下载 CSV'),
-    `audiences/users.csv?${query}`,
+    `audiences/users.csv?${query}${columns}`,
     'audience.csv',
   );
   button.classList.add('primary', 'grow');
@@ -255,6 +277,7 @@ async function members(query, where, split) {
       ],
       all.count,
     ),
+    (found.notes || []).map((note) => h('p.muted.small', {lang: 'en'}, note)),
     first.users.length > 0 && userLinks(first.users, 'profile'),
     h(
       'div.row',
@@ -263,7 +286,7 @@ async function members(query, where, split) {
       split &&
         downloadButton(
           t('Control CSV', '对照组 CSV'),
-          `audiences/users.csv?${control}`,
+          `audiences/users.csv?${control}${columns}`,
           'control.csv',
         ),
     ),

@@ -1,6 +1,7 @@
 /** @fileoverview The charts. Each also gives its figures as text. */
 
 import {h, svg} from './dom.js';
+import {t} from './language.js';
 
 /**
  * One bar of several parts.
@@ -84,5 +85,53 @@ export function elbowPlot(wssse) {
       svg('text', {x: x + 4, y: y - 10, 'text-anchor': 'middle'}, text),
       svg('text', {x: x, y: bottom + 18, 'text-anchor': 'middle'}, `k = ${k}`),
     ]),
+  );
+}
+
+/**
+ * Intervals on one axis, with 0 in its middle.
+ * @param {!Array<{label: string, lift: !Lift}>} rows
+ * @param {function(number): string} text
+ * @return {!HTMLElement}
+ */
+export function intervals(rows, text) {
+  const reach = 1.1 * Math.max(...rows.flatMap(({lift}) => [-lift.low, lift.high])) || 1;
+  const x = (/** number */ value) => `${50 + (50 * value) / reach}%`;
+  const signed = (/** number */ value) => (value < 0 ? '−' : '+') + text(Math.abs(value));
+  return h(
+    'ol.stack',
+    {},
+    rows.map(({label, lift: {estimate, low, high}}) => {
+      const tone = low > 0 ? 'gain' : high < 0 ? 'loss' : 'chance';
+      return h(
+        'li',
+        {},
+        h(
+          'p.line',
+          {},
+          h(
+            'span',
+            {},
+            label,
+            ' ',
+            tone === 'chance' && h('span.badge', {}, t('could be chance', '可能出于偶然')),
+          ),
+          h(
+            'span.number',
+            {},
+            h('strong', {}, signed(estimate)),
+            ` (${signed(low)} ${t('to', '至')} ${signed(high)})`,
+          ),
+        ),
+        svg(
+          'svg',
+          {class: `interval ${tone}`, 'aria-hidden': 'true'},
+          svg('line', {class: 'zero', x1: '50%', x2: '50%', y1: 0, y2: 26}),
+          svg('text', {x: '50%', y: 39, 'text-anchor': 'middle'}, '0'),
+          svg('line', {class: 'span', x1: x(low), x2: x(high), y1: 13, y2: 13}),
+          svg('circle', {cx: x(estimate), cy: 13, r: 6}),
+        ),
+      );
+    }),
   );
 }

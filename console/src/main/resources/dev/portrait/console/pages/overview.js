@@ -2,6 +2,7 @@
 
 import {get, health, url} from './api.js';
 import {bars, legend, track} from './charts.js';
+import {daysCard} from './days.js';
 import {fill, h, link} from './dom.js';
 import {count, counted, duration, moment} from './format.js';
 import {t} from './language.js';
@@ -155,6 +156,7 @@ function details({run, rejected}) {
   });
   return [
     run.error && h('div.state.error', {}, `${run.id}: ${run.error}`),
+    daysCard(run),
     h(
       'div.columns',
       {},

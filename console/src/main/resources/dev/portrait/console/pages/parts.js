@@ -34,6 +34,23 @@ export function empty(title, ...advice) {
 }
 
 /**
+ * @param {string} label
+ * @param {!HTMLElement} control
+ * @return {!HTMLElement}
+ */
+export function field(label, control) {
+  return h('label.field', {}, label, control);
+}
+
+/**
+ * @param {string} typed
+ * @return {string} The name under which an audience, a rule or an experiment is saved.
+ */
+export function savedName(typed) {
+  return typed.trim().replace(/\s+/g, '-').toLowerCase();
+}
+
+/**
  * @param {string} text
  * @return {!HTMLElement}
  */

@@ -38,8 +38,11 @@ export class Picker {
    * @param {string} label
    * @param {function(string): !Promise<!Array<!Choice>>} find
    * @param {string=} id The first value, which is taken as it is spelled.
+   * @param {?function(string)=} use Takes each choice that is pressed, which the box then forgets.
    */
-  constructor(label, find, id = '') {
+  constructor(label, find, id = '', use = null) {
+    /** @private @const {?function(string)} */
+    this.use = use;
     /** @private @const {function(string): !Promise<!Array<!Choice>>} */
     this.find = find;
     /** @type {string} The chosen id, or else what was typed. */
@@ -89,20 +92,26 @@ export class Picker {
     );
     const meant =
       choices.find(({id}) => id === typed) || (lenient && alike.length === 1 ? alike[0] : null);
-    if (meant) {
+    if (meant && !this.use) {
       this.take(meant);
       return;
     }
-    this.mistake = typed && mistake;
+    this.mistake = typed && !(this.use && choices.length > 0) ? mistake : '';
     // Several products can have one name.
     const title = (/** !Choice */ {id, name}) =>
       choices.some((other) => other.name === name && other.id !== id)
         ? `${name} · ${id}`
         : nameOf(id, name);
     const pick = (/** !Choice */ choice) => {
-      this.box.value = choice.id;
-      this.take(choice);
       this.box.focus();
+      this.box.value = this.use ? '' : choice.id;
+      if (this.use) {
+        this.value = '';
+        fill(this.offers);
+        this.use(choice.id);
+      } else {
+        this.take(choice);
+      }
     };
     fill(
       this.offers,

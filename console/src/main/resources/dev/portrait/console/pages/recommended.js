@@ -6,6 +6,7 @@ import {t} from './language.js';
 import {nameOf, term} from './names.js';
 import {card, causeOf, debounced, empty, repeat, tabs} from './parts.js';
 import {Picker, choicesOf} from './picker.js';
+import {reasonLine} from './reasons.js';
 
 /** What is published decides which lists, filters and controls a page shows. */
 export class Stocked {
@@ -195,7 +196,7 @@ export function recommended(user, stocked, visitor) {
  * @param {?Visitor} visitor Who can open it, if it is a product.
  * @return {!HTMLElement}
  */
-function entry({id, name, source, reason}, fresh, visitor) {
+function entry({id, name, source, reason, rule}, fresh, visitor) {
   return h(
     fresh ? 'li.fresh' : 'li',
     {},
@@ -207,6 +208,7 @@ function entry({id, name, source, reason}, fresh, visitor) {
         : h('span', {}, nameOf(id, name)),
       h(`span.badge.${source}`, {}, term(source)),
     ),
-    h('p.muted.small', {lang: 'en'}, reason),
+    reasonLine(reason),
+    rule && h('p.small', {}, t(`Moved by the rule ${rule}`, `由规则 ${rule} 调整`)),
   );
 }

@@ -2,10 +2,11 @@
 
 import {Condition, SavedCondition, TagCondition, TextCondition} from './condition.js';
 import {fill, h, select} from './dom.js';
+import {EventCondition} from './event.js';
 import {split} from './expression.js';
 import {t} from './language.js';
 import {Tags} from './names.js';
-import {debounced} from './parts.js';
+import {debounced, field} from './parts.js';
 
 /** Changing a row rewrites the expression, and changing the expression makes new rows. */
 export class Rows {
@@ -32,6 +33,11 @@ export class Rows {
       'button',
       {onclick: () => this.append(this.usual())},
       t('Add a condition', '添加条件'),
+    );
+    const event = h(
+      'button',
+      {onclick: () => this.append(new EventCondition(tags))},
+      t('Add what they did', '添加行为条件'),
     );
     /** @private @const {!HTMLSelectElement} */
     this.joiner = select(t('Conditions to match', '条件关系'), [
@@ -60,10 +66,8 @@ export class Rows {
     /** @const {!Child} */
     this.elements = [
       this.lines,
-      h('div.row.apart', {}, h('div.row', {}, this.more), this.joiner),
-      h(
-        'label.field',
-        {},
+      h('div.row.apart', {}, h('div.row', {}, this.more, event), this.joiner),
+      field(
         t(
           'Expression, as the audience command takes it. You can edit it, and add brackets or “not”.',
           '表达式，与 audience 命令相同。可以直接编辑，也可以加括号或 not。',
@@ -82,6 +86,7 @@ export class Rows {
     for (const part of split(where, this.joiner.value)) {
       this.add(
         TagCondition.read(part, this.tags) ||
+          EventCondition.read(part, this.tags) ||
           SavedCondition.read(part, this.saved()) ||
           new TextCondition(part),
       );

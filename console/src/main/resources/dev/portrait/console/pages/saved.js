@@ -5,7 +5,7 @@ import {downloadButton} from './download.js';
 import {form, h, input, svg} from './dom.js';
 import {count, counted, moment} from './format.js';
 import {t} from './language.js';
-import {Slot, attempt, code, empty, toast} from './parts.js';
+import {Slot, attempt, code, empty, savedName, toast} from './parts.js';
 
 /** The list, which follows what is saved and deleted on this page. */
 export class SavedList {
@@ -34,7 +34,7 @@ export class SavedList {
 
   /** @return {string} What is in the box, as it would be saved. */
   typedName() {
-    return this.name.value.trim().replace(/\s+/g, '-').toLowerCase();
+    return savedName(this.name.value);
   }
 
   /** @return {!Promise<undefined>} */
