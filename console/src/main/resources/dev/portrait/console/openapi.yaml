@@ -6,7 +6,7 @@ info:
   description: >-
     Profiles, recommendations and audiences. A server that was started with tokens wants one with
     every call but health and this description: any token for GET and for what is marked
-    x-read-only, and a write token otherwise. A body has at most 16 KB, unless x-max-body-bytes
+    x-read-only, and a write token otherwise. Only a personal token reads columns of the users file. A body has at most 16 KB, unless x-max-body-bytes
     says more. Answers may gain fields in later releases.
 servers:
   - url: /api/v1
@@ -428,8 +428,53 @@ paths:
           in: query
           description: The `next` of the page before.
           schema: {type: integer, minimum: 0, maximum: 1000000000, default: 0}
+        - $ref: "#/components/parameters/productsWhere"
       responses:
         "200": {$ref: "#/components/responses/Products"}
+        default: {$ref: "#/components/responses/Error"}
+    patch:
+      operationId: patchProducts
+      summary: Changes attributes of up to 1,000 products, all or none, until a newer catalogue says otherwise.
+      description: The change holds in the next answer of every server. 400 for an attribute that is neither listed here nor in the catalogue.
+      x-max-body-bytes: 1048576
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [products]
+              additionalProperties: false
+              properties:
+                products:
+                  type: array
+                  minItems: 1
+                  maxItems: 1000
+                  items:
+                    type: object
+                    description: Null removes an attribute.
+                    required: [id]
+                    properties:
+                      id: {$ref: "#/components/schemas/GivenId"}
+                      name: {type: [string, "null"], maxLength: 1000}
+                      category: {$ref: "#/components/schemas/GivenTerms"}
+                      tags: {$ref: "#/components/schemas/GivenTerms"}
+                      brand: {type: [string, integer, "null"], maxLength: 1000}
+                      price: {type: [number, "null"], minimum: 0, maximum: 1000000000000}
+                      in_stock: {type: [boolean, "null"]}
+                      url: {type: [string, "null"], maxLength: 1000}
+                    additionalProperties: {type: [string, number, boolean, "null"], maxLength: 1000, minimum: -1000000000000000, maximum: 1000000000000000}
+      responses:
+        "200":
+          description: Stored.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [products, unknown]
+                properties:
+                  products: {type: integer, description: How many were changed.}
+                  unknown: {type: array, description: Those that no run has published. Their changes are kept in case one does., items: {type: string}}
         default: {$ref: "#/components/responses/Error"}
   /products/{product}:
     get:
@@ -447,6 +492,7 @@ paths:
                 required: [withdrawn, userTags]
                 properties:
                   withdrawn: {type: boolean}
+                  attributes: {type: object, description: The catalogue's other columns., additionalProperties: {type: string}}
                   userTags:
                     description: The 50 most given; the score is a number of users.
                     type: array
@@ -460,6 +506,8 @@ paths:
         - $ref: "#/components/parameters/product"
         - {name: method, in: path, required: true, schema: {type: string, enum: [als, cooccurrence, content, bought_together]}}
         - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/productsWhere"
+        - $ref: "#/components/parameters/perCategory"
       responses:
         "200": {$ref: "#/components/responses/Products"}
         default: {$ref: "#/components/responses/Error"}
@@ -474,6 +522,8 @@ paths:
           description: Up to 100 ids, joined by commas; one with a comma is quoted as in CSV.
           schema: {type: string, minLength: 1, maxLength: 30000}
         - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/productsWhere"
+        - $ref: "#/components/parameters/perCategory"
       responses:
         "200": {$ref: "#/components/responses/Products"}
         default: {$ref: "#/components/responses/Error"}
@@ -488,6 +538,8 @@ paths:
           description: For this-month, as yyyyMM. By default the latest month up to today that has ratings.
           schema: {type: string, pattern: "^[0-9]{4}(0[1-9]|1[0-2])$"}
         - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/productsWhere"
+        - $ref: "#/components/parameters/perCategory"
       responses:
         "200": {$ref: "#/components/responses/Products"}
         default: {$ref: "#/components/responses/Error"}
@@ -528,6 +580,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/product"
       responses:
+        "200": {$ref: "#/components/responses/UnknownWithdrawn"}
         "204": {description: Withdrawn.}
         default: {$ref: "#/components/responses/Error"}
     delete:
@@ -545,6 +598,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/ad"
       responses:
+        "200": {$ref: "#/components/responses/UnknownWithdrawn"}
         "204": {description: Withdrawn.}
         default: {$ref: "#/components/responses/Error"}
     delete:
@@ -554,6 +608,91 @@ paths:
         - $ref: "#/components/parameters/ad"
       responses:
         "204": {description: Restored.}
+        default: {$ref: "#/components/responses/Error"}
+  /withdrawals:
+    get:
+      operationId: listWithdrawals
+      summary: A page of what is withdrawn, by id.
+      parameters:
+        - {name: kind, in: query, schema: {type: string, enum: [products, ads], default: products}}
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: string, maxLength: 1000, default: ""}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+      responses:
+        "200":
+          description: The withdrawals.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, known, since]
+                      properties:
+                        id: {type: string}
+                        name: {type: string}
+                        known: {type: boolean, description: Whether a run has published this id.}
+                        since: {type: string}
+                  next: {type: string, description: Only if there are more.}
+        default: {$ref: "#/components/responses/Error"}
+  /rules:
+    get:
+      operationId: listRules
+      summary: The saved rules, of which there are at most 100.
+      responses:
+        "200":
+          description: By name.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [rules]
+                properties:
+                  rules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
+        default: {$ref: "#/components/responses/Error"}
+  /rules/{name}:
+    put:
+      operationId: saveRule
+      summary: Saves a rule, or replaces that of its name. It holds in the next answer of every server. 409 if 100 are saved.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [where, action]
+              additionalProperties: false
+              properties:
+                where: {type: string, maxLength: 2000, description: An expression about products.}
+                action: {type: string, enum: [exclude, boost, pin]}
+                by: {type: number, minimum: 0.001, maximum: 1000, description: "With boost: a product's place is divided by it."}
+                place: {type: integer, minimum: 1, maximum: 100, description: "With pin: where the best of the products goes."}
+                from: {$ref: "#/components/schemas/GivenDay"}
+                until: {$ref: "#/components/schemas/GivenDay"}
+                audience: {type: string, maxLength: 2000, description: "An expression about users, or a saved audience's name."}
+      responses:
+        "200": {$ref: "#/components/responses/Rule"}
+        default: {$ref: "#/components/responses/Error"}
+    get:
+      operationId: getRule
+      summary: One rule, and how many products it selects.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      responses:
+        "200": {$ref: "#/components/responses/Rule"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteRule
+      summary: Deletes it. 404 if there is none.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      responses:
+        "204": {description: It is gone.}
         default: {$ref: "#/components/responses/Error"}
 
   /tags:
@@ -638,7 +777,12 @@ paths:
           description: As `audience --count`.
           content:
             application/json:
-              schema: {type: object, required: [count], properties: {count: {type: integer}}}
+              schema:
+                type: object
+                required: [count]
+                properties:
+                  count: {type: integer}
+                  notes: {type: array, description: Only if a test of events cannot see them all., items: {type: string}}
         default: {$ref: "#/components/responses/Error"}
   /audiences/users:
     get:
@@ -663,6 +807,12 @@ paths:
         - $ref: "#/components/parameters/holdout"
         - $ref: "#/components/parameters/seed"
         - $ref: "#/components/parameters/group"
+        - name: columns
+          in: query
+          description: >-
+            Up to 50 more columns, joined by commas: tags, `LIST:N` for the first N of a list (up to 20), and published
+            columns of the users file. Those get a 403 without a personal token.
+          schema: {type: string, maxLength: 2000, default: ""}
       responses:
         "200":
           description: If HBase fails midway the connection is cut, so that a part cannot pass for the whole.
@@ -821,10 +971,11 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [publishing, columns]
+                required: [publishing, columns, personal]
                 properties:
                   run: {type: string, description: The one that was published last.}
                   publishing: {type: boolean, description: Whether that publish is in progress or was interrupted.}
+                  personal: {type: array, description: The names of the published columns of the users file., items: {type: string}}
                   columns:
                     description: The profile's columns, such as `tag:cate_next`.
                     type: object
@@ -835,6 +986,141 @@ paths:
                         run: {type: string}
                         day: {type: string, description: The day for which it was computed.}
         default: {$ref: "#/components/responses/Error"}
+  /experiments:
+    get:
+      operationId: listExperiments
+      summary: The experiments, of which there are at most 200.
+      responses:
+        "200":
+          description: By name.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [experiments]
+                properties:
+                  experiments: {type: array, items: {$ref: "#/components/schemas/Experiment"}}
+        default: {$ref: "#/components/responses/Error"}
+  /experiments/{name}:
+    put:
+      operationId: startExperiment
+      summary: Puts users in arms for good. Give one of audience, members and lists, or none for everyone.
+      description: 409 if the name is taken, there are 200, or another test of the lists is running; 429 as for audiences.
+      x-max-body-bytes: 8388608
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                audience: {type: string, maxLength: 2000, description: "An expression about users, or a saved audience's name."}
+                members:
+                  description: Users who were split elsewhere, into at most 20 arms.
+                  type: array
+                  maxItems: 100000
+                  items:
+                    type: object
+                    required: [user, arm]
+                    additionalProperties: false
+                    properties:
+                      user: {$ref: "#/components/schemas/GivenId"}
+                      arm: {type: [string, integer], maxLength: 64}
+                control: {type: string, maxLength: 64, description: "With members: the control group's arm; by default control."}
+                lists: {type: boolean, description: Whoever asks for recommended products; the control group gets best sellers.}
+                holdout: {$ref: "#/components/schemas/Share"}
+                seed: {$ref: "#/components/schemas/Seed"}
+                from: {$ref: "#/components/schemas/GivenDay"}
+      responses:
+        "200":
+          description: As `experiment start --json`.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [experiment, users, detectable, notes]
+                properties:
+                  experiment: {$ref: "#/components/schemas/Experiment"}
+                  users: {type: object, description: By arm., additionalProperties: {type: integer}}
+                  detectable:
+                    description: The least lifts that it shows four times in five, within 30 days.
+                    type: object
+                    required: [users, baseline, measured, conversion]
+                    properties:
+                      users: {type: integer, description: "Its size; for lists 10,000."}
+                      baseline: {type: number, description: The share of users who buy without a treatment.}
+                      measured: {type: boolean, description: "Whether that is their share before the start, or an assumption."}
+                      conversion: {type: number}
+                      revenuePerUser: {type: number}
+                  notes: {type: array, description: For people., items: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+    get:
+      operationId: getExperiment
+      summary: What each arm bought, and its lift over the control group. 404 if there is none; 429 as for audiences.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+        - {name: days, in: query, description: Only the orders of each user's first so many days in it., schema: {type: integer, minimum: 1, maximum: 3650}}
+      responses:
+        "200":
+          description: As `experiment show --json`.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [name, kind, from, control, arms, sizesAsPlanned, notes]
+                properties:
+                  name: {type: string}
+                  kind: {type: string, enum: [audience, members, lists]}
+                  from: {type: string}
+                  stopped: {type: string}
+                  days: {type: integer}
+                  control: {type: string, description: "The control group's arm, which is the first."}
+                  arms:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, users, buyers, orders, revenue]
+                      properties:
+                        name: {type: string}
+                        users: {type: integer}
+                        buyers: {type: integer}
+                        orders: {type: integer}
+                        revenue: {type: number, description: Net of returns.}
+                        lift:
+                          description: Not for the control group, nor while it or this arm has fewer than two users.
+                          type: object
+                          required: [conversion, revenuePerUser]
+                          properties:
+                            conversion: {$ref: "#/components/schemas/Lift"}
+                            revenuePerUser: {$ref: "#/components/schemas/Lift"}
+                  sizesAsPlanned: {type: boolean, description: False for a sample ratio mismatch.}
+                  notes: {type: array, description: "What the figures mean, and what speaks against them.", items: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteExperiment
+      summary: Deletes it, with its users' arms. 404 if there is none.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      responses:
+        "204": {description: It is gone.}
+        default: {$ref: "#/components/responses/Error"}
+  /experiments/{name}/stop:
+    put:
+      operationId: stopExperiment
+      summary: Ends it now, unless it has ended. Later orders do not count, and everyone gets their own lists. 404 if there is none.
+      parameters:
+        - $ref: "#/components/parameters/audience"
+      responses:
+        "200":
+          description: With the time at which it ended.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Experiment"}
+        default: {$ref: "#/components/responses/Error"}
+
   /runs:
     get:
       operationId: listRuns
@@ -974,8 +1260,20 @@ components:
     where:
       name: where
       in: query
-      description: An expression such as `psm = high and cate_top has 6250`; empty for everyone.
+      description: >-
+        An expression such as `psm = high and did(cart, days = 3) and not experiment:spring`; empty for everyone.
+        400 if it reaches further back than the published events.
       schema: {type: string, maxLength: 2000, default: ""}
+    productsWhere:
+      name: where
+      in: query
+      description: Only the products that match an expression such as `price < 50 and category in (mugs, cups)`.
+      schema: {type: string, maxLength: 2000, default: ""}
+    perCategory:
+      name: per-category
+      in: query
+      description: At most so many products of one category. Without categories, like names stand for one.
+      schema: {type: integer, minimum: 1, maximum: 100}
     holdout: {name: holdout, in: query, schema: {$ref: "#/components/schemas/Share"}}
     seed: {name: seed, in: query, schema: {$ref: "#/components/schemas/Seed"}}
     group:
@@ -1020,8 +1318,21 @@ components:
       content:
         application/json:
           schema: {$ref: "#/components/schemas/SavedAudience"}
+    Rule:
+      description: As `rules NAME --json`.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Rule"}
+    UnknownWithdrawn:
+      description: Withdrawn, but no run has published this id.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [id, known, warning]
+            properties: {id: {type: string}, known: {type: boolean}, warning: {type: string}}
     Products:
-      description: Products that are not withdrawn.
+      description: Products that are in stock, and neither withdrawn nor excluded by a rule.
       content:
         application/json:
           schema:
@@ -1029,7 +1340,7 @@ components:
             required: [items]
             properties:
               items: {type: array, items: {$ref: "#/components/schemas/Product"}}
-              matches: {type: integer, description: "Of a search, withdrawn ones included."}
+              matches: {type: integer, description: "Of a search, those that are not shown included."}
               next: {type: integer, description: Only if a search has more.}
               month: {type: string, description: Of this-month.}
     Health:
@@ -1055,6 +1366,43 @@ components:
     GivenTime:
       type: [string, integer]
       description: As in 2024-03-01T08:30:00Z, or epoch seconds or milliseconds; from 1990 to a day ahead. By default now.
+    GivenDay:
+      type: string
+      maxLength: 40
+      description: A day of the shop's time zone, as in 2024-03-01, which is included; or a time, as in 2024-03-01T08:30:00Z.
+    GivenTerms: {type: [string, integer, array, "null"], maxLength: 1000, maxItems: 50, items: {type: [string, integer], maxLength: 200}}
+    Rule:
+      type: object
+      required: [name, where, action, active, products]
+      properties:
+        name: {type: string}
+        where: {type: string}
+        action: {type: string, enum: [exclude, boost, pin]}
+        by: {type: number}
+        place: {type: integer}
+        from: {type: string}
+        until: {type: string}
+        audience: {type: string}
+        active: {type: boolean, description: Whether now is between its dates.}
+        products: {type: integer, description: How many it selects.}
+        problem: {type: string, description: "Only if it names an attribute, a tag or an audience that has gone."}
+    Experiment:
+      type: object
+      required: [name, kind, arms, holdout, from]
+      properties:
+        name: {type: string}
+        kind: {type: string, enum: [audience, members, lists]}
+        audience: {type: string, description: The expression that chose its users; empty for everyone.}
+        arms: {type: array, description: The control group's first., items: {type: string}}
+        holdout: {type: number, description: The share that the control group should have.}
+        seed: {type: integer}
+        from: {type: string}
+        stopped: {type: string}
+    Lift:
+      description: An arm's mean less the control group's, with its 95% interval.
+      type: object
+      required: [estimate, low, high]
+      properties: {estimate: {type: number}, low: {type: number}, high: {type: number}}
     ColumnType: {type: string, enum: [LABEL, NUMBER, TEXT, LIST]}
     Scored:
       type: object
@@ -1081,7 +1429,13 @@ components:
         tags: {type: array, items: {type: string}}
         ratings: {type: integer}
         meanScore: {type: number}
+        brand: {type: string}
+        price: {type: number}
+        in_stock: {type: boolean}
+        url: {type: string}
         score: {type: number, description: In a ranking or a list of similar products.}
+        rule: {type: string, description: "The rules that moved it, joined by commas."}
+        filler: {type: boolean, description: "It is a popular product in a place that a filter has freed, and has no score."}
     Bin:
       type: object
       required: [users]

@@ -1,15 +1,19 @@
 package dev.portrait.hbase;
 
+import com.google.common.collect.Sets;
 import static java.util.Objects.requireNonNull;
 
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.audience.Audience;
 import dev.portrait.tags.audience.Block;
+import dev.portrait.tags.audience.internal.UserFacts;
 import dev.portrait.tags.internal.audience.Analysis;
+import dev.portrait.tags.steering.internal.Expressions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,9 +27,10 @@ import org.apache.hadoop.hbase.client.Scan;
 import org.apache.hadoop.hbase.util.Bytes;
 
 /**
- * Answers questions about audiences, among the users who have any tag. It reads the index where
- * there is one, and otherwise the profiles. No text of an expression is sent to HBase. It knows the
- * tags that were published when it was made, and can be shared by threads.
+ * Answers questions about audiences, among the users who have any tag, and those whom a test of
+ * events or of an experiment names. It reads the index where there is one, and otherwise the
+ * profiles. No text of an expression is sent to HBase. It knows the tags that were published when
+ * it was made, and can be shared by threads.
  */
 public final class Audiences {
   /** How many of an audience's users have each value of a column, and the sum of those. */
@@ -64,15 +69,21 @@ public final class Audiences {
     return withRetry(
         generation -> {
           long[] counts = new long[audiences.size()];
+          Audience any = new Audience.Any(audiences);
+          Set<String> unseen = named(any);
           read(
               generation,
-              Query.of(new Audience.Any(audiences), List.of()),
+              Query.of(any, List.of()),
               (block, users) -> {
+                users.forEach(unseen::remove);
                 for (int i = 0; i < counts.length; i++) {
                   counts[i] += audiences.get(i).in(block).cardinality();
                 }
                 return true;
               });
+          for (int i = 0; i < counts.length && !unseen.isEmpty(); i++) {
+            counts[i] += untagged(audiences.get(i), Sets.intersection(unseen, named(audiences.get(i)))).count();
+          }
           return counts;
         });
   }
@@ -98,19 +109,55 @@ public final class Audiences {
     return withRetry(
         generation -> {
           List<String> page = new ArrayList<>();
+ Set<String> unseen = named(audience);
           read(
               generation,
               Query.of(audience, List.of()).usersFrom(after),
               (block, users) -> {
-                audience.in(block).stream()
+                users.forEach(unseen::remove);
+ audience.in(block).stream()
                     .mapToObj(users::get)
                     .dropWhile(user -> Bytes.compareTo(Bytes.toBytes(user), start) <= 0)
                     .limit(limit - page.size())
                     .forEach(page::add);
                 return page.size() < limit;
               });
-          return page;
+          // Those beyond the last block that was read sort after a full page.
+ return Stream.concat(page.stream(), untagged(audience, unseen))
+              .map(Bytes::toBytes)
+              .filter(user -> Bytes.compareTo(user, start) > 0)
+              .sorted(Bytes::compareTo)
+              .limit(limit)
+              .map(Bytes::toString)
+              .toList();
         });
+  }
+
+  /** The members who are in no block, such as a visitor whose first events came after the batch. */
+  private static Stream<String> untagged(Audience audience, Set<String> unseen) {
+    return unseen.stream()
+        .filter(
+            user ->
+                Expressions.holds(
+                    audience,
+                    column -> column.equals(Audience.USER_ID) ? List.of(user) : List.of()));
+  }
+
+  /** The users of whom its tests of events and experiments know. */
+  private static Set<String> named(Audience audience) {
+    Set<String> named = new HashSet<>();
+    addNamed(audience, named);
+    return named;
+  }
+
+  private static void addNamed(Audience audience, Set<String> named) {
+    if (audience instanceof Audience.Any any) {
+      any.parts().forEach(part -> addNamed(part, named));
+    } else if (audience instanceof Audience.Not not) {
+      addNamed(not.others(), named);
+    } else if (((Audience.Match) audience).test() instanceof UserFacts.Test test) {
+      named.addAll(test.named().get());
+    }
   }
 
   /** Of one of the {@link #attributes}. Each entry of a list counts. */
@@ -185,7 +232,7 @@ public final class Audiences {
   private void read(String generation, Query query, ProfileBlocks.Sink reader) throws IOException {
     boolean byId = query.columns().contains(Audience.USER_ID);
     ProfileBlocks.Sink sink =
-        byId ? (block, users) -> reader.accept(withIds(block, users), users) : reader;
+        byId ? (block, users) -> reader.accept(block.with(Audience.USER_ID, users), users) : reader;
     if (!generation.isEmpty()) {
       index.read(generation, query.from(), query.columns(), byId || query.withUsers(), sink);
       return;
@@ -198,17 +245,6 @@ public final class Audiences {
             ProfileBlocks.columns(
                 attributes.stream().filter(known -> query.columns().contains(known.id())).toList()))
         .scan(schema, scan.withStartRow(Bytes.toBytes(query.from())), sink);
-  }
-
-  private static Block withIds(Block block, List<String> users) {
-    Block.Builder ids = new Block.Builder();
-    for (String user : users) {
-      ids.add(Audience.USER_ID, user);
-      ids.endUser(user);
-    }
-    Map<String, byte[]> columns = new HashMap<>(block.columns());
-    columns.putAll(ids.build().columns());
-    return new Block(block.size(), columns);
   }
 
   private <T> T withRetry(Attempt<T> attempt) throws IOException {

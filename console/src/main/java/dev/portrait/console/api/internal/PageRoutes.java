@@ -10,6 +10,7 @@ import dev.portrait.hbase.Product;
 import dev.portrait.hbase.PublishLog;
 import dev.portrait.hbase.RowStore;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.campaign.internal.PersonalColumns;
 import dev.portrait.hbase.items.internal.ItemColumns;
 import dev.portrait.hbase.items.internal.MemberLists;
 import dev.portrait.tags.rank.Ranking;
@@ -20,13 +21,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What only the console's pages ask for. */
 public record PageRoutes(StoreWatch hbase) {
-  record Served(@Nullable String run, boolean publishing, Map<String, Source> columns) {}
+  record Served(@Nullable String run, boolean publishing, Map<String, Source> columns, Set<String> personal) {}
 
   record Source(String run, @Nullable String day) {}
 
@@ -51,7 +53,8 @@ public record PageRoutes(StoreWatch hbase) {
         new Served(
             last.map(PublishLog.LastRun::id).orElse(null),
             last.isPresent() && !last.get().finished(),
-            columns));
+            columns,
+ PersonalColumns.names(hbase.store().schema())));
   }
 
   private Reply choices(Call call) throws IOException {
