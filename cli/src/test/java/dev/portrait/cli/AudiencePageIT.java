@@ -186,6 +186,49 @@ class AudiencePageIT extends InBrowser {
   }
 
   @Test
+  void aConditionOnEventsIsBuiltWithChoicesAndComesBackAsARow() throws IOException {
+    go("audiences");
+    page.getByText("Add what they did").click();
+    assertThat(row(1).getByLabel("Event").locator("option"))
+        .hasText(new String[] {"buy", "return"});
+    assertCounts(14);
+    row(1).getByLabel("Any category").fill("Mugs");
+    assertThat(page.locator("textarea")).hasValue("did(buy, cate = mugs, days = 7)");
+    assertCounts(6);
+    row(1).getByLabel("Test").selectOption("not did");
+    assertCounts(194);
+
+    page.reload();
+    assertThat(row(0).getByLabel("Any category")).hasValue("mugs");
+    assertThat(row(0).getByLabel("Test")).hasValue("not did");
+    row(0).getByLabel("in the last").fill("a week");
+    assertThat(region("Audience")).containsText("“a week” is not a whole number");
+    row(0).getByLabel("in the last").fill("9000");
+    assertThat(region("Audience")).containsText("reaches further back");
+    row(0).getByLabel("in the last").fill("");
+    row(0).getByLabel("Test").selectOption("times");
+    assertThat(page.locator("textarea")).hasValue("times(buy, cate = mugs) >= 2");
+    assertCounts(100);
+  }
+
+  @Test
+  void theFileHasTheChosenColumnsAlsoAfterAReload() throws IOException {
+    build("days_since_order < 2");
+    Locator columns = page.getByLabel("Columns of the file");
+    for (String column : List.of("order_count", "total_spend", "purchase_next:3")) {
+      columns.getByLabel("Add a column").selectOption(column);
+      button(columns, "Add").click();
+    }
+    columns.getByLabel("Remove Total spend").click();
+    columns.getByLabel("Entries of").selectOption("1");
+    String file = audience("days_since_order < 2", "--csv", "--columns=order_count,purchase_next:1");
+
+    assertThat(download(page.getByText("Download CSV"))).isEqualTo(file).contains("12300,6,", CLOCK);
+    page.reload();
+    assertThat(download(page.getByText("Download CSV"))).isEqualTo(file);
+  }
+
+  @Test
   void thoseThatUseAChangedAudienceAreCountedAgain() throws IOException {
     save("inner", "{'where':'days_since_order < 10'}");
     save("middle", "{'where':'audience:inner and days_since_order >= 1'}");

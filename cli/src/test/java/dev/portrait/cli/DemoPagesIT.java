@@ -31,7 +31,7 @@ class DemoPagesIT extends InBrowser {
 
   @BeforeAll
   static void publish(@TempDir Path folder) throws IOException {
-    shop = Shop.quick(folder).set("portrait.kafka.partitions", 1);
+    shop = Shop.quick(folder).set("portrait.kafka.partitions", 1).set("portrait.users.personal", "email");
     SharedKafka.connect(shop);
     shop.portrait("demo").ok();
     server = new Served(shop, "--consume");
@@ -62,6 +62,17 @@ class DemoPagesIT extends InBrowser {
     }
     assertThat(server.get("products/cairnly-tents").json().get("meanScore").asDouble())
         .isLessThan(2);
+  }
+
+  @Test
+  void aFileCanHaveTheAddressesOfThoseWhoLookedAndDidNotBuy() throws IOException {
+    go("audiences?where=" + Served.encoded("did(pv, cate = tents, days = 7) and not did(buy)"));
+    page.getByLabel("Add a column").selectOption("email (personal)");
+    button(page.getByLabel("Columns of the file"), "Add").click();
+    page.locator(".condition").nth(1).getByLabel("in the last").fill("7");
+
+    assertThat(download(page.getByText("Download CSV")))
+        .matches("id,email\n((demo-\\d+),\\2@shop.example\n){10,}");
   }
 
   @Test
@@ -96,7 +107,7 @@ class DemoPagesIT extends InBrowser {
   @Test
   void everyPageFitsInBothLanguagesAndWidths() throws IOException {
     for (int language = 0; language < 2; language++) {
-      for (String address : List.of("overview", "profile/demo-001", "audiences", "shop/demo-001")) {
+      for (String address : List.of("overview", "profile/demo-001", "audiences", "rules", "experiments", "shop/demo-001")) {
         go(address);
         page.locator("section.card").first().waitFor();
         for (int width : List.of(380, 1280)) {

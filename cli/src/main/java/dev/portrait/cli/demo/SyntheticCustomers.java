@@ -44,7 +44,7 @@ public final class SyntheticCustomers {
 
   public static void writeUsers(Appendable out) throws IOException {
     Random random = new Random(12);
-    out.append("user_id,gender,age,job\n");
+    out.append("user_id,gender,age,job,email\n");
     for (int user = 1; user <= SyntheticShop.USERS; user++) {
       int age = 18 + random.nextInt(30) + random.nextInt(30);
       out.append(
@@ -52,7 +52,8 @@ public final class SyntheticCustomers {
               user(user),
               random.nextBoolean() ? "female" : "male",
               age,
-              age >= 65 ? "retired" : JOBS.get(random.nextInt(JOBS.size()))));
+              age >= 65 ? "retired" : JOBS.get(random.nextInt(JOBS.size())),
+ user(user) + "@shop.example"));
     }
   }
 
