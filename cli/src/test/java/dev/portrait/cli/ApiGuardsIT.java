@@ -66,6 +66,7 @@ class ApiGuardsIT {
           .put("sendEvent", "{\"user\":\"guarded2\",\"btag\":\"pv\",\"cate\":\"c1\"}")
           .put("addUserTag", "{\"user\":\"guarded2\",\"tag\":\"t\"}")
           .put("patchProducts", "{\"products\":[{\"id\":\"guarded\",\"in_stock\":true}]}")
+          .put("previewRule", "{\"where\":\"id = guarded\",\"action\":\"exclude\"}")
           .put("saveRule", "{\"where\":\"id = guarded\",\"action\":\"exclude\"}")
           .buildOrThrow();
 
@@ -88,7 +89,7 @@ class ApiGuardsIT {
         String template =
             id.equals("getUser")
                 ? "/users/u1"
-                : id.equals("forgetUser") ? "/users/guarded3" : path.getKey();
+                : id.equals("forgetUser") ? "/users/guarded3" : path.getKey().replace("choices/{kind}", "choices/brands");
         String filled =
             Pattern.compile("\\{(\\w+)}")
                 .matcher(template)
@@ -114,7 +115,7 @@ class ApiGuardsIT {
     assertThat(SERVER.call(method, path, body, "Authorization", "Bearer x" + WRITE).status())
         .isEqualTo(open ? 200 : 401);
     assertThat(SERVER.call(method, path, body, "Authorization", "Bearer " + READ).status())
-        .isEqualTo(method.equals("GET") || id.equals("rankProducts") ? 200 : 403);
+        .isEqualTo(method.equals("GET") || id.matches("rankProducts|previewRule") ? 200 : 403);
     for (Map.Entry<String, String> mark :
         Map.of("Origin", "http://elsewhere.example", "Sec-Fetch-Site", "same-site").entrySet()) {
       Served.Answer refused =

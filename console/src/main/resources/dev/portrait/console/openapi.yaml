@@ -684,18 +684,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              required: [where, action]
-              additionalProperties: false
-              properties:
-                where: {type: string, maxLength: 2000, description: An expression about products.}
-                action: {type: string, enum: [exclude, boost, pin]}
-                by: {type: number, minimum: 0.001, maximum: 1000, description: "With boost: a product's place is divided by it."}
-                place: {type: integer, minimum: 1, maximum: 100, description: "With pin: where the best of the products goes."}
-                from: {$ref: "#/components/schemas/GivenDay"}
-                until: {$ref: "#/components/schemas/GivenDay"}
-                audience: {type: string, maxLength: 2000, description: "An expression about users, or a saved audience's name."}
+            schema: {$ref: "#/components/schemas/GivenRule"}
       responses:
         "200": {$ref: "#/components/responses/Rule"}
         default: {$ref: "#/components/responses/Error"}
@@ -714,6 +703,34 @@ paths:
         - $ref: "#/components/parameters/audience"
       responses:
         "204": {description: It is gone.}
+        default: {$ref: "#/components/responses/Error"}
+  /rules/{name}/preview:
+    post:
+      operationId: previewRule
+      summary: A user's list of products without the rule of this name, and with the given one in force. It stores nothing.
+      x-read-only: true
+      parameters:
+        - $ref: "#/components/parameters/audience"
+        - {name: user, in: query, description: By default a visitor whom nobody knows., schema: {$ref: "#/components/schemas/GivenId"}}
+        - $ref: "#/components/parameters/limit"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/GivenRule"}
+      responses:
+        "200":
+          description: The rule's dates are ignored.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [products, selected, without, with]
+                properties:
+                  products: {type: integer, description: How many it selects.}
+                  selected: {$ref: "#/components/schemas/Named"}
+                  without: {$ref: "#/components/schemas/Named"}
+                  with: {$ref: "#/components/schemas/Named"}
         default: {$ref: "#/components/responses/Error"}
 
   /tags:
@@ -1402,6 +1419,21 @@ components:
       maxLength: 40
       description: A day of the shop's time zone, as in 2024-03-01, which is included; or a time, as in 2024-03-01T08:30:00Z.
     GivenTerms: {type: [string, integer, array, "null"], maxLength: 1000, maxItems: 50, items: {type: [string, integer], maxLength: 200}}
+    GivenRule:
+      type: object
+      required: [where, action]
+      additionalProperties: false
+      properties:
+        where: {type: string, maxLength: 2000, description: An expression about products.}
+        action: {type: string, enum: [exclude, boost, pin]}
+        by: {type: number, minimum: 0.001, maximum: 1000, description: "With boost: a product's place is divided by it."}
+        place: {type: integer, minimum: 1, maximum: 100, description: "With pin: where the best of the products goes."}
+        from: {$ref: "#/components/schemas/GivenDay"}
+        until: {$ref: "#/components/schemas/GivenDay"}
+        audience: {type: string, maxLength: 2000, description: "An expression about users, or a saved audience's name."}
+    Named:
+      type: array
+      items: {type: object, required: [id], properties: {id: {type: string}, name: {type: string}}}
     Rule:
       type: object
       required: [name, where, action, active, products]

@@ -87,6 +87,8 @@ public record UserRoutes(StoreWatch hbase, double likedScore, Clock clock) {
         lists::forVisit,
         "rankProducts",
         lists::rank,
+        "previewRule",
+        new RulePreviews(hbase, likedScore, clock),
         "listInterests",
         this::interests);
   }

@@ -69,7 +69,7 @@ export async function productBrowser(shopper) {
  * @return {!Promise<!Array<!Product>>}
  */
 async function inOrderOf(products, shopper) {
-  const answer = await send('POST', url`users/${shopper.user}/rank`, {
+  const answer = await send('POST', url`users/${shopper.user}/rank?preview=true`, {
     products: products.map(({id}) => id),
   });
   const ranked = /** @type {{items: !Array<{id: string}>}} */ (await answer.json());

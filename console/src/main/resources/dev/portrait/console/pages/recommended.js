@@ -42,7 +42,7 @@ export class Stocked {
     const found = await Promise.all(kinds.map((kind) => choicesOf(kind)('')));
     // A shop without a catalogue is refused.
     const /** !Products */ fresh = await get(
-        url`users/${user}/recommendations/products?new=only&limit=1`,
+        url`users/${user}/recommendations/products?new=only&limit=1&preview=true`,
       ).catch(() => ({items: []}));
     return new Stocked(
       await get('served'),
@@ -103,7 +103,7 @@ class Filters {
 }
 
 /**
- * The list as the API serves it. With a visitor it is asked for twice a second, and the entries that
+ * The list as the API serves it, but without entering the user in a test of the lists. With a visitor it is asked for twice a second, and the entries that
  * were not there before are marked.
  * @param {string} user
  * @param {!Stocked} stocked
@@ -140,7 +140,7 @@ export function recommended(user, stocked, visitor) {
   const path = () =>
     (chosen === 'visit'
       ? 'recommendations/products?'
-      : url`users/${user}/recommendations/` + chosen) + filters.query();
+      : url`users/${user}/recommendations/` + chosen + '&preview=true') + filters.query();
   const refresh = async () => {
     const asked = path();
     try {

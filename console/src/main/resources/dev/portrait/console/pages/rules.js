@@ -89,7 +89,11 @@ class RulesView {
       if (!rule.where) {
         return empty(t('Choose some products', '请先选择商品'));
       }
-      const answer = send('POST', url`rules/${name}/preview` + (user && url`?user=${user}`), rule);
+      const answer = send(
+        'POST',
+        url`rules/${name}/preview?limit=10` + (user && url`&user=${user}`),
+        rule,
+      );
       return explained(
         rule.where,
         answer.then(async (done) => changes(/** @type {!RulePreview} */ (await done.json()))),

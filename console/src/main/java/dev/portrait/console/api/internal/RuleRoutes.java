@@ -48,11 +48,8 @@ public record RuleRoutes(StoreWatch hbase, Clock clock) {
     return Reply.json(Map.of("rules", reports));
   }
 
-  private Reply save(Call call) throws IOException {
-    Rule rule;
-    try {
-      rule =
-          new Rule(
+  /** The rule of a call's name and body. */
+ public static Rule ruleOf(Call call) { try { return new Rule(
               call.text("name"),
               call.text("where"),
               call.text("action"),
@@ -64,7 +61,11 @@ public record RuleRoutes(StoreWatch hbase, Clock clock) {
     } catch (IllegalArgumentException e) {
       throw Refusal.badRequest(String.valueOf(e.getMessage()));
     }
-    if (!rules().save(rule, hbase.steering(clock).products())) {
+    }
+
+ private Reply save(Call call) throws IOException {
+ Rule rule = ruleOf(call);
+ if (!rules().save(rule, hbase.steering(clock).products())) {
       throw new Refusal(409, Rules.TOO_MANY);
     }
     return Reply.json(report(rule));

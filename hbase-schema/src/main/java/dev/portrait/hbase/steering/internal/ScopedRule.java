@@ -33,6 +33,16 @@ record ScopedRule(Rule rule, Instant start, Instant end, Predicate<Optional<Shop
     return scoped;
   }
 
+  /** Whatever its dates. Unlike a saved rule's, a mistake in its audience is thrown. */
+  static ScopedRule always(Rule rule, Rules rules) throws IOException {
+    List<Attribute> tags = List.of();
+    if (rule.audience() != null) {
+      tags = new TagCatalogue(rules.schema()).attributes();
+      var unused = rules.audience(rule.audience(), tags);
+    }
+    return new ScopedRule(rule, Instant.MIN, Instant.MAX, usersOf(rule, rules, tags));
+  }
+
   private static Predicate<Optional<Shopper>> usersOf(Rule rule, Rules rules, List<Attribute> tags)
       throws IOException {
     if (rule.audience() == null) {

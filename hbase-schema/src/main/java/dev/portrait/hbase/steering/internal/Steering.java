@@ -13,7 +13,9 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -46,6 +48,27 @@ public final class Steering {
   /** As it is now, for a command. */
   public static Steering read(Schema schema, Clock clock) throws IOException {
     return new SteeringCache(schema, PublishedProducts.all(() -> schema)).current(schema, clock);
+  }
+
+  /** As it would be if no rule had this name. */
+  public Steering without(String rule) {
+    return withRules(parts.rules.stream().filter(other -> !other.rule().name().equals(rule)));
+  }
+
+  /**
+   * As it would be with a rule saved, and between its dates.
+   *
+   * @throws AudienceException for a mistake in the rule's audience
+   */
+  public Steering with(Rule rule, Rules rules) throws IOException {
+    return withRules(
+        Stream.concat(without(rule.name()).parts.rules.stream(), Stream.of(ScopedRule.always(rule, rules)))
+            .sorted(Comparator.comparing(scoped -> scoped.rule().name())));
+  }
+
+  private Steering withRules(Stream<ScopedRule> rules) {
+    return new Steering(
+        new Parts(parts.patched, parts.withdrawn, parts.withdrawnAds, rules.toList(), parts.experiments));
   }
 
   Parts parts() {
