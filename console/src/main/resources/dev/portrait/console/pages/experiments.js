@@ -223,7 +223,8 @@ function armName(arm) {
  * @param {!ExperimentResult} found
  * @return {!Child}
  */
-function result({name, arms, sizesAsPlanned, notes}) {
+function result(found) {
+  const {name, arms, sizesAsPlanned, notes} = found;
   const rows = arms.map(({name: arm, users, buyers, orders, revenue}) =>
     h(
       'tr',
@@ -247,24 +248,7 @@ function result({name, arms, sizesAsPlanned, notes}) {
       ].map((text) => h('td.number', {}, text)),
     ),
   );
-  const chart = (
-    /** string */ title,
-    /** function(!Lifts): !Lift */ of,
-    /** function(number): string */ text,
-  ) => {
-    const lifts = arms.flatMap(({name: arm, lift}) =>
-      lift ? [{label: armName(arm), lift: of(lift)}] : [],
-    );
-    return (
-      lifts.length > 0 &&
-      h(
-        'div.stack',
-        {role: 'group', 'aria-label': title},
-        h('h3', {}, title),
-        intervals(lifts, text),
-      )
-    );
-  };
+
   return [
     !sizesAsPlanned &&
       h(
@@ -291,7 +275,8 @@ function result({name, arms, sizesAsPlanned, notes}) {
     h(
       'div.columns.charts',
       {},
-      chart(
+      liftChart(
+        found,
         t('Lift in the share of buyers, in points', '购买率的提升（百分点）'),
         (lifts) => lifts.conversion,
         (share) => money(100 * share),
@@ -312,4 +297,21 @@ function result({name, arms, sizesAsPlanned, notes}) {
     ),
     noteList(notes),
   ];
+}
+
+/**
+ * @param {!ExperimentResult} found
+ * @param {string} title
+ * @param {function(!Lifts): !Lift} of
+ * @param {function(number): string} text
+ * @return {!Child} Nothing while no arm has a lift.
+ */
+function liftChart({arms}, title, of, text) {
+  const lifts = arms.flatMap(({name, lift}) =>
+    lift ? [{label: armName(name), lift: of(lift)}] : [],
+  );
+  return (
+    lifts.length > 0 &&
+    h('div.stack', {role: 'group', 'aria-label': title}, h('h3', {}, title), intervals(lifts, text))
+  );
 }
