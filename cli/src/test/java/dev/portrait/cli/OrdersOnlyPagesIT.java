@@ -27,7 +27,8 @@ class OrdersOnlyPagesIT extends InBrowser {
   @Test
   void theOverviewHasTheTotalsTheGuestsTheNotesAndToday() {
     Locator served = region("Being served");
-    assertThat(served).containsText("“Today” is 31 Dec 2019");
+    assertThat(served).containsText("Revenue, net of refunds24,070.00");
+ assertThat(served).containsText("“Today” is 31 Dec 2019");
     assertThat(served).containsText("Orders: 7 rows of guests");
     assertThat(served).containsText("skipped tags: payment");
   }
@@ -72,10 +73,10 @@ class OrdersOnlyPagesIT extends InBrowser {
       page.keyboard().press("Enter");
       page.keyboard().press("Escape");
       assertThat(region("Basket")).containsText("Often bought with it:MUG IVORY");
-      assertThat(region("Recommended")).containsText("cart");
+      assertThat(region("Recommended")).containsText("You have put this in your cart");
       tabTo(button(region("Basket"), "Buy"));
       page.keyboard().press("Enter");
-      assertThat(region("Recommended")).containsText(Pattern.compile("[Bb]ought"));
+      assertThat(region("Recommended")).containsText("You have ordered this once");
       assertThat(region("Basket")).isHidden();
       assertThat(server().get("users/guest-keys/events").json().findValuesAsText("type"))
           .containsExactly("pv", "cart", "order");
@@ -103,7 +104,7 @@ class OrdersOnlyPagesIT extends InBrowser {
 
     page.getByLabel("Category").focus();
     assertThat(region("Recommended").locator(".offers button"))
-        .hasText(new String[] {"mugs", "clocks"});
+        .hasText(new String[] {"clocks", "mugs"});
     page.getByLabel("Category").fill("MUGS");
     assertThat(picks()).hasCount(8);
     assertThat(region("Recommended")).not().containsText(CLOCK + "RED");

@@ -146,7 +146,7 @@ public abstract class InBrowser {
 
   /** Nothing is wider than the window, and no text is wider than its box. */
   protected void assertNothingIsCut() {
-    assertThat(page.locator(".loading")).hasCount(0);
+    assertThat(page.locator(".loading:visible")).hasCount(0);
     assertThat(page.evaluate("document.documentElement.scrollWidth"))
         .as("the page's width")
         .isEqualTo(page.viewportSize().width);

@@ -281,7 +281,8 @@ function result(found) {
         (lifts) => lifts.conversion,
         (share) => money(100 * share),
       ),
-      chart(
+      liftChart(
+        found,
         t('Lift in revenue per user', '人均营收的提升'),
         (lifts) => lifts.revenuePerUser,
         money,

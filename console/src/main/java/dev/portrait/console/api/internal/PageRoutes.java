@@ -24,11 +24,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What only the console's pages ask for. */
 public record PageRoutes(StoreWatch hbase) {
-  record Served(@Nullable String run, boolean publishing, Map<String, Source> columns, Set<String> personal) {}
+  /** So many of a model's ids are matched by any part and in any case; others by their start. */
+ private static final int SEARCHED = 2000;
+
+ record Served(@Nullable String run, boolean publishing, Map<String, Source> columns, Set<String> personal) {}
 
   record Source(String run, @Nullable String day) {}
 
@@ -83,17 +87,16 @@ public record PageRoutes(StoreWatch hbase) {
                 ids.stream(), products ? Choices.namesOf(store.products()) : id -> id, typed)));
   }
 
-  /** A model's popular ids, and the first of those that start with a text. */
+  /** A model's popular ids, the first of those that start with a text, and its first of all. */
   private static List<String> known(Store store, String model, String start) throws IOException {
     List<String> ids = new ArrayList<>();
     store.lists().ranking(ItemKeys.popular(model)).stream()
         .map(Ranking.Scored::id)
         .forEach(ids::add);
     String rows = ItemKeys.of(model, "");
-    for (String key :
-        new RowStore(store.schema(), TableKind.ITEM).keys(rows + start, Choices.SHOWN)) {
-      ids.add(key.substring(rows.length()));
-    }
+    RowStore items = new RowStore(store.schema(), TableKind.ITEM);
+    Stream.concat(items.keys(rows + start, Choices.SHOWN).stream(), items.keys(rows, SEARCHED).stream())
+        .forEach(key -> ids.add(key.substring(rows.length())));
     return ids;
   }
 }
