@@ -22,7 +22,12 @@ let Users;
 /** @typedef {{id: string, name: (string|undefined), score: number}} */
 let Scored;
 
-/** @typedef {{id: string, name: (string|undefined), source: string, reason: string, rule: (string|undefined)}} */
+/**
+ * @typedef {{
+ *   id: string, name: (string|undefined), price: (number|undefined), source: string, reason: string,
+ *   rule: (string|undefined),
+ * }}
+ */
 let Recommendation;
 
 /** @typedef {{id: string, name: string}} */

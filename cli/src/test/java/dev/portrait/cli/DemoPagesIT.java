@@ -52,6 +52,8 @@ class DemoPagesIT extends InBrowser {
     go("shop/demo-007");
     button(region("Recommended"), "New in").click();
     assertThat(region("Recommended").locator("li").first()).containsText(" Plus ");
+    button(region("Products"), "Trending").click();
+    assertThat(page.locator(".product").first()).containsText("times its usual");
     button(region("Products"), "Best sellers").click();
     button(region("Products"), "Fernpeak tents").click();
     assertThat(page.locator("dialog[open]")).containsText("Bought togetherFernpeak sleeping bags");

@@ -112,7 +112,10 @@ final class Assortment {
   static final Taste BASICS =
       Taste.of("basics", "snacks:3 batteries:6 socks:7 soap:4", "Plainco Everyjar Basiko");
 
-  private static final int NEW_PER_TASTE = 3;
+  /** Few had met it before the last days. */
+ static final Product TRENDING = new Product(TASTES.get(0), 7, 2, false);
+
+ private static final int NEW_PER_TASTE = 3;
 
   private Assortment() {}
 

@@ -104,8 +104,8 @@ final class Customer {
     if (random.nextBoolean()) {
       lines.add(new Line(first.companion(), 1));
     }
-    if (random.nextInt(3) == 0) {
-      lines.add(new Line(staple, 1 + random.nextInt(3)));
+    if (random.nextInt(6) == 0) {
+ lines.add(new Line(staple, 1 + random.nextInt(3)));
     }
     orders.add(
         new Order(
@@ -132,12 +132,15 @@ final class Customer {
 
   /** A visit without an order. Each product leads to its rival or its companion. */
   private void browse(long start) {
-    Taste wanted = random.nextInt(8) == 0 ? Assortment.BASICS : tasteAt(start);
+    Taste wanted = random.nextInt(40) == 0 ? Assortment.BASICS : tasteAt(start);
     // People go back to what they last looked at.
     if (!lastSeen.taste().equals(wanted) || random.nextBoolean()) {
       lastSeen = wanted.popular(random);
     }
-    long now = start;
+    if (start >= END - 4L * DAY && random.nextInt(30) == 0) {
+ lastSeen = Assortment.TRENDING;
+ }
+ long now = start;
     for (int views = 1 + random.nextInt(6); views > 0; views--) {
       now = act(now, "pv", lastSeen);
       int roll = random.nextInt(20);

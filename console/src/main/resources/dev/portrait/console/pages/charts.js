@@ -107,7 +107,7 @@ export function intervals(rows, text) {
         'li',
         {},
         h(
-          'p.line',
+          'p.row.apart',
           {},
           h(
             'span',

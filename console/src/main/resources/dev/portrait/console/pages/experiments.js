@@ -88,7 +88,11 @@ async function startForm(address, started) {
       'audience': who.hidden ? undefined : audience.value.trim() || undefined,
       'lists': who.hidden || undefined,
       'holdout': Number((Number(holdout.value) / 100).toPrecision(10)) || undefined,
-      'seed': address.get('seed') ? Number(address.get('seed')) : undefined,
+      // A saved audience's seed goes with that audience alone.
+      'seed':
+        address.get('seed') && audience.value === address.get('where')
+          ? Number(address.get('seed'))
+          : undefined,
       'from': from.value || undefined,
     });
     const {notes} = /** @type {{notes: !Array<string>}} */ (await answer.json());

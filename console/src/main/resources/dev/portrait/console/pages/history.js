@@ -97,8 +97,9 @@ function order(lines) {
         h(
           'span',
           {},
-          time && h('span.muted', {}, `${moment(time)} `),
-          what.filter(Boolean).join(' · '),
+          time && moment(time),
+          ' ',
+          h('span.muted.small.detail', {}, what.filter(Boolean).join(' · ')),
         ),
         h('strong.number', {}, worth(lines.reduce((sum, line) => sum + (line.value || 0), 0))),
       ),

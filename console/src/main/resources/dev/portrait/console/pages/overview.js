@@ -12,6 +12,8 @@ import {predictionQuality} from './predictions.js';
 import {evaluations, runQuality} from './quality.js';
 import {Serving} from './served.js';
 
+const SHOWN_STAGES = 15;
+
 /**
  * @param {string} run The one to show in full; empty for the one that is served.
  * @return {!Child}
@@ -150,10 +152,13 @@ function total(run, part) {
  * @return {!Child}
  */
 function details({run, rejected}) {
-  const stages = Object.keys(run.stages).map((name) => {
-    const seconds = run.stages[name].seconds;
-    return {label: name, value: seconds, text: duration(seconds)};
-  });
+  const stages = Object.keys(run.stages)
+    .map((name) => {
+      const seconds = run.stages[name].seconds;
+      return {label: name, value: seconds, text: duration(seconds)};
+    })
+    .sort((a, b) => b.value - a.value);
+  const rest = stages.slice(SHOWN_STAGES);
   return [
     run.error && h('div.state.error', {}, `${run.id}: ${run.error}`),
     daysCard(run),
@@ -169,10 +174,19 @@ function details({run, rejected}) {
       card(
         t('Stage times', '各阶段耗时'),
         t(
-          'In the order in which they ended. Stages that do not need each other run in parallel.',
-          '按结束顺序排列。互不依赖的阶段并行运行。',
+          'The longest first. Independent stages run in parallel.',
+          '耗时最长的在前。互不依赖的阶段并行运行。',
         ),
-        stages.length > 0 ? bars(stages) : empty(t('No stage has finished', '还没有完成的阶段')),
+        stages.length > 0
+          ? bars(stages.slice(0, SHOWN_STAGES))
+          : empty(t('No stage has finished', '还没有完成的阶段')),
+        rest.length > 0 &&
+          h(
+            'details',
+            {},
+            h('summary.small', {}, t(`${rest.length} more`, `另有 ${rest.length} 个`)),
+            bars(rest, stages[0].value),
+          ),
       ),
     ),
   ];

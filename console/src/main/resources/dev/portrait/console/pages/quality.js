@@ -84,7 +84,11 @@ function modelQuality(model, run, recent) {
         {},
         withId(term(listOf(model)) + (visit ? t(', within a visit', '（访问过程中）') : ''), model),
       ),
-      h('p.muted.small', {}, users > 0 ? counted(users, 'user') : t('Not measured', '未测量')),
+      h(
+        'p.muted.small',
+        {},
+        users > 0 ? counted(users, visit ? 'event' : 'user') : t('Not measured', '未测量'),
+      ),
     ),
     users > 0 &&
       bars([

@@ -2,6 +2,7 @@
 
 import {get, send, url} from './api.js';
 import {fill, h, select} from './dom.js';
+import {money} from './format.js';
 import {t} from './language.js';
 import {nameOf, term} from './names.js';
 import {card, causeOf, debounced, empty, repeat, tabs} from './parts.js';
@@ -196,7 +197,7 @@ export function recommended(user, stocked, visitor) {
  * @param {?Visitor} visitor Who can open it, if it is a product.
  * @return {!HTMLElement}
  */
-function entry({id, name, source, reason, rule}, fresh, visitor) {
+function entry({id, name, price, source, reason, rule}, fresh, visitor) {
   return h(
     fresh ? 'li.fresh' : 'li',
     {},
@@ -206,7 +207,12 @@ function entry({id, name, source, reason, rule}, fresh, visitor) {
       visitor
         ? h('button.plain', {onclick: () => visitor?.open(id)}, nameOf(id, name))
         : h('span', {}, nameOf(id, name)),
-      h(`span.badge.${source}`, {}, term(source)),
+      h(
+        'span.number',
+        {},
+        price !== undefined && h('span.muted.small', {}, `${money(price)} `),
+        h(`span.badge.${source}`, {}, term(source)),
+      ),
     ),
     reasonLine(reason),
     rule && h('p.small', {}, t(`Moved by the rule ${rule}`, `由规则 ${rule} 调整`)),

@@ -56,7 +56,7 @@ async function content(address) {
       ),
     ],
     others.length > 0 && [
-      h('h2', {}, t('Rules and statistics', '规则与统计类标签')),
+      h('h2', {}, t('Other tags', '其他标签')),
       h('div.columns.many', {}, others.map(plain)),
     ],
   ];
