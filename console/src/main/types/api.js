@@ -88,6 +88,7 @@ let Summary;
  *   id: string, name: (string|undefined), categories: !Array<string>, tags: !Array<string>,
  *   ratings: number, meanScore: (number|undefined), score: (number|undefined),
  *   userTags: (!Array<!Scored>|undefined), brand: (string|undefined), price: (number|undefined),
+ *   rule: (string|undefined), filler: (boolean|undefined),
  * }}
  */
 let Product;

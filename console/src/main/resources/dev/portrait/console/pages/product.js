@@ -5,7 +5,7 @@ import {bars} from './charts.js';
 import {byId, form, h, input} from './dom.js';
 import {counted, money} from './format.js';
 import {t} from './language.js';
-import {nameOf} from './names.js';
+import {nameOf, term} from './names.js';
 import {Slot} from './parts.js';
 import {Shopper} from './shopper.js';
 
@@ -121,10 +121,16 @@ async function neighbours(product, method, title, open) {
   const /** ?Products */ found = await ifPublished(
       url`products/${product}/similar/${method}?limit=6`,
     );
-  const rows = (found ? found.items : []).map(({id, name, score = 0}) => ({
+  const rows = (found ? found.items : []).map(({id, name, score = 0, rule, filler}) => ({
     label: nameOf(id, name),
     value: score,
-    text: method === TOGETHER ? counted(score, 'basket') : score.toFixed(2),
+    text: rule
+      ? t('by a rule', '规则')
+      : filler
+        ? term('popular')
+        : method === TOGETHER
+          ? counted(score, 'basket')
+          : score.toFixed(2),
     pick: () => open(id),
   }));
   return rows.length > 0 && h('div.stack', {}, h('h3', {}, title), bars(rows, 1));
