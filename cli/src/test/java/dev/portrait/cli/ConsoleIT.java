@@ -27,8 +27,7 @@ class ConsoleIT extends InBrowser {
 
   @BeforeEach
   void signIn() {
-    page.locator("#token").fill(Served.WRITE);
-    page.keyboard().press("Enter");
+    useToken(Served.WRITE);
     assertThat(region("Last runs")).containsText("being served");
   }
 
@@ -232,8 +231,7 @@ class ConsoleIT extends InBrowser {
   @Test
   void aReadTokenCannotRateAndIsToldWhy() {
     page.getByText("Change token").click();
-    page.locator("#token").fill(Served.READ);
-    page.keyboard().press("Enter");
+    useToken(Served.READ);
     page.navigate(ServedShop.SERVER.url() + "#/shop/u2");
     page.getByLabel("Rate Wok 0").getByLabel("3 of 5").click();
     assertThat(page.locator("body > .toast")).containsText("the token is for reading");

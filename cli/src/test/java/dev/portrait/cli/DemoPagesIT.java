@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
@@ -26,7 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("slow")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DemoPagesIT extends InBrowser {
-  private static Shop shop;
+  private static final String PERSONAL = "personal-0123456789abcdef";
+
+ private static Shop shop;
   private static Served server;
 
   @BeforeAll
@@ -34,7 +37,8 @@ class DemoPagesIT extends InBrowser {
     shop = Shop.quick(folder).set("portrait.kafka.partitions", 1).set("portrait.users.personal", "email");
     SharedKafka.connect(shop);
     shop.portrait("demo").ok();
-    server = new Served(shop, "--consume");
+    String tokens = "read %s\nwrite %s\npersonal %s\n".formatted(Served.READ, Served.WRITE, PERSONAL);
+    server = new Served(shop, "--consume", "--tokens", shop.write("tokens", tokens));
   }
 
   @AfterAll
@@ -47,8 +51,13 @@ class DemoPagesIT extends InBrowser {
     return server;
   }
 
-  @Test
-  void theDemoIsOneWholeShop() throws IOException {
+  @BeforeEach
+ void signIn() {
+ useToken(Served.WRITE);
+ }
+
+ @Test
+ void theDemoIsOneWholeShop() throws IOException {
     go("shop/demo-007");
     button(region("Recommended"), "New in").click();
     assertThat(region("Recommended").locator("li").first()).containsText(" Plus ");
@@ -72,6 +81,10 @@ class DemoPagesIT extends InBrowser {
     page.getByLabel("Add a column").selectOption("email (personal)");
     button(page.getByLabel("Columns of the file"), "Add").click();
     page.locator(".condition").nth(1).getByLabel("in the last").fill("7");
+    page.getByText("Download CSV").click();
+    assertThat(page.locator("body > .toast")).containsText("`personal TOKEN`");
+    page.getByText("Change token").click();
+    useToken(PERSONAL);
 
     assertThat(download(page.getByText("Download CSV")))
         .matches("id,email\n((demo-\\d+),\\2@shop.example\n){10,}");
@@ -111,7 +124,7 @@ class DemoPagesIT extends InBrowser {
     for (int language = 0; language < 2; language++) {
       for (String address : List.of("overview", "profile/demo-001", "audiences", "rules", "experiments", "shop/demo-001")) {
         go(address);
-        page.locator("section.card").first().waitFor();
+        page.locator("section.card:visible").first().waitFor();
         for (int width : List.of(380, 1280)) {
           page.setViewportSize(width, 800);
           assertNothingIsCut();

@@ -47,7 +47,7 @@ class OrdersOnlyPagesIT extends InBrowser {
 
       Served.Answer offer = server().get("users/12346/recommendations/products");
       assertThat(offer.each("id")).isNotEmpty().doesNotContain(best);
-      assertThat(picks().locator("span:first-child"))
+      assertThat(picks().locator(".row > span:first-child"))
           .hasText(offer.each("name").toArray(String[]::new));
       assertThat(picks().locator("p")).hasText(offer.each("reason").toArray(String[]::new));
       assertThat(page.locator("main")).not().containsText(Pattern.compile("purchase_(next|top)"));

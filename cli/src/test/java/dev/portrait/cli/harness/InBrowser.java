@@ -114,6 +114,11 @@ public abstract class InBrowser {
     return page.locator("section[aria-label='" + name + "']");
   }
 
+  protected void useToken(String token) {
+    page.locator("#token").fill(token);
+    page.keyboard().press("Enter");
+  }
+
   protected void open(String tab) {
     page.locator("nav").getByText(tab).click();
   }
