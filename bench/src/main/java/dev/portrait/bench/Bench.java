@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
     name = "bench/run",
     subcommands = {
       MainJob.class,
+      Nightly.class,
       Scale.class,
       Skew.class,
       Formats.class,

@@ -1,6 +1,6 @@
 package dev.portrait.cli;
 
-import dev.portrait.cli.command.experiment.internal.ExperimentCommand;
+import dev.portrait.cli.command.AddCommand;
 import dev.portrait.cli.command.AudienceCommand;
 import dev.portrait.cli.command.CatalogueCommand;
 import dev.portrait.cli.command.ConfigCommand;
@@ -32,10 +32,12 @@ import dev.portrait.cli.command.TagCommand;
 import dev.portrait.cli.command.TagsCommand;
 import dev.portrait.cli.command.TrainCommand;
 import dev.portrait.cli.command.TuneCommand;
+import dev.portrait.cli.command.UpdateCommand;
 import dev.portrait.cli.command.VerifyCommand;
 import dev.portrait.cli.command.audience.internal.AudiencesCommand;
 import dev.portrait.cli.command.backup.internal.BackupCommand;
 import dev.portrait.cli.command.backup.internal.RestoreCommand;
+import dev.portrait.cli.command.experiment.internal.ExperimentCommand;
 import dev.portrait.cli.command.steering.internal.RulesCommand;
 import dev.portrait.cli.doctor.internal.DoctorCommand;
 import picocli.CommandLine.Command;
@@ -44,7 +46,9 @@ import picocli.CommandLine.Command;
 @Command(
     subcommands = {
       DemoCommand.class,
+      AddCommand.class,
       RunCommand.class,
+      UpdateCommand.class,
       DedupCommand.class,
       ScoreCommand.class,
       TrainCommand.class,
@@ -61,7 +65,7 @@ import picocli.CommandLine.Command;
       AudienceCommand.class,
       AudiencesCommand.class,
       RulesCommand.class,
- ExperimentCommand.class,
+      ExperimentCommand.class,
       TagsCommand.class,
       ExportCommand.class,
       StatsCommand.class,

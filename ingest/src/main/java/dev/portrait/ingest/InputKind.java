@@ -49,10 +49,16 @@ public enum InputKind {
     if (this == ORDERS || this == PRODUCTS) {
       all.add(Field.BRAND);
     }
+    if (this == PRODUCTS) {
+      all.addAll(List.of(Field.VISIBLE, Field.PARENT, Field.ALIASES));
+    }
+    if (this == USERS) {
+      all.add(Field.BIRTH);
+    }
     if (this == ORDERS || this == BEHAVIOR) {
       all.add(Field.TYPE);
     }
-    if (has(Field.Type.TIME)) {
+    if (all.contains(Field.TIME)) {
       all.addAll(List.of(Field.CLOCK, Field.MONTH, Field.YEAR));
     }
     return List.copyOf(all);
@@ -73,20 +79,12 @@ public enum InputKind {
   }
 
   /** The full key of one of this input's settings. */
-  String setting(String name) {
+  public String setting(String name) {
     return "portrait." + key() + "." + name;
   }
 
-  boolean keepsExtras() {
+  /** Whether its rows have {@link Row#extras}. */
+  public boolean keepsExtras() {
     return this == ORDERS || this == USERS || this == PRODUCTS;
-  }
-
-  boolean has(Field.Type type) {
-    for (Field field : fields()) {
-      if (field.type() == type) {
-        return true;
-      }
-    }
-    return false;
   }
 }

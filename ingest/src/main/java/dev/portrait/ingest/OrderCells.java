@@ -1,6 +1,10 @@
 package dev.portrait.ingest;
 
-import dev.portrait.ingest.StatusWords.Meaning;
+import dev.portrait.ingest.format.internal.Layout;
+import dev.portrait.ingest.mapping.internal.MappingFiles;
+import dev.portrait.ingest.meaning.internal.ReadRules;
+import dev.portrait.ingest.meaning.internal.StatusWords;
+import dev.portrait.ingest.meaning.internal.StatusWords.Meaning;
 import dev.portrait.ingest.text.Cells;
 import dev.portrait.ingest.value.Ids;
 import dev.portrait.ingest.value.Problem;
@@ -9,24 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Completes an order line whose fields are read: what it stands for, and whether it can stand. */
 final class OrderCells {
-  private static final List<String> OTHER_STATUSES =
-      words(
-          "orderstatus status financialstatus paymentstatus fulfillmentstatus fulfilmentstatus"
-              + " deliverystatus shippingstatus itemstatus linestatus orderstate state 订单状态 支付状态");
-  private static final List<String> REFUND_STATUSES = words("refundstatus returnstatus 退款状态 售后状态");
-  private static final List<String> CANCELLED_FLAGS =
-      words(
-          "cancelledat canceledat cancelledon canceledon cancelleddate canceleddate canceldate"
-              + " cancellationdate canceltime cancelled canceled iscancelled iscanceled voided isvoid"
-              + " isvoided 取消时间");
-  private static final List<String> RETURNED_FLAGS =
-      words("returned isreturned refunded isrefunded 是否退货 是否退款");
-  private static final List<String> YES =
-      words("1 y yes true t x 是 cancelled canceled returned refunded");
+  private static final List<String> YES = MappingFiles.words("affirmative");
 
   private final Cells cells;
   private final Row row;
@@ -39,26 +29,29 @@ final class OrderCells {
   private final List<Integer> cancelledFlags;
   private final List<Integer> returnedFlags;
 
-  OrderCells(ReadOptions options, Layout layout, Cells cells, Row row) {
+  OrderCells(ReadRules options, Layout layout, Cells cells, Row row) {
     this.cells = cells;
     this.row = row;
     this.columns = layout.columns();
-    this.words = new StatusWords(options, ShopExports.isMagento(layout.names()));
+    this.words = new StatusWords(options);
     Integer type = columns.get(Field.TYPE);
     this.typesAreEvents =
         type != null && Texts.fold(layout.nameOf(type)).matches(".*(event|behavio).*|action.*");
-    this.readsStatus = !ReadOptions.NO_COLUMN.equals(options.columns().get(Field.STATUS));
-    List<String> names = readsStatus ? ShopExports.fold(layout.names()) : List.of();
-    this.otherStatuses = free(names, OTHER_STATUSES);
-    this.refundStatuses = free(names, REFUND_STATUSES);
-    this.cancelledFlags = free(names, CANCELLED_FLAGS);
-    this.returnedFlags = free(names, RETURNED_FLAGS);
-  }
-
-  /** Whether a column of this folded name can make a line void, though it is not the status. */
-  static boolean reads(String name) {
-    return Stream.of(OTHER_STATUSES, REFUND_STATUSES, CANCELLED_FLAGS, RETURNED_FLAGS)
-        .anyMatch(names -> names.contains(name));
+    this.readsStatus =
+        columns.containsKey(Field.STATUS)
+            || !(options.columns().containsKey(Field.STATUS)
+                || options.mapping().omits(Field.STATUS.key()));
+    List<String> names =
+        readsStatus
+            ? layout.names().stream()
+                .map(options.mapping().header(layout.names())::bare)
+                .map(Texts::fold)
+                .toList()
+            : List.of();
+    this.otherStatuses = free(names, "statuses");
+    this.refundStatuses = free(names, "refund-statuses");
+    this.cancelledFlags = free(names, "cancelled");
+    this.returnedFlags = free(names, "returned");
   }
 
   /** Whether the line's money cannot be worked out without this detail. */
@@ -78,6 +71,15 @@ final class OrderCells {
         row.has(Field.STATUS) ? words.ofStatus(row.text(Field.STATUS)) : Meaning.PURCHASE;
     Meaning type =
         row.has(Field.TYPE) ? words.ofType(row.text(Field.TYPE), typesAreEvents) : Meaning.PURCHASE;
+    // An event that names only its order refunds all of it.
+    if (typesAreEvents
+        && type == Meaning.RETURN
+        && row.has(Field.ORDER)
+        && !row.has(Field.AMOUNT)
+        && !row.has(Field.PRICE)
+        && !row.has(Field.PRODUCT)) {
+      type = Meaning.VOID;
+    }
     boolean negative =
         isNegative(Field.QUANTITY)
             || isNegative(row.has(Field.AMOUNT) ? Field.AMOUNT : Field.PRICE);
@@ -89,8 +91,14 @@ final class OrderCells {
             || type == Meaning.RETURN
             || (negative && !row.has(Field.PRODUCT));
     boolean voided = !voiding.isEmpty() && !(reverses && StatusWords.undoes(voiding));
+    // Among events, a later one cancels the order, and a step of the checkout says nothing of it.
     boolean continued =
-        !voided && (isBlank(Field.STATUS) || isBlank(Field.AMOUNT)) && !row.has(Field.STATUS);
+        !voided
+            && (typesAreEvents
+                || ((isBlank(Field.STATUS) || isBlank(Field.AMOUNT)) && !row.has(Field.STATUS)));
+    if (voided && typesAreEvents && type == Meaning.VOID && !StatusWords.undoes(voiding)) {
+      row.setMissing(Field.ORDER.ordinal());
+    }
     row.setStanding(
         voided,
         !voided && (negative || status == Meaning.RETURN || type == Meaning.RETURN),
@@ -164,7 +172,7 @@ final class OrderCells {
   }
 
   private static boolean isYes(String cell) {
-    return cell.equals("1.0") || YES.contains(cell.toLowerCase(Locale.ROOT));
+    return YES.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   // Databases write "never" as 0, 0000-00-00 or the first day of 1970.
@@ -181,18 +189,14 @@ final class OrderCells {
     return column < cells.count() ? Texts.tidy(cells.text(column)) : "";
   }
 
-  private List<Integer> free(List<String> names, List<String> wanted) {
+  private List<Integer> free(List<String> names, String list) {
     List<Integer> found = new ArrayList<>();
-    for (String name : wanted) {
+    for (String name : MappingFiles.words("voiding." + list)) {
       int column = names.indexOf(name);
       if (column >= 0 && !columns.containsValue(column)) {
         found.add(column);
       }
     }
     return found;
-  }
-
-  private static List<String> words(String list) {
-    return List.of(list.split(" "));
   }
 }

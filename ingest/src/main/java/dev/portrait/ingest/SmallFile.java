@@ -1,5 +1,6 @@
 package dev.portrait.ingest;
 
+import dev.portrait.ingest.ids.internal.IdFile;
 import dev.portrait.ingest.text.Encoding;
 import dev.portrait.ingest.text.EncodingSniffer;
 import java.io.IOException;
@@ -41,7 +42,8 @@ public final class SmallFile {
    *
    * @throws InputException after the last line, if any was no pair
    */
-  public static void arms(ByteSource source, Consumer<String> notes, BiConsumer<String, String> sink)
+  public static void arms(
+      ByteSource source, Consumer<String> notes, BiConsumer<String, String> sink)
       throws IOException {
     IdFile.arms(source, notes, sink);
   }

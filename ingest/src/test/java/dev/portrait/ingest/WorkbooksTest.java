@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.portrait.ingest.ids.internal.IdFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

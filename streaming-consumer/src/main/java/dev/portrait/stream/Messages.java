@@ -16,7 +16,7 @@ import dev.portrait.ingest.orders.internal.MoneyReading;
 import dev.portrait.ingest.orders.internal.MoneyRule;
 import dev.portrait.ingest.orders.internal.OrderCounts;
 import dev.portrait.settings.Settings;
-import dev.portrait.stream.internal.OrderEvents;
+import dev.portrait.stream.orders.internal.OrderEvents;
 import dev.portrait.tags.live.Rating;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,8 +53,9 @@ public final class Messages {
   private final MessageReader behavior;
   private final MessageReader bareRatings;
   private final MessageReader jsonRatings;
+  private final boolean ratingsAreMapped;
   private final MessageReader orders;
-  private final MoneyRule money;
+  private final Map<String, String> given;
   private final Set<String> noted = new HashSet<>();
 
   /** Takes the formats of the last batch's log, in which a CSV message is read if it fits. */
@@ -68,9 +69,9 @@ public final class Messages {
         new MessageReader(options(settings, InputKind.RATINGS, OF_FILES + "|decimal"), List.of());
     orders =
         new MessageReader(options(settings, InputKind.ORDERS, OF_FILES + "|decimal"), List.of());
-    // One message cannot show whose an amount is, so the settings say it.
-    money = new MoneyReading(List.of(), settings.given(), new OrderCounts()).rule();
-    ReadOptions bare = options(settings, InputKind.RATINGS, OF_FILES);
+    given = settings.given();
+    ReadOptions bare = options(settings, InputKind.RATINGS, OF_FILES + "|mapping");
+    ratingsAreMapped = settings.given().containsKey("portrait.ratings.mapping");
     bareRatings = new MessageReader(bare, List.of(bareRatingFormat(bare)));
   }
 
@@ -109,7 +110,12 @@ public final class Messages {
    * @throws InputException if it cannot be read
    */
   public List<Event> orders(byte[] message, long sentMillis) throws IOException {
-    return OrderEvents.of(orders.read(message, row -> OrderEvents.Line.of(row, sentMillis)), money);
+    List<OrderEvents.Line> lines =
+        orders.read(message, row -> OrderEvents.Line.of(row, sentMillis));
+    // One message cannot show whose an amount is, so the settings, its mapping or its names say it.
+    MoneyRule money =
+        new MoneyReading(orders.format().stream().toList(), given, new OrderCounts()).rule();
+    return OrderEvents.of(lines, money);
   }
 
   /**
@@ -118,7 +124,8 @@ public final class Messages {
    * @param sentMillis the time of a rating that names none
    * @throws InputException if it is meant as a rating and cannot be read
    */
-  public List<Event> ratings(byte[] message, long sentMillis) throws IOException {
+  public List<Event> ratings(byte[] framed, long sentMillis) throws IOException {
+    byte[] message = MessageReader.unframed(framed);
     Optional<String> decoded = decodeLogLine(message);
     String text = decoded.orElseGet(() -> new String(message, UTF_8)).replace("\uFEFF", "").strip();
     Function<Row, Event> convert = row -> event(InputKind.RATINGS, row, sentMillis);
@@ -133,7 +140,7 @@ public final class Messages {
       return bareRatings.read(lost ? message : rating.getBytes(UTF_8), convert);
     }
     if (text.matches("(?s)(.*?\\n *+)?(\\[\\s*+)?\\{.*")) {
-      return text.matches("(?is).*\"(score|ratings?|stars|overall|评分)\"\\s*:.*")
+      return ratingsAreMapped || text.matches("(?is).*\"(score|ratings?|stars|overall|评分)\"\\s*:.*")
           ? jsonRatings.read(message, convert)
           : List.of();
     }

@@ -77,7 +77,10 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
 
   /** With the call's filters, where its route has them. */
   private ListRules rules(Steering steering, Call call) {
-    return steering.narrow(steering.rulesFor(Optional.empty(), clock.instant()), call.text("where"), call.number("per-category"));
+    return steering.narrow(
+        steering.rulesFor(Optional.empty(), clock.instant()),
+        call.text("where"),
+        call.number("per-category"));
   }
 
   private Reply search(Call call) throws IOException {
@@ -225,7 +228,7 @@ public record ProductRoutes(StoreWatch hbase, Clock clock) {
               ShownProduct.of(store, facts, placed.entry().id()),
               score,
               placed.rule(),
-              score == null && placed.rule() == null ? true : null));
+              (score == null && placed.rule() == null) ? true : null));
     }
     return Reply.json(new Ranked(items, month));
   }

@@ -1,11 +1,14 @@
 package dev.portrait.jobs.tag;
 
 import dev.portrait.ingest.Field;
+import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.orders.internal.MoneyRule;
+import dev.portrait.ingest.orders.internal.OrderTotals;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
 import dev.portrait.jobs.input.DayCounts;
 import dev.portrait.jobs.input.ForgottenList;
+import dev.portrait.jobs.input.internal.DayTable;
 import dev.portrait.settings.Settings;
 import dev.portrait.tags.catalogue.Source;
 import dev.portrait.tags.measure.Fact;
@@ -25,6 +28,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
   private final DayCounts days = new DayCounts();
   private ForgottenList forgotten;
   private DistinctRows distinct;
+  private DayTable visitDays;
   private Tally tally;
   private SequenceFile.Writer out;
   private @Nullable VisitScores visits;
@@ -36,6 +40,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
   protected void setup(Context context) throws IOException {
     TagSelection selection = TagSelection.from(context.getConfiguration());
     forgotten = ForgottenList.of(context);
+    visitDays = new DayTable(new Settings(context.getConfiguration()), InputKind.VISITS);
     distinct = new DistinctRows(context.getConfiguration());
     tally = selection.tally(new Settings(context.getConfiguration()).zone());
     out = TaskFiles.sequence(context, FactJob.MEASURES + "/part", Text.class, Packed.class);
@@ -46,7 +51,8 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
           new OrderFacts(
               MoneyRule.decode(context.getConfiguration().get(Convention.KEY)),
               selection.fields().contains(Field.AMOUNT.key()),
-              tally);
+              tally,
+              new Settings(context.getConfiguration()).zone());
     } else if (selection.source() == Source.USERS) {
       codes = new UserCodes(context, selection);
     }
@@ -54,6 +60,18 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
 
   @Override
   protected void reduce(Text user, Iterable<Packed> rows, Context context) throws IOException {
+    OrderFacts guests = user.getBytes()[0] == OrderTotals.GUEST ? orders : null;
+    if (guests != null) {
+      distinct.dropDuplicates(
+          rows,
+          (bytes, from, length) -> {
+            row.wrap(bytes, from, from + length);
+            guests.addGuest(row);
+            context.progress();
+          });
+      guests.endUser();
+      return;
+    }
     if (forgotten.contains(user)) {
       rows.forEach(dropped -> context.getCounter(FactJob.Count.FORGOTTEN).increment(1));
       return;
@@ -75,6 +93,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
     out.append(user, record);
     if (visits != null) {
       visits.endUser(user);
+      visitDays.endUser();
     }
   }
 
@@ -91,6 +110,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
     }
     if (visits != null) {
       visits.add(fact);
+      visitDays.countDistinct(fact.millis(), false);
     }
   }
 
@@ -104,6 +124,7 @@ final class FactReducer extends Reducer<Text, Packed, NullWritable, NullWritable
     }
     if (visits != null) {
       visits.close();
+      visitDays.write(context);
     }
     context.getCounter(FactJob.Count.DUPLICATES).increment(duplicates);
     context.getCounter(FactJob.Count.REFUNDS).increment(tally.refunds());

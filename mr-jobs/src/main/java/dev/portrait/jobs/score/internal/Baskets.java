@@ -5,6 +5,7 @@ import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.Scratch;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.ids.Packed;
+import dev.portrait.jobs.input.internal.ShopDays;
 import dev.portrait.settings.Settings;
 import java.io.Closeable;
 import java.io.IOException;

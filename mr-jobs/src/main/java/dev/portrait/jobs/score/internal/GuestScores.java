@@ -3,6 +3,7 @@ package dev.portrait.jobs.score.internal;
 import dev.portrait.jobs.engine.Folders;
 import dev.portrait.jobs.ids.IdFiles;
 import dev.portrait.jobs.ids.IdTable;
+import dev.portrait.jobs.input.internal.KeptPart;
 import dev.portrait.jobs.score.ItemTotals;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.settings.Model;
@@ -17,7 +18,7 @@ import org.apache.hadoop.io.Text;
  */
 public final class GuestScores {
   public static final String FOLDER = "guests";
-  private static final byte MARK = 1;
+  private static final byte MARK = KeptPart.GUEST;
   private static final String ALL_ITEMS = "all.ids";
 
   private GuestScores() {}
