@@ -10,6 +10,13 @@ import dev.portrait.cli.harness.OrdersShop;
 import dev.portrait.cli.harness.Served;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.Collections;
+import com.google.common.collect.Iterables;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.within;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -31,6 +38,27 @@ class OrdersOnlyPagesIT extends InBrowser {
  assertThat(served).containsText("“Today” is 31 Dec 2019");
     assertThat(served).containsText("Orders: 7 rows of guests");
     assertThat(served).containsText("skipped tags: payment");
+  }
+
+  @Test
+  void eachDayOfTheOrdersIsAColumnOfItsHeight() {
+    Map<String, Long> lines =
+        OrdersShop.ORDERS
+            .lines()
+            .skip(1)
+            .collect(groupingBy(line -> line.split(",")[2], TreeMap::new, counting()));
+    long most = Collections.max(lines.values());
+    Locator chart = region("Day by day").getByLabel("Orders");
+
+    assertThat(chart.locator("rect")).hasCount(lines.size());
+    int day = 0;
+    for (Object height : (List<?>) chart.locator("rect").evaluateAll("all => all.map(r => r.getAttribute('height'))")) {
+      assertThat(Double.parseDouble((String) height))
+          .isCloseTo(100.0 * Iterables.get(lines.values(), day++) / most, within(0.001));
+    }
+    button(chart, "Guests’ rows").click();
+    assertThat(chart.locator("rect").last()).hasText("31 Dec 2019: 7");
+    assertThat(chart).containsText("days without rows");
   }
 
   @Test

@@ -1192,6 +1192,17 @@ paths:
                 required: [run, rejected]
                 properties:
                   run: {$ref: "#/components/schemas/Run"}
+                  totals:
+                    description: Only for a run on orders. Guests are included.
+                    type: object
+                    required: [orders, customers]
+                    properties:
+                      revenue: {type: number, description: Net of refunds.}
+                      orders: {type: integer}
+                      customers: {type: integer}
+                      anonymousRevenue: {type: number}
+                      firstDay: {type: string}
+                      lastDay: {type: string}
                   rejected:
                     type: object
                     description: By input. File, line and text are of the first row with the reason.

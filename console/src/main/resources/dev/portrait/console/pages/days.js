@@ -17,7 +17,7 @@ let Measure;
 const /** !Array<!Measure> */ MEASURES = [
     {title: t('Rows', '行数'), of: (one) => one.rows, text: count},
     {title: t('Users', '用户数'), of: (one) => one.users, text: count},
-    {title: t('Revenue', '营收'), of: (one) => one.revenue, text: money},
+    {title: t('Revenue before returns', '营收（未扣退货）'), of: (one) => one.revenue, text: money},
     {title: t('Guests’ rows', '访客行数'), of: (one) => one.guests, text: count},
     {title: t('Rejected', '被拒绝'), of: (one) => one.rejects, text: count},
   ];
