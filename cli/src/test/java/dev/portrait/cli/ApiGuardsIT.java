@@ -90,7 +90,9 @@ class ApiGuardsIT {
         String template =
             id.equals("getUser")
                 ? "/users/u1"
-                : id.equals("forgetUser") ? "/users/guarded3" : path.getKey().replace("choices/{kind}", "choices/brands");
+                : id.equals("forgetUser")
+                    ? "/users/guarded3"
+                    : path.getKey().replace("choices/{kind}", "choices/brands");
         String filled =
             Pattern.compile("\\{(\\w+)}")
                 .matcher(template)

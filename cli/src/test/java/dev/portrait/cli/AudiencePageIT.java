@@ -221,9 +221,12 @@ class AudiencePageIT extends InBrowser {
     }
     columns.getByLabel("Remove Total spend").click();
     columns.getByLabel("Entries of").selectOption("1");
-    String file = audience("days_since_order < 2", "--csv", "--columns=order_count,purchase_next:1");
+    String file =
+        audience("days_since_order < 2", "--csv", "--columns=order_count,purchase_next:1");
 
-    assertThat(download(page.getByText("Download CSV"))).isEqualTo(file).contains("12300,6,", CLOCK);
+    assertThat(download(page.getByText("Download CSV")))
+        .isEqualTo(file)
+        .contains("12300,6,", CLOCK);
     page.reload();
     assertThat(download(page.getByText("Download CSV"))).isEqualTo(file);
   }

@@ -29,15 +29,19 @@ import org.junit.jupiter.api.io.TempDir;
 class DemoPagesIT extends InBrowser {
   private static final String PERSONAL = "personal-0123456789abcdef";
 
- private static Shop shop;
+  private static Shop shop;
   private static Served server;
 
   @BeforeAll
   static void publish(@TempDir Path folder) throws IOException {
-    shop = Shop.quick(folder).set("portrait.kafka.partitions", 1).set("portrait.users.personal", "email");
+    shop =
+        Shop.quick(folder)
+            .set("portrait.kafka.partitions", 1)
+            .set("portrait.users.personal", "email");
     SharedKafka.connect(shop);
     shop.portrait("demo").ok();
-    String tokens = "read %s\nwrite %s\npersonal %s\n".formatted(Served.READ, Served.WRITE, PERSONAL);
+    String tokens =
+        "read %s\nwrite %s\npersonal %s\n".formatted(Served.READ, Served.WRITE, PERSONAL);
     server = new Served(shop, "--consume", "--tokens", shop.write("tokens", tokens));
   }
 
@@ -52,12 +56,12 @@ class DemoPagesIT extends InBrowser {
   }
 
   @BeforeEach
- void signIn() {
- useToken(Served.WRITE);
- }
+  void signIn() {
+    useToken(Served.WRITE);
+  }
 
- @Test
- void theDemoIsOneWholeShop() throws IOException {
+  @Test
+  void theDemoIsOneWholeShop() throws IOException {
     go("shop/demo-007");
     button(region("Recommended"), "New in").click();
     assertThat(region("Recommended").locator("li").first()).containsText(" Plus ");
@@ -122,7 +126,14 @@ class DemoPagesIT extends InBrowser {
   @Test
   void everyPageFitsInBothLanguagesAndWidths() throws IOException {
     for (int language = 0; language < 2; language++) {
-      for (String address : List.of("overview", "profile/demo-001", "audiences", "rules", "experiments", "shop/demo-001")) {
+      for (String address :
+          List.of(
+              "overview",
+              "profile/demo-001",
+              "audiences",
+              "rules",
+              "experiments",
+              "shop/demo-001")) {
         go(address);
         page.locator("section.card:visible").first().waitFor();
         for (int width : List.of(380, 1280)) {

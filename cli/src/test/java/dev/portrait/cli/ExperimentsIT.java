@@ -37,7 +37,7 @@ class ExperimentsIT {
   static void publish() throws IOException {
     shop = Shop.quick(folder).set("portrait.kafka.partitions", 1);
     shop.portrait("add", "--orders", orders("")).ok();
- shop.portrait("update").ok();
+    shop.portrait("update").ok();
     SharedKafka.connect(shop);
     server = new Served(shop, "--consume");
   }
@@ -108,7 +108,7 @@ class ExperimentsIT {
       more.append(line(treated.get(day), "again" + day, day, "p0", 2))
           .append(line("new" + day, "first" + day, day, "p0", 1));
       orders(more.toString());
- shop.portrait("update", "--force").ok();
+      shop.portrait("update", "--force").ok();
       assertThat(arms(shop, "once")).isEqualTo(arms);
     }
     assertThat(users(shop, "experiment:once and order_count = 2")).isEqualTo(treated.subList(1, 8));

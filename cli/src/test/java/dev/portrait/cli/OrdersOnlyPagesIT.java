@@ -2,21 +2,21 @@ package dev.portrait.cli;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.portrait.cli.harness.OrdersShop.CLOCK;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Iterables;
 import com.microsoft.playwright.Locator;
 import dev.portrait.cli.harness.InBrowser;
 import dev.portrait.cli.harness.OrdersShop;
 import dev.portrait.cli.harness.Served;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.Collections;
-import com.google.common.collect.Iterables;
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-import static org.assertj.core.api.Assertions.within;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +35,7 @@ class OrdersOnlyPagesIT extends InBrowser {
   void theOverviewHasTheTotalsTheGuestsTheNotesAndToday() {
     Locator served = region("Being served");
     assertThat(served).containsText("Revenue, net of refunds24,070.00");
- assertThat(served).containsText("“Today” is 31 Dec 2019");
+    assertThat(served).containsText("“Today” is 31 Dec 2019");
     assertThat(served).containsText("Orders: 7 rows of guests");
     assertThat(served).containsText("skipped tags: payment");
   }
@@ -52,7 +52,9 @@ class OrdersOnlyPagesIT extends InBrowser {
 
     assertThat(chart.locator("rect")).hasCount(lines.size());
     int day = 0;
-    for (Object height : (List<?>) chart.locator("rect").evaluateAll("all => all.map(r => r.getAttribute('height'))")) {
+    for (Object height :
+        (List<?>)
+            chart.locator("rect").evaluateAll("all => all.map(r => r.getAttribute('height'))")) {
       assertThat(Double.parseDouble((String) height))
           .isCloseTo(100.0 * Iterables.get(lines.values(), day++) / most, within(0.001));
     }

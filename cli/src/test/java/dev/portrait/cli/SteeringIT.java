@@ -65,7 +65,7 @@ class SteeringIT {
         Shop.quick(folder)
             .set("portrait.users.personal", "email, First Name")
             .set("portrait.top.n", 8);
- shop.set("portrait.products.mapping", shop.write("products.yaml", "fields:\n  url: Seite\n"));
+    shop.set("portrait.products.mapping", shop.write("products.yaml", "fields:\n  url: Seite\n"));
     StringBuilder orders = new StringBuilder("user,order,time,product,amount\n");
     StringBuilder users = new StringBuilder("user,gender,E-mail,First Name,phone\n");
     Random random = new Random(1);

@@ -132,7 +132,8 @@ class SteeringPagesIT extends InBrowser {
     // 31 of the first 40 customers ordered in December, and 11 of the last 40 here.
     String members =
         IntStream.concat(IntStream.range(0, 40), IntStream.range(120, 160))
-            .mapToObj(n -> "{'user':%d,'arm':'%s'}".formatted(12300 + n, n < 40 ? "mail" : "control"))
+            .mapToObj(
+                n -> "{'user':%d,'arm':'%s'}".formatted(12300 + n, n < 40 ? "mail" : "control"))
             .collect(Collectors.joining(","));
     server()
         .write("PUT", "experiments/mail", "{'from':'2019-12-01','members':[" + members + "]}")
@@ -144,8 +145,7 @@ class SteeringPagesIT extends InBrowser {
     go("experiments/mail");
     Locator chart = page.getByLabel("Lift in the share of buyers");
     assertThat(chart)
-        .containsText(
-            String.format(Locale.ROOT, "+50.00 (+%.2f to +%.2f)", 100 * low, 100 * high));
+        .containsText(String.format(Locale.ROOT, "+50.00 (+%.2f to +%.2f)", 100 * low, 100 * high));
     assertThat(chart).not().containsText("could be chance");
     BoundingBox axis = chart.locator("svg").boundingBox();
     BoundingBox dot = chart.locator("circle").boundingBox();

@@ -1,5 +1,4 @@
 package dev.portrait.ingest;
-import java.net.URL;
 
 import java.util.Locale;
 

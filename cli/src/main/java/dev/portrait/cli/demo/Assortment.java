@@ -113,9 +113,9 @@ final class Assortment {
       Taste.of("basics", "snacks:3 batteries:6 socks:7 soap:4", "Plainco Everyjar Basiko");
 
   /** Few had met it before the last days. */
- static final Product TRENDING = new Product(TASTES.get(0), 7, 2, false);
+  static final Product TRENDING = new Product(TASTES.get(0), 7, 2, false);
 
- private static final int NEW_PER_TASTE = 3;
+  private static final int NEW_PER_TASTE = 3;
 
   private Assortment() {}
 

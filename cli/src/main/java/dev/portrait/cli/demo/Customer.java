@@ -105,7 +105,7 @@ final class Customer {
       lines.add(new Line(first.companion(), 1));
     }
     if (random.nextInt(6) == 0) {
- lines.add(new Line(staple, 1 + random.nextInt(3)));
+      lines.add(new Line(staple, 1 + random.nextInt(3)));
     }
     orders.add(
         new Order(
@@ -138,9 +138,9 @@ final class Customer {
       lastSeen = wanted.popular(random);
     }
     if (start >= END - 4L * DAY && random.nextInt(30) == 0) {
- lastSeen = Assortment.TRENDING;
- }
- long now = start;
+      lastSeen = Assortment.TRENDING;
+    }
+    long now = start;
     for (int views = 1 + random.nextInt(6); views > 0; views--) {
       now = act(now, "pv", lastSeen);
       int roll = random.nextInt(20);

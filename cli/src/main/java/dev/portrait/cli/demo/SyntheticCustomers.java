@@ -53,7 +53,7 @@ public final class SyntheticCustomers {
               random.nextBoolean() ? "female" : "male",
               age,
               age >= 65 ? "retired" : JOBS.get(random.nextInt(JOBS.size())),
- user(user) + "@shop.example"));
+              user(user) + "@shop.example"));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.portrait.cli.serve;
 
 import dev.portrait.console.api.RunArchive;
 import dev.portrait.hbase.ForgottenUsers;
+import dev.portrait.ingest.orders.internal.ShopTotals;
 import dev.portrait.jobs.evaluate.SavedQuality;
 import dev.portrait.jobs.input.RejectReasons;
 import dev.portrait.jobs.run.Home;
@@ -22,13 +23,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import dev.portrait.ingest.orders.internal.ShopTotals;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The runs of a home, for the API. */
 public record HomeRuns(Home home) implements RunArchive {
-  record Details(RunReport run, Map<String, List<RejectReasons.Reason>> rejected, @Nullable ShopTotals totals) {}
+  record Details(
+      RunReport run,
+      Map<String, List<RejectReasons.Reason>> rejected,
+      @Nullable ShopTotals totals) {}
 
   @Override
   public List<RunReport> reports(int limit) throws IOException {
@@ -53,8 +56,11 @@ public record HomeRuns(Home home) implements RunArchive {
         rejected.put(input.getKey(), RejectReasons.of(run.get(), input.getKey()));
       }
     }
-    Optional<ShopTotals> totals = run.get().finished().stream().flatMap(stage -> ShopTotals.of(stage.counts()).stream()).findAny();
- return Optional.of(new Details(report, rejected, totals.orElse(null)));
+    Optional<ShopTotals> totals =
+        run.get().finished().stream()
+            .flatMap(stage -> ShopTotals.of(stage.counts()).stream())
+            .findAny();
+    return Optional.of(new Details(report, rejected, totals.orElse(null)));
   }
 
   @Override

@@ -18,8 +18,7 @@ class GuideIT {
     for (String step : steps.subList(1, steps.size())) {
       List<String> lines = step.lines().toList();
       String printed =
-          site
-              .portrait(lines.get(0), "-Dportrait.hbase.namespace=guide", Site.SETTINGS, Site.UBER)
+          site.portrait(lines.get(0), "-Dportrait.hbase.namespace=guide", Site.SETTINGS, Site.UBER)
               .finish()
               .output();
       for (String line : lines.subList(1, lines.size())) {

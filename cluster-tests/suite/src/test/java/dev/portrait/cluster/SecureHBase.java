@@ -16,7 +16,8 @@ final class SecureHBase {
   static final Path CONF = FOLDER.resolve("conf");
 
   /** Each test has its own, made and granted just as the manual does it for {@code portrait}. */
-  private static final List<String> NAMESPACES = List.of("yarn", "oozie", "served", "live", "guide");
+  private static final List<String> NAMESPACES =
+      List.of("yarn", "oozie", "served", "live", "guide");
 
   private static final String SECURITY = "org.apache.hadoop.hbase.security.";
 

@@ -54,7 +54,9 @@ record RulePreviews(StoreWatch hbase, double likedScore, Clock clock) implements
             hbase.models());
     ListRules rules = steering.rulesFor(recommender.shopper(), clock.instant());
     return named(
-        recommender.products(likedScore, new SteeredList(rules.allowed(), rules, false, false)).stream()
+        recommender
+            .products(likedScore, new SteeredList(rules.allowed(), rules, false, false))
+            .stream()
             .map(placed -> placed.entry().id()),
         steering);
   }

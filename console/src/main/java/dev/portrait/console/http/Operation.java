@@ -179,7 +179,8 @@ record Operation(
         values.put(field.getKey(), field.getValue());
       }
     }
-    values.replaceAll((name, value) -> ids.contains(name) && !value.isMissingNode() ? asIds(name, value) : value);
+    values.replaceAll(
+        (name, value) -> ids.contains(name) && !value.isMissingNode() ? asIds(name, value) : value);
     return new Call(values);
   }
 

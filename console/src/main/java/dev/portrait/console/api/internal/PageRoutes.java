@@ -30,9 +30,13 @@ import org.jspecify.annotations.Nullable;
 /** What only the console's pages ask for. */
 public record PageRoutes(StoreWatch hbase) {
   /** So many of a model's ids are matched by any part and in any case; others by their start. */
- private static final int SEARCHED = 2000;
+  private static final int SEARCHED = 2000;
 
- record Served(@Nullable String run, boolean publishing, Map<String, Source> columns, Set<String> personal) {}
+  record Served(
+      @Nullable String run,
+      boolean publishing,
+      Map<String, Source> columns,
+      Set<String> personal) {}
 
   record Source(String run, @Nullable String day) {}
 
@@ -58,7 +62,7 @@ public record PageRoutes(StoreWatch hbase) {
             last.map(PublishLog.LastRun::id).orElse(null),
             last.isPresent() && !last.get().finished(),
             columns,
- PersonalColumns.names(hbase.store().schema())));
+            PersonalColumns.names(hbase.store().schema())));
   }
 
   private Reply choices(Call call) throws IOException {
@@ -95,7 +99,8 @@ public record PageRoutes(StoreWatch hbase) {
         .forEach(ids::add);
     String rows = ItemKeys.of(model, "");
     RowStore items = new RowStore(store.schema(), TableKind.ITEM);
-    Stream.concat(items.keys(rows + start, Choices.SHOWN).stream(), items.keys(rows, SEARCHED).stream())
+    Stream.concat(
+            items.keys(rows + start, Choices.SHOWN).stream(), items.keys(rows, SEARCHED).stream())
         .forEach(key -> ids.add(key.substring(rows.length())));
     return ids;
   }

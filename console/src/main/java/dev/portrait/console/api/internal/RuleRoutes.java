@@ -49,23 +49,25 @@ public record RuleRoutes(StoreWatch hbase, Clock clock) {
   }
 
   /** The rule of a call's name and body. */
- public static Rule ruleOf(Call call) { try { return new Rule(
-              call.text("name"),
-              call.text("where"),
-              call.text("action"),
-              call.value("by").isMissingNode() ? null : call.value("by").asDouble(),
-              call.value("place").isMissingNode() ? null : call.number("place"),
-              call.value("from").textValue(),
-              call.value("until").textValue(),
-              call.value("audience").textValue());
+  public static Rule ruleOf(Call call) {
+    try {
+      return new Rule(
+          call.text("name"),
+          call.text("where"),
+          call.text("action"),
+          call.value("by").isMissingNode() ? null : call.value("by").asDouble(),
+          call.value("place").isMissingNode() ? null : call.number("place"),
+          call.value("from").textValue(),
+          call.value("until").textValue(),
+          call.value("audience").textValue());
     } catch (IllegalArgumentException e) {
       throw Refusal.badRequest(String.valueOf(e.getMessage()));
     }
-    }
+  }
 
- private Reply save(Call call) throws IOException {
- Rule rule = ruleOf(call);
- if (!rules().save(rule, hbase.steering(clock).products())) {
+  private Reply save(Call call) throws IOException {
+    Rule rule = ruleOf(call);
+    if (!rules().save(rule, hbase.steering(clock).products())) {
       throw new Refusal(409, Rules.TOO_MANY);
     }
     return Reply.json(report(rule));

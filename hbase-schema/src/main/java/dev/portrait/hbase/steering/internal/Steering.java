@@ -15,10 +15,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** What the shop has said about its lists, at one moment. Shared by threads. */
 public final class Steering {
@@ -62,13 +62,16 @@ public final class Steering {
    */
   public Steering with(Rule rule, Rules rules) throws IOException {
     return withRules(
-        Stream.concat(without(rule.name()).parts.rules.stream(), Stream.of(ScopedRule.always(rule, rules)))
+        Stream.concat(
+                without(rule.name()).parts.rules.stream(),
+                Stream.of(ScopedRule.always(rule, rules)))
             .sorted(Comparator.comparing(scoped -> scoped.rule().name())));
   }
 
   private Steering withRules(Stream<ScopedRule> rules) {
     return new Steering(
-        new Parts(parts.patched, parts.withdrawn, parts.withdrawnAds, rules.toList(), parts.experiments));
+        new Parts(
+            parts.patched, parts.withdrawn, parts.withdrawnAds, rules.toList(), parts.experiments));
   }
 
   Parts parts() {

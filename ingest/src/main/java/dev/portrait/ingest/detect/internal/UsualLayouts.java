@@ -1,5 +1,4 @@
 package dev.portrait.ingest.detect.internal;
-import java.net.URL;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
@@ -13,6 +12,7 @@ import dev.portrait.ingest.value.Problem;
 import dev.portrait.ingest.value.Texts;
 import dev.portrait.ingest.value.TimeParser;
 import dev.portrait.ingest.value.TimeStyle;
+import java.net.URL;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;

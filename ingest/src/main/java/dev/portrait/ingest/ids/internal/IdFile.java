@@ -118,7 +118,8 @@ public final class IdFile {
   }
 
   /** Passes on each user with their arm in an experiment. */
-  public static void arms(ByteSource source, Consumer<String> notes, BiConsumer<String, String> sink)
+  public static void arms(
+      ByteSource source, Consumer<String> notes, BiConsumer<String, String> sink)
       throws IOException {
     IdFile arms = new IdFile(source, Field.ITEM, notes);
     arms.ofArms = true;

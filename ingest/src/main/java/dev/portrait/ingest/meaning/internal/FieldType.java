@@ -1,8 +1,8 @@
 package dev.portrait.ingest.meaning.internal;
-import java.net.URL;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
+import java.net.URL;
 
 /** How a field's cells are parsed. */
 public enum FieldType {

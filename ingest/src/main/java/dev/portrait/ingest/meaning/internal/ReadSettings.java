@@ -1,13 +1,13 @@
 package dev.portrait.ingest.meaning.internal;
-import java.util.stream.Collectors;
-import dev.portrait.ingest.mapping.internal.MappingReader;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
 import dev.portrait.ingest.ReadSetting;
+import dev.portrait.ingest.mapping.internal.MappingReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Declares every setting that the reader looks at. */
 public final class ReadSettings {
@@ -73,7 +73,9 @@ public final class ReadSettings {
                 + fields
                 + (kind == InputKind.USERS
                     ? " and any other name, such as age"
-                    : MappingReader.namedExtras(kind).stream().map(name -> ", " + name).collect(Collectors.joining())),
+                    : MappingReader.namedExtras(kind).stream()
+                        .map(name -> ", " + name)
+                        .collect(Collectors.joining())),
             "Which column holds which field: a header name, a position from 1, or - for none. Fields"
                 + " left out are found by the header."));
     all.add(
@@ -203,5 +205,4 @@ public final class ReadSettings {
     }
     return all;
   }
-
 }
