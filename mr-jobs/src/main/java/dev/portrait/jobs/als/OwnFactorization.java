@@ -1,6 +1,5 @@
 package dev.portrait.jobs.als;
 
-import dev.portrait.jobs.LocalJobs.Step;
 import dev.portrait.jobs.engine.Engine;
 import java.io.IOException;
 import java.util.function.DoubleConsumer;
