@@ -192,6 +192,7 @@ class AudiencePageIT extends InBrowser {
     assertThat(row(1).getByLabel("Event").locator("option"))
         .hasText(new String[] {"buy", "return"});
     assertCounts(14);
+    assertThat(row(1).getByLabel("Any brand")).isHidden();
     row(1).getByLabel("Any category").fill("Mugs");
     assertThat(page.locator("textarea")).hasValue("did(buy, cate = mugs, days = 7)");
     assertCounts(6);

@@ -129,7 +129,7 @@ class OrdersOnlyPagesIT extends InBrowser {
     assertThat(region("Products").getByLabel("View")).containsText("Best sellers");
     assertThat(page.locator("main"))
         .not()
-        .containsText(Pattern.compile("rated|rating|★|Ads|Brands|New in"));
+        .containsText(Pattern.compile("rated|rating|★|Ads|Brands|New in|Next purchase"));
     assertThat(page.getByLabel("Brand")).isHidden();
 
     page.getByLabel("Category").focus();

@@ -60,8 +60,8 @@ export class EventCondition extends Condition {
       value: given.get('days'),
     });
     /** @private @const {!Array<!Picker>} */
-    this.pickers = SUBJECTS.map(
-      ([name, kind, label]) => new Picker(label, choicesOf(kind), given.get(name)),
+    this.pickers = SUBJECTS.map(([name, kind, label]) =>
+      new Picker(label, choicesOf(kind), given.get(name)).optional(),
     );
     /** @private @const {!HTMLElement} */
     this.often = h(

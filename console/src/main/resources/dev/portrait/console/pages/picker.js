@@ -70,6 +70,18 @@ export class Picker {
     }
   }
 
+  /** @return {!Picker} Itself, which is hidden if the shop turns out to have nothing to choose. */
+  optional() {
+    this.find('').then(
+      (choices) => {
+        this.element.hidden = choices.length === 0 && !this.value;
+      },
+      // Typing in the box will name the failure.
+      () => {},
+    );
+    return this;
+  }
+
   /**
    * @param {boolean} lenient Whether a name, or an id in another case, stands for its id.
    * @return {!Promise<undefined>}

@@ -20,8 +20,8 @@ export class Stocked {
     const has = (/** string */ list) => `tag:${list}` in served.columns;
     /** @const {boolean} */
     this.ratings = has('product_top');
-    /** @const {boolean} */
-    this.orders = has('purchase_top');
+    /** @const {boolean} Whether the next purchase is another list than the next event. */
+    this.purchases = has('purchase_top') && has('item_top');
     /** @const {boolean} */
     this.ads = has('ads');
     /** @const {boolean} Whether categories are ranked. */
@@ -116,7 +116,7 @@ export function recommended(user, stocked, visitor) {
   // Each is a kind of list, and its parameters.
   const lists = [
     products && ['products?', t('Products', '商品')],
-    stocked.orders && ['products?goal=buy', t('Next purchase', '下次购买')],
+    stocked.purchases && ['products?goal=buy', t('Next purchase', '下次购买')],
     stocked.newProducts && ['products?new=only', t('New in', '新品')],
     products && visitor && ['visit', t('This visit', '本次访问')],
     stocked.categories && ['categories?', t('Categories', '品类')],

@@ -126,7 +126,7 @@ export class RuleForm {
       this.where.value = [...others.filter((other) => other !== test), test].join(' or ');
       this.edited();
     });
-    return picker.element;
+    return picker.optional().element;
   }
 
   /** @private */
