@@ -95,5 +95,6 @@ public final class Guide implements AutoCloseable {
     for (Launched server : servers) {
       server.terminate();
     }
+    Files.delete(folder.resolve("bin/portrait"));
   }
 }
