@@ -1,6 +1,9 @@
 package dev.portrait.settings;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -110,6 +113,17 @@ public record Setting<T>(
         AUTO + ", or " + allowed,
         description,
         text -> text.equalsIgnoreCase(AUTO) ? Optional.empty() : Optional.of(parser.apply(text)));
+  }
+
+  static List<LocalDate> dates(String text) {
+    try {
+      return Arrays.stream(text.split("[,;\\s]+"))
+          .filter(day -> !day.isEmpty())
+          .map(LocalDate::parse)
+          .toList();
+    } catch (DateTimeParseException e) {
+      throw new IllegalArgumentException(e);
+    }
   }
 
   T parse(String givenKey, String text) {
