@@ -16,6 +16,7 @@ public final class AsOfOption {
       description = "The last day whose events count, such as 2019-06-20.")
   public Optional<LocalDate> day = Optional.empty();
 
+  /** Reads a day, with or without dashes. */
   public static final class DateConverter implements CommandLine.ITypeConverter<LocalDate> {
     @Override
     public LocalDate convert(String text) {
