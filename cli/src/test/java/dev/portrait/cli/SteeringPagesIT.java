@@ -87,6 +87,9 @@ class SteeringPagesIT extends InBrowser {
   void aPreviewStrikesOutWhatIsExcludedAndNamesMistakes() throws IOException {
     go("rules");
     Locator where = page.getByLabel("Which products");
+    where.fill("name contains mug");
+    assertThat(previewed("Without the rule")).hasCount(10);
+    assertThat(previewed("With the rule")).hasCount(8);
     page.getByLabel("The list of the user").fill("12346");
     where.fill("name contains bells");
     assertThat(region("What it changes")).containsText("It selects 8 products");

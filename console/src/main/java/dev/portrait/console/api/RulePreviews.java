@@ -16,6 +16,8 @@ import dev.portrait.tags.steering.internal.Rule;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +52,9 @@ record RulePreviews(StoreWatch hbase, double likedScore, Clock clock) implements
     Recommender recommender =
         new Recommender(
             hbase.store(),
-            new ListRequest(whose.user(), whose.aliases(), call.number("limit")),
+            new ListRequest(whose.user(), whose.aliases(),
+ // Without a user it is the list of a visit that has just begun.
+ whose.user().isEmpty() ? Optional.of(List.of()) : Optional.empty(), call.number("limit"), "", "", Set.of(), ListRequest.Seen.INCLUDE, false, false),
             hbase.models());
     ListRules rules = steering.rulesFor(recommender.shopper(), clock.instant());
     return named(
