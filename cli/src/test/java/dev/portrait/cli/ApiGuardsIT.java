@@ -60,7 +60,9 @@ class ApiGuardsIT {
       ImmutableMap.<String, String>builder()
           .put("rankProducts", "{\"products\":[\"kettle\"]}")
           .put("recommendForVisit", "{\"events\":[]}")
-          .put("sendOrder", "{\"user\":\"guarded2\",\"order\":\"o1\",\"lines\":[{\"product\":\"kettle\"}]}")
+          .put(
+              "sendOrder",
+              "{\"user\":\"guarded2\",\"order\":\"o1\",\"lines\":[{\"product\":\"kettle\"}]}")
           .put("addAlias", "{\"alias\":\"guarded4\"}")
           .put("saveAudience", "{}")
           .put("startExperiment", "{\"holdout\":0.5}")
@@ -120,7 +122,10 @@ class ApiGuardsIT {
     assertThat(SERVER.call(method, path, body, "Authorization", "Bearer x" + WRITE).status())
         .isEqualTo(open ? 200 : 401);
     assertThat(SERVER.call(method, path, body, "Authorization", "Bearer " + READ).status())
-        .isEqualTo(method.equals("GET") || id.matches("rankProducts|previewRule|recommendForVisit") ? 200 : 403);
+        .isEqualTo(
+            method.equals("GET") || id.matches("rankProducts|previewRule|recommendForVisit")
+                ? 200
+                : 403);
     for (Map.Entry<String, String> mark :
         Map.of("Origin", "http://elsewhere.example", "Sec-Fetch-Site", "same-site").entrySet()) {
       Served.Answer refused =

@@ -52,9 +52,18 @@ record RulePreviews(StoreWatch hbase, double likedScore, Clock clock) implements
     Recommender recommender =
         new Recommender(
             hbase.store(),
-            new ListRequest(whose.user(), whose.aliases(),
- // Without a user it is the list of a visit that has just begun.
- whose.user().isEmpty() ? Optional.of(List.of()) : Optional.empty(), call.number("limit"), "", "", Set.of(), ListRequest.Seen.INCLUDE, false, false),
+            new ListRequest(
+                whose.user(),
+                whose.aliases(),
+                // Without a user it is the list of a visit that has just begun.
+                whose.user().isEmpty() ? Optional.of(List.of()) : Optional.empty(),
+                call.number("limit"),
+                "",
+                "",
+                Set.of(),
+                ListRequest.Seen.INCLUDE,
+                false,
+                false),
             hbase.models());
     ListRules rules = steering.rulesFor(recommender.shopper(), clock.instant());
     return named(
