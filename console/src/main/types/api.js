@@ -22,8 +22,53 @@ let Users;
 /** @typedef {{id: string, name: (string|undefined), score: number}} */
 let Scored;
 
-/** @typedef {{id: string, name: (string|undefined), source: string, reason: string}} */
+/**
+ * @typedef {{
+ *   id: string, name: (string|undefined), price: (number|undefined), source: string, reason: string,
+ *   rule: (string|undefined),
+ * }}
+ */
 let Recommendation;
+
+/** @typedef {{id: string, name: string}} */
+let Choice;
+
+/**
+ * @typedef {{
+ *   type: string, time: (string|undefined), product: (string|undefined), name: (string|undefined),
+ *   category: (string|undefined), brand: (string|undefined), order: (string|undefined),
+ *   value: (number|undefined),
+ * }}
+ */
+let UserEvent;
+
+/**
+ * What a tab remembers of a shopper.
+ * @typedef {{
+ *   basket: !Array<!Product>, visit: !Array<!Object>, ratings: !Array<{id: string, score: number}>,
+ *   signedIn: ({guest: string, before: ?, hadInterests: boolean}|undefined),
+ * }}
+ */
+let Trip;
+
+/** @typedef {{open: function(string), visit: function(): !Array<!Object>}} */
+let Visitor;
+
+/**
+ * @typedef {{
+ *   run: (string|undefined), publishing: boolean, personal: !Array<string>,
+ *   columns: !Object<string, {run: string, day: (string|undefined)}>,
+ * }}
+ */
+let Served;
+
+/**
+ * @typedef {{
+ *   revenue: (number|undefined), orders: number, customers: number,
+ *   anonymousRevenue: (number|undefined), firstDay: (string|undefined), lastDay: (string|undefined),
+ * }}
+ */
+let Totals;
 
 /** @typedef {{stale: boolean, size: number, items: !Array<!Scored>}} */
 let ShownList;
@@ -42,7 +87,8 @@ let Summary;
  * @typedef {{
  *   id: string, name: (string|undefined), categories: !Array<string>, tags: !Array<string>,
  *   ratings: number, meanScore: (number|undefined), score: (number|undefined),
- *   userTags: (!Array<!Scored>|undefined),
+ *   userTags: (!Array<!Scored>|undefined), brand: (string|undefined), price: (number|undefined),
+ *   rule: (string|undefined), filler: (boolean|undefined),
  * }}
  */
 let Product;
@@ -62,6 +108,7 @@ let Bin;
  * @typedef {{
  *   id: string, name: string, kind: string, source: string, users: number, values: !Array<!Bin>,
  *   elbow: ({wssse: !Object<string, number>}|undefined), englishName: (string|undefined),
+ *   days: (number|undefined),
  * }}
  */
 let Tag;
@@ -107,7 +154,12 @@ let AudienceSize;
  */
 let SavedAudience;
 
-/** @typedef {{read: number, accepted: number, duplicates: number, rejected: number}} */
+/**
+ * @typedef {{
+ *   read: number, accepted: number, duplicates: number, rejected: number, ignored: number,
+ *   outsideWindow: number, forgotten: number, anonymous: (number|undefined),
+ * }}
+ */
 let InputCounts;
 
 /**
@@ -134,7 +186,8 @@ let Backtest;
  * @typedef {{
  *   id: string, state: string, created: string, error: (string|undefined),
  *   quality: !Object<string, !RunQuality>, predictions: !Object<string, !Backtest>,
- *   inputs: !Object<string, !InputCounts>,
+ *   inputs: !Object<string, !InputCounts>, notes: !Array<string>, published: (string|undefined),
+ *   days: (!Object<string, !Array<!InputDay>>|undefined),
  *   stages: !Object<string, {seconds: number, counts: !Object<string, number>}>,
  * }}
  */
@@ -143,7 +196,7 @@ let Run;
 /** @typedef {{reason: string, rows: number, file: string, line: number, text: string}} */
 let Reason;
 
-/** @typedef {{run: !Run, rejected: !Object<string, !Array<!Reason>>}} */
+/** @typedef {{run: !Run, rejected: !Object<string, !Array<!Reason>>, totals: (!Totals|undefined)}} */
 let RunDetails;
 
 /** @typedef {{ndcg: number}} */
@@ -156,3 +209,53 @@ let Metrics;
  * }}
  */
 let SavedQuality;
+
+/**
+ * @typedef {{
+ *   day: string, rows: number, users: (number|undefined), revenue: (number|undefined),
+ *   guests: (number|undefined), rejects: (number|undefined),
+ *   actions: (!Object<string, number>|undefined),
+ * }}
+ */
+let InputDay;
+
+/**
+ * @typedef {{
+ *   name: string, where: string, action: string, by: (number|undefined), place: (number|undefined),
+ *   from: (string|undefined), until: (string|undefined), audience: (string|undefined),
+ *   active: boolean, products: number, problem: (string|undefined),
+ * }}
+ */
+let Rule;
+
+/**
+ * @typedef {{
+ *   products: number, selected: !Array<!Choice>, without: !Array<!Choice>, with: !Array<!Choice>,
+ * }}
+ */
+let RulePreview;
+
+/**
+ * @typedef {{
+ *   name: string, kind: string, audience: (string|undefined), from: string,
+ *   stopped: (string|undefined),
+ * }}
+ */
+let Experiment;
+
+/** @typedef {{estimate: number, low: number, high: number}} */
+let Lift;
+
+/** @typedef {{conversion: !Lift, revenuePerUser: !Lift}} */
+let Lifts;
+
+/**
+ * @typedef {{
+ *   name: string, sizesAsPlanned: boolean, notes: !Array<string>,
+ *   arms: !Array<{
+ *     name: string, users: number, buyers: number, orders: number, revenue: number,
+ *     lift: (!Lifts|undefined),
+ *   }>,
+ * }}
+ */
+let ExperimentResult;

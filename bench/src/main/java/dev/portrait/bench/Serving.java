@@ -32,7 +32,7 @@ final class Serving implements Callable<Integer> {
   private static final int SHELVES = 50;
   private static final int RATE = 500;
   private static final int RANKED = 100;
-  private static final String BY_RANKER = "\"from\":\"ranker:product\"";
+  private static final String BY_RANKER = "\"from\":\"ranker:";
 
   private static final List<List<String>> RULES =
       List.of(
@@ -90,7 +90,8 @@ final class Serving implements Callable<Integer> {
       if (program.equals(Program.today())) {
         measure(load, "products of a category", this::filtered);
         measure(load, "a ranking of " + RANKED, this::ranking);
-        measureUnderRules(program, home, load);
+        measure(load, "a visit's products", Serving::visit);
+ measureUnderRules(program, home, load);
       }
     }
   }
@@ -125,6 +126,14 @@ final class Serving implements Callable<Integer> {
     System.out.println(
         name + ", flat out from their first call: " + load.run(seconds * 2 / 3, 0, requests));
     System.out.println(name + ", at " + RATE + " a second: " + load.run(seconds, RATE, requests));
+  }
+
+  /** One to ten views of a shopper who is not signed in. */
+  private static HttpLoad.Request visit(SplittableRandom random) {
+    int shopper = random.nextInt(TASTES);
+    return new HttpLoad.Request("recommendations/products", "\"from\":\"ranker:item\"",
+        Stream.generate(() -> "{\"item\":\"" + choice(shopper, PRODUCTS, random) + "\"}").limit(1 + random.nextInt(10))
+            .collect(Collectors.joining(",", "{\"events\":[", "]}")));
   }
 
   private HttpLoad.Request filtered(SplittableRandom random) {
@@ -168,7 +177,7 @@ final class Serving implements Callable<Integer> {
             String.format(Locale.ROOT, "%,d profiles", users),
             home,
             "run",
-            "--behavior=" + bench.input("served-log-" + users + ".csv", this::writeLog),
+            "--behavior=" + bench.input("served-clicks-" + users + ".csv", this::writeLog),
             "--ratings=" + bench.input("served-ratings-" + users + ".csv", this::writeRatings),
             "--products=" + bench.input("served-catalogue.csv", Serving::writeProducts),
             "--ads=" + bench.input("served-ads.csv", Serving::writeAds),
@@ -187,7 +196,7 @@ final class Serving implements Callable<Integer> {
 
   private void writeLog(Writer out) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
-    out.write("user,time_stamp,btag,cate,brand\n");
+    out.write("user,time_stamp,btag,cate,brand,item\n");
     for (int user = 1; user <= users; user++) {
       for (int event = 0; event < 10; event++) {
         int category = choice(user, CATEGORIES, random);
@@ -198,7 +207,7 @@ final class Serving implements Callable<Integer> {
                 + (event == 0 ? ",buy," : ",pv,")
                 + category
                 + ","
-                + (3 * category + random.nextInt(3))
+                + (3 * category + random.nextInt(3)) + "," + choice(user, PRODUCTS, random)
                 + "\n");
       }
     }

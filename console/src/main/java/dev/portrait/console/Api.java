@@ -9,6 +9,7 @@ import dev.portrait.console.api.ShopRoutes;
 import dev.portrait.console.api.StatusRoutes;
 import dev.portrait.console.api.UserRoutes;
 import dev.portrait.console.api.internal.CatalogueRoutes;
+import dev.portrait.console.api.internal.PageRoutes;
 import dev.portrait.console.api.internal.RuleRoutes;
 import dev.portrait.console.http.Call;
 import dev.portrait.console.http.Description;
@@ -47,6 +48,7 @@ public record Api(
     handlers.putAll(new UserRoutes(hbase, likedScore, clock).handlers());
     handlers.putAll(new ProductRoutes(hbase, clock).handlers());
     handlers.putAll(new ShopRoutes(hbase, runs, lease).handlers());
+    handlers.putAll(new PageRoutes(hbase).handlers());
     handlers.putAll(new AudienceRoutes(hbase, clock).handlers());
     handlers.putAll(new CatalogueRoutes(hbase, clock).handlers());
     handlers.putAll(new RuleRoutes(hbase, clock).handlers());

@@ -684,18 +684,7 @@ paths:
         required: true
         content:
           application/json:
-            schema:
-              type: object
-              required: [where, action]
-              additionalProperties: false
-              properties:
-                where: {type: string, maxLength: 2000, description: An expression about products.}
-                action: {type: string, enum: [exclude, boost, pin]}
-                by: {type: number, minimum: 0.001, maximum: 1000, description: "With boost: a product's place is divided by it."}
-                place: {type: integer, minimum: 1, maximum: 100, description: "With pin: where the best of the products goes."}
-                from: {$ref: "#/components/schemas/GivenDay"}
-                until: {$ref: "#/components/schemas/GivenDay"}
-                audience: {type: string, maxLength: 2000, description: "An expression about users, or a saved audience's name."}
+            schema: {$ref: "#/components/schemas/GivenRule"}
       responses:
         "200": {$ref: "#/components/responses/Rule"}
         default: {$ref: "#/components/responses/Error"}
@@ -714,6 +703,34 @@ paths:
         - $ref: "#/components/parameters/audience"
       responses:
         "204": {description: It is gone.}
+        default: {$ref: "#/components/responses/Error"}
+  /rules/{name}/preview:
+    post:
+      operationId: previewRule
+      summary: A user's list of products without the rule of this name, and with the given one in force. It stores nothing.
+      x-read-only: true
+      parameters:
+        - $ref: "#/components/parameters/audience"
+        - {name: user, in: query, description: By default a visitor whom nobody knows., schema: {$ref: "#/components/schemas/GivenId"}}
+        - $ref: "#/components/parameters/limit"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/GivenRule"}
+      responses:
+        "200":
+          description: The rule's dates are ignored.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [products, selected, without, with]
+                properties:
+                  products: {type: integer, description: How many it selects.}
+                  selected: {$ref: "#/components/schemas/Named"}
+                  without: {$ref: "#/components/schemas/Named"}
+                  with: {$ref: "#/components/schemas/Named"}
         default: {$ref: "#/components/responses/Error"}
 
   /tags:
@@ -739,6 +756,7 @@ paths:
                         name: {type: string}
                         englishName: {type: string}
                         kind: {type: string}
+                        days: {type: integer, description: For which a predicted chance or amount looks ahead.}
                         type: {$ref: "#/components/schemas/ColumnType"}
                         users: {type: integer}
                         values: {type: array, items: {$ref: "#/components/schemas/Bin"}}
@@ -766,6 +784,10 @@ paths:
       summary: How many users have each value of a column; ranges of a number, or the 20 commonest of other values.
       parameters:
         - {name: tag, in: path, required: true, schema: {$ref: "#/components/schemas/GivenText"}}
+        - name: q
+          in: query
+          description: For a list or a text, only the values whose id or product name holds this, in any case. Whole matches come first.
+          schema: {type: string, maxLength: 1000, default: ""}
         - $ref: "#/components/parameters/where"
       responses:
         "200":
@@ -958,6 +980,50 @@ paths:
         "204": {description: It is gone.}
         default: {$ref: "#/components/responses/Error"}
 
+  /choices/{kind}:
+    get:
+      operationId: listChoices
+      summary: Up to 20 of the shop's products, categories or brands, for a box that completes what is typed.
+      parameters:
+        - {name: kind, in: path, required: true, schema: {type: string, enum: [products, categories, brands]}}
+        - {name: q, in: query, description: "A part of the id or the name, in any case.", schema: {type: string, maxLength: 1000, default: ""}}
+      responses:
+        "200":
+          description: Whole matches first. Without a name of its own, an entry's name is its id.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items: {type: array, items: {type: object, required: [id, name], properties: {id: {type: string}, name: {type: string}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /served:
+    get:
+      operationId: getServed
+      summary: What HBase holds now, which after a rollback is not the newest run.
+      responses:
+        "200":
+          description: Also before the first publish.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [publishing, columns, personal]
+                properties:
+                  run: {type: string, description: The one that was published last.}
+                  publishing: {type: boolean, description: Whether that publish is in progress or was interrupted.}
+                  personal: {type: array, description: The names of the published columns of the users file., items: {type: string}}
+                  columns:
+                    description: The profile's columns, such as `tag:cate_next`.
+                    type: object
+                    additionalProperties:
+                      type: object
+                      required: [run]
+                      properties:
+                        run: {type: string}
+                        day: {type: string, description: The day for which it was computed.}
+        default: {$ref: "#/components/responses/Error"}
   /experiments:
     get:
       operationId: listExperiments
@@ -1126,6 +1192,17 @@ paths:
                 required: [run, rejected]
                 properties:
                   run: {$ref: "#/components/schemas/Run"}
+                  totals:
+                    description: Only for a run on orders. Guests are included.
+                    type: object
+                    required: [orders, customers]
+                    properties:
+                      revenue: {type: number, description: Net of refunds.}
+                      orders: {type: integer}
+                      customers: {type: integer}
+                      anonymousRevenue: {type: number}
+                      firstDay: {type: string}
+                      lastDay: {type: string}
                   rejected:
                     type: object
                     description: By input. File, line and text are of the first row with the reason.
@@ -1353,6 +1430,21 @@ components:
       maxLength: 40
       description: A day of the shop's time zone, as in 2024-03-01, which is included; or a time, as in 2024-03-01T08:30:00Z.
     GivenTerms: {type: [string, integer, array, "null"], maxLength: 1000, maxItems: 50, items: {type: [string, integer], maxLength: 200}}
+    GivenRule:
+      type: object
+      required: [where, action]
+      additionalProperties: false
+      properties:
+        where: {type: string, maxLength: 2000, description: An expression about products.}
+        action: {type: string, enum: [exclude, boost, pin]}
+        by: {type: number, minimum: 0.001, maximum: 1000, description: "With boost: a product's place is divided by it."}
+        place: {type: integer, minimum: 1, maximum: 100, description: "With pin: where the best of the products goes."}
+        from: {$ref: "#/components/schemas/GivenDay"}
+        until: {$ref: "#/components/schemas/GivenDay"}
+        audience: {type: string, maxLength: 2000, description: "An expression about users, or a saved audience's name."}
+    Named:
+      type: array
+      items: {type: object, required: [id], properties: {id: {type: string}, name: {type: string}}}
     Rule:
       type: object
       required: [name, where, action, active, products]

@@ -34,7 +34,7 @@ public final class PersonalColumns {
   }
 
   /** The names of the published ones. */
-  static Set<String> names(Schema schema) throws IOException {
+  public static Set<String> names(Schema schema) throws IOException {
     return read(schema, List.of(NAMES_ROW)).getOrDefault(NAMES_ROW, Map.of()).keySet();
   }
 

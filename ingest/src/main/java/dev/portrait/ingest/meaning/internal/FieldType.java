@@ -2,6 +2,7 @@ package dev.portrait.ingest.meaning.internal;
 
 import dev.portrait.ingest.Field;
 import dev.portrait.ingest.InputKind;
+import java.net.URL;
 
 /** How a field's cells are parsed. */
 public enum FieldType {

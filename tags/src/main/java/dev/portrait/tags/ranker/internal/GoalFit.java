@@ -1,4 +1,5 @@
 package dev.portrait.tags.ranker.internal;
+import java.util.function.ToDoubleFunction;
 
 import static dev.portrait.tags.ranker.internal.RankerFit.MEASURED_PLACES;
 
@@ -27,10 +28,13 @@ final class GoalFit {
   /** The strengths of the L2 term that a trial goes through, as long as each is better. */
   private static final double[] PENALTIES = {250, 50, 10};
 
-  /** A trial only has to choose and to be measured, and takes time by its cases. */
+  /** In standard errors. */
+ private static final double CLEARLY = 3;
+
+ /** A trial only has to choose and to be measured, and takes time by its cases. */
   private static final int TRIAL_CASES = 1500;
 
-  private record Trial(float[] weights, double l2, double loss) {}
+  private record Trial(float[] weights, double l2) {}
 
   private final SourceModels models;
   private final Goal goal;
@@ -84,7 +88,7 @@ final class GoalFit {
     int chosen = starts.get(starts.size() * 3 / 4);
     int learners = (int) examples.stream().filter(example -> example.hits().length > 0).count();
     Verdict verdict = Verdict.TOO_FEW_USERS;
-    Trial trial = new Trial(blended, 0, 0);
+    Trial trial = new Trial(blended, 0);
     if (learners >= RankerFit.FEWEST_USERS) {
       trial =
           trial(
@@ -119,15 +123,18 @@ final class GoalFit {
         verdict, onNew < FEWEST_ON_NEW ? weights.withoutContent() : weights, learners, quality);
   }
 
-  private static Trial trial(List<Example> fitted, List<Example> choosing, int width) {
-    Trial best = new Trial(new float[width], PENALTIES[0], Double.POSITIVE_INFINITY);
+  private Trial trial(List<Example> fitted, List<Example> choosing, int width) {
+    // The users who choose share the hidden days with those who fit, and the lists are for later
+    // days. So where time counts, a weaker term has to be clearly better.
+    double margin = goal.goesByOrder(models.span) ? CLEARLY : 0;
+    Trial best = new Trial(new float[width], 0);
     for (double l2 : PENALTIES) {
-      float[] weights = new SoftmaxRegression(fitted, width, l2).fit(best.weights);
-      double loss = choosing.stream().mapToDouble(example -> example.loss(weights)).sum();
-      if (loss >= best.loss) {
+      float[] before = best.weights;
+      float[] weights = new SoftmaxRegression(fitted, width, l2).fit(before);
+      if (best.l2 > 0 && !exceeds(choosing, example -> example.loss(before) - example.loss(weights), margin)) {
         break;
       }
-      best = new Trial(weights, l2, loss);
+      best = new Trial(weights, l2);
     }
     return best;
   }
@@ -136,15 +143,19 @@ final class GoalFit {
    * By more than one standard error, since on a few hundred users a smaller loss is mostly luck.
    */
   private boolean loses(List<Example> some, float[] weights, float[] other) {
+    return exceeds(some, example -> measure(List.of(example), other).ndcg() - measure(List.of(example), weights).ndcg(), 1);
+  }
+
+  /** Whether the sum of a difference is above 0 by so many of its standard errors. */
+  private static boolean exceeds(List<Example> some, ToDoubleFunction<Example> difference, double errors) {
     double sum = 0;
     double squares = 0;
     for (Example example : some) {
-      double gain =
-          measure(List.of(example), weights).ndcg() - measure(List.of(example), other).ndcg();
+      double gain = difference.applyAsDouble(example);
       sum += gain;
       squares += gain * gain;
     }
-    return sum < -Math.sqrt(Math.max(0, squares - sum * sum / some.size()));
+    return sum > errors * Math.sqrt(Math.max(0, squares - sum * sum / some.size()));
   }
 
   private RankingMetrics.Summary measure(List<Example> some, float[] weights) {
