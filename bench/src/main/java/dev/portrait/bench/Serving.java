@@ -91,7 +91,7 @@ final class Serving implements Callable<Integer> {
         measure(load, "products of a category", this::filtered);
         measure(load, "a ranking of " + RANKED, this::ranking);
         measure(load, "a visit's products", Serving::visit);
- measureUnderRules(program, home, load);
+        measureUnderRules(program, home, load);
       }
     }
   }
@@ -131,8 +131,11 @@ final class Serving implements Callable<Integer> {
   /** One to ten views of a shopper who is not signed in. */
   private static HttpLoad.Request visit(SplittableRandom random) {
     int shopper = random.nextInt(TASTES);
-    return new HttpLoad.Request("recommendations/products", "\"from\":\"ranker:item\"",
-        Stream.generate(() -> "{\"item\":\"" + choice(shopper, PRODUCTS, random) + "\"}").limit(1 + random.nextInt(10))
+    return new HttpLoad.Request(
+        "recommendations/products",
+        "\"from\":\"ranker:item\"",
+        Stream.generate(() -> "{\"item\":\"" + choice(shopper, PRODUCTS, random) + "\"}")
+            .limit(1 + random.nextInt(10))
             .collect(Collectors.joining(",", "{\"events\":[", "]}")));
   }
 
@@ -207,7 +210,9 @@ final class Serving implements Callable<Integer> {
                 + (event == 0 ? ",buy," : ",pv,")
                 + category
                 + ","
-                + (3 * category + random.nextInt(3)) + "," + choice(user, PRODUCTS, random)
+                + (3 * category + random.nextInt(3))
+                + ","
+                + choice(user, PRODUCTS, random)
                 + "\n");
       }
     }

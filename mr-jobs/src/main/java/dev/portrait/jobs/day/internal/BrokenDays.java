@@ -88,10 +88,16 @@ public final class BrokenDays {
     }
     SourceDay day = on(date);
     List<String> faults = new ArrayList<>();
-    tooFew("distinct rows", (double) day.distinct(), median(before, SourceDay::distinct), TOO_LOW, faults);
+    tooFew(
+        "distinct rows",
+        (double) day.distinct(),
+        median(before, SourceDay::distinct),
+        TOO_LOW,
+        faults);
     tooFew("users", (double) day.users(), median(before, SourceDay::users), TOO_LOW, faults);
     double revenue = median(before, SourceDay::revenue);
-    if (revenue > 0 && (day.revenue() < FAR_TOO_LOW * revenue || day.revenue() > TOO_HIGH * revenue)) {
+    if (revenue > 0
+        && (day.revenue() < FAR_TOO_LOW * revenue || day.revenue() > TOO_HIGH * revenue)) {
       faults.add(expected("in revenue", day.revenue(), revenue));
     }
     day.actions()
@@ -104,12 +110,16 @@ public final class BrokenDays {
                         * median(
                             before,
                             other ->
-                                share(other.actions().getOrDefault(action, 0L), other.distinct())), TOO_LOW, faults));
+                                share(other.actions().getOrDefault(action, 0L), other.distinct())),
+                    TOO_LOW,
+                    faults));
     tooFew(
         "rows with a user",
         (double) (day.rows() - day.guests()),
         (double) day.rows()
-            * median(before, other -> share(other.rows() - other.guests(), other.rows())), FAR_TOO_LOW, faults);
+            * median(before, other -> share(other.rows() - other.guests(), other.rows())),
+        FAR_TOO_LOW,
+        faults);
     double read = (double) (day.rows() + day.rejects());
     double rejects =
         read * median(before, other -> share(other.rejects(), other.rows() + other.rejects()));
@@ -123,7 +133,8 @@ public final class BrokenDays {
     return days.getOrDefault(day, new SourceDay(day.toString(), 0, 0, 0, 0, 0, 0, Map.of()));
   }
 
-  private static void tooFew(String what, double count, double usual, double least, List<String> faults) {
+  private static void tooFew(
+      String what, double count, double usual, double least, List<String> faults) {
     if (usual >= FEWEST && count < least * usual) {
       faults.add(expected(what, count, usual));
     }

@@ -1,5 +1,4 @@
 package dev.portrait.tags.ranker.internal;
-import java.util.function.ToDoubleFunction;
 
 import static dev.portrait.tags.ranker.internal.RankerFit.MEASURED_PLACES;
 
@@ -15,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Fits the weights for one goal. Of the users, half fit a trial, a quarter choose its L2 term and
@@ -29,9 +29,9 @@ final class GoalFit {
   private static final double[] PENALTIES = {250, 50, 10};
 
   /** In standard errors. */
- private static final double CLEARLY = 3;
+  private static final double CLEARLY = 3;
 
- /** A trial only has to choose and to be measured, and takes time by its cases. */
+  /** A trial only has to choose and to be measured, and takes time by its cases. */
   private static final int TRIAL_CASES = 1500;
 
   private record Trial(float[] weights, double l2) {}
@@ -131,7 +131,8 @@ final class GoalFit {
     for (double l2 : PENALTIES) {
       float[] before = best.weights;
       float[] weights = new SoftmaxRegression(fitted, width, l2).fit(before);
-      if (best.l2 > 0 && !exceeds(choosing, example -> example.loss(before) - example.loss(weights), margin)) {
+      if (best.l2 > 0
+          && !exceeds(choosing, example -> example.loss(before) - example.loss(weights), margin)) {
         break;
       }
       best = new Trial(weights, l2);
@@ -143,11 +144,16 @@ final class GoalFit {
    * By more than one standard error, since on a few hundred users a smaller loss is mostly luck.
    */
   private boolean loses(List<Example> some, float[] weights, float[] other) {
-    return exceeds(some, example -> measure(List.of(example), other).ndcg() - measure(List.of(example), weights).ndcg(), 1);
+    return exceeds(
+        some,
+        example ->
+            measure(List.of(example), other).ndcg() - measure(List.of(example), weights).ndcg(),
+        1);
   }
 
   /** Whether the sum of a difference is above 0 by so many of its standard errors. */
-  private static boolean exceeds(List<Example> some, ToDoubleFunction<Example> difference, double errors) {
+  private static boolean exceeds(
+      List<Example> some, ToDoubleFunction<Example> difference, double errors) {
     double sum = 0;
     double squares = 0;
     for (Example example : some) {
