@@ -70,7 +70,7 @@ public final class BrokenDays {
                 + " "
                 + day
                 + ": "
-                + String.join("; ", TOO_LOW, faults));
+                + String.join("; ", faults));
       }
     }
     return found;
