@@ -38,7 +38,7 @@
     <javac.lint>-Xlint:all,-options,-path,-classfile,-processing,-serial,-try</javac.lint>
     <!-- javac stops at the first file with a warning; -Djavac.warnings=-g lists them all. -->
     <javac.warnings>-Werror</javac.warnings>
-    <!-- JUnit tags that Surefire and Failsafe leave out. The profile cluster leaves out none. -->
+    <!-- JUnit tags that Surefire and Failsafe leave out. The profile cluster leaves out only the longest measurements. -->
     <excludedGroups>slow</excludedGroups>
     <tests.slow>false</tests.slow>
     <!-- On the integration tests' small data, optimising and verifying classes costs more than it gains.
@@ -380,7 +380,7 @@
     <profile>
       <id>cluster</id>
       <properties>
-        <excludedGroups/>
+        <excludedGroups>records</excludedGroups>
         <tests.slow>true</tests.slow>
         <tests.jit.flags/>
       </properties>

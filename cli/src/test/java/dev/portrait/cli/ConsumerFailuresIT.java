@@ -157,7 +157,7 @@ class ConsumerFailuresIT {
                   return true;
                 });
         await(drain, notes, "is disabled");
-        await(drain, notes, "consuming 2 partitions");
+        await(drain, notes, "consuming 3 partitions");
         SharedKafka.send(own, own.behaviorTopic(), List.of(EVENT));
       }
       hbase.enableTable(schema.name(TableKind.PROFILE));

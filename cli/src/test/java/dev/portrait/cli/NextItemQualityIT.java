@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The API's list for the next item on public data, with the default settings. */
 @Tag("slow")
+@Tag("records")
 class NextItemQualityIT {
   private static final long START = 1_700_000_000;
   private static final int YEAR = 31_536_000;

@@ -34,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Warm nights and broken days, on real data. */
 @Tag("slow")
+@Tag("records")
 class UpdateQualityIT {
   @TempDir Path folder;
 

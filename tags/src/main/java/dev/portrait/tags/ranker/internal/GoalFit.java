@@ -124,9 +124,9 @@ final class GoalFit {
   }
 
   private Trial trial(List<Example> fitted, List<Example> choosing, int width) {
-    // The users who choose share the hidden days with those who fit, and the lists are for later
-    // days. So where time counts, a weaker term has to be clearly better.
-    double margin = goal.goesByOrder(models.span) ? CLEARLY : 0;
+    // The users who choose share the hidden days with those who fit. So for a list that has to hold
+    // on later days, a weaker term must be clearly better.
+    double margin = goal != Goal.VISIT && goal.goesByOrder(models.span) ? CLEARLY : 0;
     Trial best = new Trial(new float[width], 0);
     for (double l2 : PENALTIES) {
       float[] before = best.weights;
