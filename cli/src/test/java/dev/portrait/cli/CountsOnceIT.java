@@ -165,16 +165,16 @@ class CountsOnceIT {
     runOnTheFirstPart();
     int third = rest.size() / 3;
     try (Launched one = consumerAlone()) {
-      one.await("consuming 9 partitions");
+      one.await("consuming 12 partitions");
       try (Launched two = consumerAlone()) {
         send(rest.subList(0, third));
-        two.await("consuming [45] partitions");
+        two.await("consuming 6 partitions");
         send(rest.subList(third, 2 * third));
         two.awaitMetric("portrait_consumer_events_total\\{outcome=\"applied\"} [1-9]");
         assertThat(two.terminate().out()).contains("applied");
       }
       send(rest.subList(2 * third, rest.size()));
-      one.await("(?s)consuming [45] partitions.*consuming 9 partitions").terminate();
+      one.await("(?s)consuming 6 partitions.*consuming 12 partitions").terminate();
     }
     assertDrainsToTheWhole();
   }

@@ -30,6 +30,7 @@ public final class Ranker {
   private final double newShare;
   private final int width;
   private final Candidates candidates;
+  private final int breadth;
   private final Weights weights;
   private final float[] inOrder;
   private final Kernels kernels = Kernels.fastest();
@@ -67,6 +68,8 @@ public final class Ranker {
     width = inOrder.length;
     means = new float[width];
     candidates = new Candidates(models, goal);
+    // A visit is ranked only on request, so it can afford more candidates than every user's list.
+    breadth = goal == Goal.VISIT ? 2 : 1;
   }
 
   /**
@@ -74,7 +77,7 @@ public final class Ranker {
    * weights a score is the id's probability among the candidates.
    */
   public Ranked rank(UserHistory user, IntPredicate allowed, int length) {
-    return order(describe(user, allowed, length), length);
+    return order(describe(user, allowed, breadth * length), length);
   }
 
   /**

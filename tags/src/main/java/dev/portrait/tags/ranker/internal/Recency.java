@@ -62,15 +62,23 @@ final class Recency {
     Arrays.fill(laterIds, 0, user.size(), -1);
     Steps steps = user.steps();
     long[] millis = steps.millis();
-    long now =
-        1000 * Math.max(end, steps.size() == 0 ? 0 : TimeSpan.hourAfter(millis[steps.size() - 1]));
+    int last = steps.size() - 1;
+    while (last >= 0 && isDislike(user, last)) {
+      last--;
+    }
+    long now = 1000 * Math.max(end, last < 0 ? 0 : TimeSpan.hourAfter(millis[last]));
+    long moment = last < 0 ? 0 : millis[last];
     int met = 0;
     int metLater = 0;
     int moments = 0;
     float near = 1;
-    for (int step = steps.size() - 1; step >= 0; step--) {
+    for (int step = last; step >= 0; step--) {
+      if (isDislike(user, step)) {
+        continue;
+      }
       int place = steps.ids()[step];
-      if (step + 1 < steps.size() && millis[step] != millis[step + 1]) {
+      if (millis[step] != moment) {
+        moment = millis[step];
         metLater = met;
         moments++;
         near = near < 1e-4f ? 0 : near * FADING;
@@ -83,6 +91,12 @@ final class Recency {
       figures[place * FIGURES + NEAR] += near;
       add(place, byClock ? now - millis[step] : Math.min(moments, 100), steps.types()[step]);
     }
+  }
+
+  /** It says nothing of what the user wants now, so it must not make their other events older. */
+  private static boolean isDislike(UserHistory user, int step) {
+    Steps steps = user.steps();
+    return steps.types()[step] == UserHistory.RATING && user.rating(steps.ids()[step]) < 0;
   }
 
   private void add(int place, long age, int type) {
