@@ -70,9 +70,33 @@ public record PublishedTag(
    * @deprecated The full constructor also takes the days.
    */
   @Deprecated(since = "0.3.0")
-  public PublishedTag(String id, String name, String kind, String source, Attribute.Type type, boolean hasScore, String run, long users,
-      List<Value> values, int centres, @Nullable Elbow elbow, @Nullable String englishName) {
-    this(id, name, kind, source, type, hasScore, run, users, values, centres, elbow, englishName, null);
+  public PublishedTag(
+      String id,
+      String name,
+      String kind,
+      String source,
+      Attribute.Type type,
+      boolean hasScore,
+      String run,
+      long users,
+      List<Value> values,
+      int centres,
+      @Nullable Elbow elbow,
+      @Nullable String englishName) {
+    this(
+        id,
+        name,
+        kind,
+        source,
+        type,
+        hasScore,
+        run,
+        users,
+        values,
+        centres,
+        elbow,
+        englishName,
+        null);
   }
 
   /** Its column, and its score's. */
