@@ -274,7 +274,8 @@ class ExportsTest {
         46,simple,lamp-r,Red Lamp,1,"Home > Lamps, Sale","red, light",https://example.test/4.jpg
         """)
                 .rows())
-        .startsWith("44|Red Mug|https://example.test/1.jpg|Home > Mugs|Sale|red|kitchen {Type=simple, SKU=mug-r, Published=1}");
+        .startsWith(
+            "44|Red Mug|https://example.test/1.jpg|Home > Mugs|Sale|red|kitchen {Type=simple, SKU=mug-r, Published=1}");
   }
 
   @Test

@@ -157,7 +157,8 @@ class MappingsTest {
         Reading.of(
             PRODUCTS,
             "Handle,Title,Option1 Value,Status\na,A,S,draft\na,,M,\nb,B,S,active\nb,,M,\n");
-    assertThat(reading.rows()).containsExactly("b|B||| {Option1 Value=S, Status=active}", "b|||| {Option1 Value=M}");
+    assertThat(reading.rows())
+        .containsExactly("b|B||| {Option1 Value=S, Status=active}", "b|||| {Option1 Value=M}");
     assertThat(reading.ignored()).isEqualTo(2);
   }
 
