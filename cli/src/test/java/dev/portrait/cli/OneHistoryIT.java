@@ -299,13 +299,12 @@ class OneHistoryIT {
               .isEqualTo(batch.get("u" + user).get(column));
         }
       }
-      String list = "users/u16/recommendations/products?limit=100";
-      List<String> before = served.get(list).each("id");
+      assertThat(batch.get("u16").get("purchase_next")).doesNotContain("rake12");
       served.write("POST", "events", "{'user':'u16','btag':'cart','item':'rake12'}").is(202);
       Served.eventually(
           () ->
-              assertThat(served.get(list).each("id").indexOf("rake12"))
-                  .isBetween(0, before.contains("rake12") ? before.indexOf("rake12") - 1 : 99));
+              assertThat(served.get("users/u16/recommendations/products").each("id"))
+                  .contains("rake12"));
     }
     orders.portrait("run", "--orders", exported, "--stored-events").ok();
     Map<String, Map<String, String>> next = orders.tags();

@@ -24,7 +24,7 @@ import org.apache.oozie.client.WorkflowAction;
 import org.apache.oozie.client.WorkflowJob;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Disabled;
+
 import org.junit.jupiter.api.Test;
 
 class OozieIT {
@@ -102,7 +102,7 @@ class OozieIT {
   }
 
   @Test
-  @Disabled("the fit needs a heap of 896 MB, and the test cluster's tasks have 512 MB")
+  
   void theNightlyCoordinatorGoesOnFromAnUpdateThatFittedARanker() throws Exception {
     String shop =
         "--home /homes/nightly -Dportrait.hbase.namespace=nightly -Dportrait.als.rank=4 "

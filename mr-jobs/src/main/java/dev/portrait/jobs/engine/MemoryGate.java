@@ -65,6 +65,11 @@ public final class MemoryGate {
     return (capacityMb - 1L) * MEGABYTE;
   }
 
+  /** The most bytes that can be reserved in a reducer. */
+  public long reducerCapacity() {
+    return (usableMb(heapMb(reducers)) - 1L) * MEGABYTE;
+  }
+
   /**
    * Waits until {@code bytes} are free for a mapper.
    *

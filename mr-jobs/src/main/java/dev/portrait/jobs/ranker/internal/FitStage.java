@@ -20,6 +20,7 @@ import dev.portrait.tags.metric.RankingMetrics;
 import dev.portrait.tags.ranker.internal.Goal;
 import dev.portrait.tags.ranker.internal.HiddenEnd;
 import dev.portrait.tags.ranker.internal.RankerFit;
+import dev.portrait.jobs.sizing.internal.ModelMemory;
 import java.io.IOException;
 import java.io.Reader;
 import java.time.Duration;
@@ -47,6 +48,7 @@ import org.jspecify.annotations.Nullable;
 record FitStage(RankerInputs inputs, Settings settings) implements Stage {
   private static final String RESULT = "ranker.json";
   private static final String SHARE = "dev.portrait.fit.share";
+ private static final String CANDIDATES = "dev.portrait.fit.candidates";
 
   /** The sample's factors only have to be on the scale of the model's. */
   private static final int ITERATIONS = 3;
@@ -178,8 +180,14 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
     job.setMapOutputValueClass(Packed.class);
     job.setReducerClass(Fitter.class);
     job.setNumReduceTasks(1);
-    try (MemoryGate.Reservation held =
-        context.engine().memory().reserveInReducer(name(), histories.memory(settings).fit(pairs))) {
+    MemoryGate gate = context.engine().memory();
+    ModelMemory memory = histories.memory(settings);
+    int candidates = memory.candidatesIn(gate.reducerCapacity(), pairs);
+    job.getConfiguration().setInt(CANDIDATES, candidates);
+    if (candidates < RankerFit.candidatesFor(memory.users(), memory.items())) {
+      context.note("the ranker of " + model().key() + "_next had room for " + 100L * candidates / RankerFit.candidatesFor(memory.users(), memory.items()) + "% of the cases that it can learn from; a larger heap for reducers may give better lists");
+    }
+    try (MemoryGate.Reservation held = gate.reserveInReducer(name(), memory.fit(pairs, candidates))) {
       context.engine().run(job, context.progress());
     }
     Result fitted = result(context.folders(), context.output());
@@ -265,6 +273,7 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
                   model == Model.ITEM
                       ? PRODUCT_VISIT_CASES
                       : model.hasFavourites() ? OTHER_VISIT_CASES : 0,
+ context.getConfiguration().getInt(CANDIDATES, RankerFit.MOST_CANDIDATES),
                   shape -> AlsDefaults.objective(settings, model, shape),
                   settings.get(model, Keys.RANK),
                   Math.min(ITERATIONS, settings.get(model, Keys.ITERATIONS)),

@@ -20,7 +20,7 @@ public record ModelMemory(long users, long items, long pairs, int rank) {
   /** The most that any of the model's stages needs. */
   public long most(Model model, Settings settings) {
     long ranker =
-        Math.max(fit(settings.rankerSample(model, pairs)), Math.max(neighbours(), ranker()));
+        Math.max(fit(settings.rankerSample(model, pairs), RankerFit.FEWEST_CANDIDATES), Math.max(neighbours(), ranker()));
     return Math.max(search(false), settings.ranks(model) ? ranker : 0);
   }
 
@@ -30,13 +30,19 @@ public record ModelMemory(long users, long items, long pairs, int rank) {
         + IdTable.bytesFor(users + items);
   }
 
-  /** Fitting the ranker on a sample of so many scores. */
-  public long fit(long sample) {
+  /** Fitting the ranker on a sample of so many scores, while it holds up to so many candidates. */
+  public long fit(long sample, long candidates) {
     long sampled = Math.min(sample, pairs);
     return 100 * sampled
-        + RankerFit.bytesFor(users, items)
+        + RankerFit.CANDIDATE_BYTES * Math.min(candidates, RankerFit.candidatesFor(users, items))
         + IdTable.bytesFor(2 * items)
         + Factors.bytesFor(2 * items + users * sampled / Math.max(1, pairs), rank);
+  }
+
+  /** How many candidates that fit may hold in so many bytes. */
+  public int candidatesIn(long bytes, long sample) {
+    long room = (bytes - fit(sample, 0)) / RankerFit.CANDIDATE_BYTES;
+    return (int) Math.max(RankerFit.FEWEST_CANDIDATES, Math.min(RankerFit.MOST_CANDIDATES, room));
   }
 
   public long neighbours() {

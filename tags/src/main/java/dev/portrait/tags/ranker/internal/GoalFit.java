@@ -56,9 +56,9 @@ final class GoalFit {
     ranker = new Ranker(models, goal, blend);
   }
 
-  /** Whether it has fewer cases than these, and the memory for more. */
-  boolean wants(int cases) {
-    return examples.size() < cases && candidates < RankerFit.MOST_CANDIDATES;
+  /** Whether it has fewer cases and candidates than these. */
+  boolean wants(int cases, int mostCandidates) {
+    return examples.size() < cases && candidates < mostCandidates;
   }
 
   /** Adds one user's cases, less those that no list could get right. */

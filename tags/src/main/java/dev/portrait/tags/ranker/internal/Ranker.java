@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 
@@ -31,6 +32,7 @@ public final class Ranker {
   private final int width;
   private final Candidates candidates;
   private final int breadth;
+ private final Optional<Priors> priors;
   private final Weights weights;
   private final float[] inOrder;
   private final Kernels kernels = Kernels.fastest();
@@ -70,6 +72,8 @@ public final class Ranker {
     candidates = new Candidates(models, goal);
     // A visit is ranked only on request, so it can afford more candidates than every user's list.
     breadth = goal == Goal.VISIT ? 2 : 1;
+    // People do rate the like of what they dislike; and the baseline must stay what it is.
+    priors = goal == Goal.RATE || weights.equals(Weights.itemKnn()) ? Optional.empty() : Optional.of(new Priors(models, weights));
   }
 
   /**
@@ -97,7 +101,8 @@ public final class Ranker {
 
   private Ranked order(int count, int length) {
     kernels.dots(features, count, width, inOrder, 0, scores, 0, 1);
-    if (weights.fitted()) {
+ priors.ifPresent(known -> known.apply(candidates, scores));
+ if (weights.fitted()) {
       SoftmaxRegression.toProbabilities(scores, count);
     }
     TopList list = new TopList(length);

@@ -26,8 +26,13 @@ public final class RankerFit {
 
   private static final int MOST_USERS = 3000;
 
-  /** The features of so many candidates are held at most, at about 450 bytes each. */
-  static final int MOST_CANDIDATES = 1_000_000;
+  /** The features of so many candidates are held at most. */
+  public static final int MOST_CANDIDATES = 1_000_000;
+
+  /** A heap that has no room for so many is refused. */
+  public static final int FEWEST_CANDIDATES = 200_000;
+
+  public static final int CANDIDATE_BYTES = 450;
 
   /** How the sample's ALS is trained. */
   public interface Als {
@@ -39,14 +44,14 @@ public final class RankerFit {
    *
    * @param share of all users that are in the sample
    * @param visitCases how many events the goal {@link Goal#VISIT} is fitted on; 0 for no such fit
+   * @param candidates a goal takes no more cases once they have so many candidates
    */
   public record Plan(
       int items,
       ProductTerms terms,
       double share,
       HiddenEnd hidden,
-      int visitCases,
-      Als als,
+      int visitCases, int candidates, Als als,
       int rank,
       int iterations,
       long seed,
@@ -89,9 +94,9 @@ public final class RankerFit {
     visits = plan.visitCases > 0 && !plan.hidden.span().isEmpty();
   }
 
-  /** Roughly the heap that the candidates of the cases that are learnt from take. */
-  public static long bytesFor(long users, long items) {
-    return Math.min(MOST_CANDIDATES, HiddenEnd.CASES_PER_USER * users * Math.min(100, items)) * 450;
+  /** Roughly how many candidates the cases of an input have, if the heap sets no limit. */
+  public static int candidatesFor(long users, long items) {
+    return (int) Math.min(MOST_CANDIDATES, HiddenEnd.CASES_PER_USER * users * Math.min(100, items));
   }
 
   /** Adds a user of the sample, in any order, with a hash of their id. */
@@ -117,7 +122,7 @@ public final class RankerFit {
     }
     SourceModels models = models(progress);
     GoalFit goal = new GoalFit(models, plan.hidden.goal(), plan.terms, blend);
-    for (Iterator<User> next = users.iterator(); next.hasNext() && goal.wants(MOST_USERS); ) {
+    for (Iterator<User> next = users.iterator(); next.hasNext() && goal.wants(MOST_USERS, plan.candidates); ) {
       goal.add(List.of(next.next().split));
     }
     Outcome outcome = goal.fit();
@@ -126,7 +131,7 @@ public final class RankerFit {
       return new Outcomes(outcome, Optional.empty());
     }
     goal = new GoalFit(models, Goal.VISIT, plan.terms, blend);
-    for (Iterator<User> next = users.iterator(); next.hasNext() && goal.wants(plan.visitCases); ) {
+    for (Iterator<User> next = users.iterator(); next.hasNext() && goal.wants(plan.visitCases, plan.candidates); ) {
       User user = next.next();
       goal.add(plan.hidden.nextEvents(user.key, user.whole, builder));
     }
