@@ -24,7 +24,6 @@ import org.apache.oozie.client.WorkflowAction;
 import org.apache.oozie.client.WorkflowJob;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-
 import org.junit.jupiter.api.Test;
 
 class OozieIT {
@@ -102,7 +101,6 @@ class OozieIT {
   }
 
   @Test
-  
   void theNightlyCoordinatorGoesOnFromAnUpdateThatFittedARanker() throws Exception {
     String shop =
         "--home /homes/nightly -Dportrait.hbase.namespace=nightly -Dportrait.als.rank=4 "

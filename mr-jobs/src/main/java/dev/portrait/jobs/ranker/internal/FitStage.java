@@ -13,6 +13,7 @@ import dev.portrait.jobs.run.StageContext;
 import dev.portrait.jobs.run.internal.RunQuality;
 import dev.portrait.jobs.score.ScoreFiles;
 import dev.portrait.jobs.sizing.internal.AlsDefaults;
+import dev.portrait.jobs.sizing.internal.ModelMemory;
 import dev.portrait.settings.Keys;
 import dev.portrait.settings.Model;
 import dev.portrait.settings.Settings;
@@ -20,7 +21,6 @@ import dev.portrait.tags.metric.RankingMetrics;
 import dev.portrait.tags.ranker.internal.Goal;
 import dev.portrait.tags.ranker.internal.HiddenEnd;
 import dev.portrait.tags.ranker.internal.RankerFit;
-import dev.portrait.jobs.sizing.internal.ModelMemory;
 import java.io.IOException;
 import java.io.Reader;
 import java.time.Duration;
@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
 record FitStage(RankerInputs inputs, Settings settings) implements Stage {
   private static final String RESULT = "ranker.json";
   private static final String SHARE = "dev.portrait.fit.share";
- private static final String CANDIDATES = "dev.portrait.fit.candidates";
+  private static final String CANDIDATES = "dev.portrait.fit.candidates";
 
   /** The sample's factors only have to be on the scale of the model's. */
   private static final int ITERATIONS = 3;
@@ -185,9 +185,15 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
     int candidates = memory.candidatesIn(gate.reducerCapacity(), pairs);
     job.getConfiguration().setInt(CANDIDATES, candidates);
     if (candidates < RankerFit.candidatesFor(memory.users(), memory.items())) {
-      context.note("the ranker of " + model().key() + "_next had room for " + 100L * candidates / RankerFit.candidatesFor(memory.users(), memory.items()) + "% of the cases that it can learn from; a larger heap for reducers may give better lists");
+      context.note(
+          "the ranker of "
+              + model().key()
+              + "_next had room for "
+              + 100L * candidates / RankerFit.candidatesFor(memory.users(), memory.items())
+              + "% of the cases that it can learn from; a larger heap for reducers may give better lists");
     }
-    try (MemoryGate.Reservation held = gate.reserveInReducer(name(), memory.fit(pairs, candidates))) {
+    try (MemoryGate.Reservation held =
+        gate.reserveInReducer(name(), memory.fit(pairs, candidates))) {
       context.engine().run(job, context.progress());
     }
     Result fitted = result(context.folders(), context.output());
@@ -273,7 +279,7 @@ record FitStage(RankerInputs inputs, Settings settings) implements Stage {
                   model == Model.ITEM
                       ? PRODUCT_VISIT_CASES
                       : model.hasFavourites() ? OTHER_VISIT_CASES : 0,
- context.getConfiguration().getInt(CANDIDATES, RankerFit.MOST_CANDIDATES),
+                  context.getConfiguration().getInt(CANDIDATES, RankerFit.MOST_CANDIDATES),
                   shape -> AlsDefaults.objective(settings, model, shape),
                   settings.get(model, Keys.RANK),
                   Math.min(ITERATIONS, settings.get(model, Keys.ITERATIONS)),

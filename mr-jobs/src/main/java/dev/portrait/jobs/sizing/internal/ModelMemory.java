@@ -20,7 +20,9 @@ public record ModelMemory(long users, long items, long pairs, int rank) {
   /** The most that any of the model's stages needs. */
   public long most(Model model, Settings settings) {
     long ranker =
-        Math.max(fit(settings.rankerSample(model, pairs), RankerFit.FEWEST_CANDIDATES), Math.max(neighbours(), ranker()));
+        Math.max(
+            fit(settings.rankerSample(model, pairs), RankerFit.FEWEST_CANDIDATES),
+            Math.max(neighbours(), ranker()));
     return Math.max(search(false), settings.ranks(model) ? ranker : 0);
   }
 

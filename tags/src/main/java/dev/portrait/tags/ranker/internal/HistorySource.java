@@ -7,7 +7,7 @@ import java.util.List;
 final class HistorySource implements CandidateSource {
   static final String NAME = "history";
   static final String SCORE = "score";
- static final String CART = "cart";
+  static final String CART = "cart";
 
   private final Selection best = new Selection();
   private final Selection highest = new Selection();
@@ -26,7 +26,8 @@ final class HistorySource implements CandidateSource {
         SCORE,
         "latest",
         "pv",
-        "fav", CART,
+        "fav",
+        CART,
         "buy",
         "decayed1",
         "decayed2",

@@ -32,7 +32,7 @@ public final class Ranker {
   private final int width;
   private final Candidates candidates;
   private final int breadth;
- private final Optional<Priors> priors;
+  private final Optional<Priors> priors;
   private final Weights weights;
   private final float[] inOrder;
   private final Kernels kernels = Kernels.fastest();
@@ -73,7 +73,10 @@ public final class Ranker {
     // A visit is ranked only on request, so it can afford more candidates than every user's list.
     breadth = goal == Goal.VISIT ? 2 : 1;
     // People do rate the like of what they dislike; and the baseline must stay what it is.
-    priors = goal == Goal.RATE || weights.equals(Weights.itemKnn()) ? Optional.empty() : Optional.of(new Priors(models, weights));
+    priors =
+        goal == Goal.RATE || weights.equals(Weights.itemKnn())
+            ? Optional.empty()
+            : Optional.of(new Priors(models, weights));
   }
 
   /**
@@ -101,8 +104,8 @@ public final class Ranker {
 
   private Ranked order(int count, int length) {
     kernels.dots(features, count, width, inOrder, 0, scores, 0, 1);
- priors.ifPresent(known -> known.apply(candidates, scores));
- if (weights.fitted()) {
+    priors.ifPresent(known -> known.apply(candidates, scores));
+    if (weights.fitted()) {
       SoftmaxRegression.toProbabilities(scores, count);
     }
     TopList list = new TopList(length);

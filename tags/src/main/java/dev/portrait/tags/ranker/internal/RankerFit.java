@@ -51,7 +51,9 @@ public final class RankerFit {
       ProductTerms terms,
       double share,
       HiddenEnd hidden,
-      int visitCases, int candidates, Als als,
+      int visitCases,
+      int candidates,
+      Als als,
       int rank,
       int iterations,
       long seed,
@@ -122,7 +124,8 @@ public final class RankerFit {
     }
     SourceModels models = models(progress);
     GoalFit goal = new GoalFit(models, plan.hidden.goal(), plan.terms, blend);
-    for (Iterator<User> next = users.iterator(); next.hasNext() && goal.wants(MOST_USERS, plan.candidates); ) {
+    for (Iterator<User> next = users.iterator();
+        next.hasNext() && goal.wants(MOST_USERS, plan.candidates); ) {
       goal.add(List.of(next.next().split));
     }
     Outcome outcome = goal.fit();
@@ -131,7 +134,8 @@ public final class RankerFit {
       return new Outcomes(outcome, Optional.empty());
     }
     goal = new GoalFit(models, Goal.VISIT, plan.terms, blend);
-    for (Iterator<User> next = users.iterator(); next.hasNext() && goal.wants(plan.visitCases, plan.candidates); ) {
+    for (Iterator<User> next = users.iterator();
+        next.hasNext() && goal.wants(plan.visitCases, plan.candidates); ) {
       User user = next.next();
       goal.add(plan.hidden.nextEvents(user.key, user.whole, builder));
     }

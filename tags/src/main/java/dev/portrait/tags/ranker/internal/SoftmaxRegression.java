@@ -49,13 +49,19 @@ final class SoftmaxRegression {
     chances = new float[most];
     mean = new float[width];
     centred = new float[most * width];
-    // With no weights, the Hessian's diagonal sums each feature's variance among a user's
-    // candidates.
     penalties = new double[width];
-    double[][] spread = new double[width][width];
-    loss(new float[width], new double[width], spread);
+    for (Example example : examples) {
+      int count = example.items().length;
+      centre(example, new float[width]);
+      for (int at = 0; at < count * width; at += width) {
+        for (int feature = 0; feature < width; feature++) {
+          penalties[feature] += centred[at + feature] * centred[at + feature];
+        }
+      }
+    }
+    // So far, the sums of each feature's variance among a user's candidates.
     for (int feature = 0; feature < width; feature++) {
-      penalties[feature] = l2 * (1e-4 + spread[feature][feature] / Math.max(1, examples.size()));
+      penalties[feature] = l2 * (1e-4 + penalties[feature] / Math.max(1, examples.size()));
     }
   }
 
@@ -79,10 +85,9 @@ final class SoftmaxRegression {
   float[] fit(float[] start) {
     float[] weights = start;
     double[] gradient = new double[width];
-    double[][] hessian = new double[width][width];
-    double loss = loss(weights, gradient, hessian);
+    double loss = loss(weights, gradient);
     for (int step = 0; step < MOST_STEPS; step++) {
-      double[] direction = new Cholesky(hessian).solve(gradient.clone());
+      double[] direction = new Cholesky(hessian(weights)).solve(gradient.clone());
       double before = loss;
       float[] next = new float[width];
       // Far from the minimum a whole step can overshoot.
@@ -93,7 +98,7 @@ final class SoftmaxRegression {
         for (int feature = 0; feature < width; feature++) {
           next[feature] = (float) (weights[feature] - length * direction[feature]);
         }
-        loss = loss(next, gradient, hessian);
+        loss = loss(next, gradient);
       }
       weights = next;
       if (before - loss < TOLERANCE * examples.size()) {
@@ -103,18 +108,32 @@ final class SoftmaxRegression {
     return weights;
   }
 
-  /** Also writes the gradient, and the upper triangle of the Hessian. */
-  private double loss(float[] weights, double[] gradient, double[][] hessian) {
+  /** Also writes the gradient. */
+  private double loss(float[] weights, double[] gradient) {
     double loss = 0;
     for (int feature = 0; feature < width; feature++) {
       loss += weights[feature] * (penalties[feature] * weights[feature] / 2 - observed[feature]);
       gradient[feature] = penalties[feature] * weights[feature] - observed[feature];
-      Arrays.fill(hessian[feature], 0);
+    }
+    for (Example example : examples) {
+      loss += expect(example, weights);
+      for (int feature = 0; feature < width; feature++) {
+        gradient[feature] += mean[feature];
+      }
+    }
+    return loss;
+  }
+
+  /** Its upper triangle. It costs far more than the loss, so a line search goes without it. */
+  private double[][] hessian(float[] weights) {
+    double[][] hessian = new double[width][width];
+    for (int feature = 0; feature < width; feature++) {
       hessian[feature][feature] = penalties[feature];
     }
     float[] gram = new float[width * width];
     for (int user = 0; user < examples.size(); user++) {
-      loss += add(examples.get(user), weights, gradient, gram);
+      centre(examples.get(user), weights);
+      kernels.addGram(centred, 0, examples.get(user).items().length, width, gram);
       if (user % 16 == 15 || user == examples.size() - 1) {
         for (int row = 0; row < width; row++) {
           for (int column = row; column < width; column++) {
@@ -124,25 +143,27 @@ final class SoftmaxRegression {
         Arrays.fill(gram, 0);
       }
     }
-    return loss;
+    return hessian;
   }
 
-  private double add(Example example, float[] weights, double[] gradient, float[] gram) {
+  /** Writes the candidates' chances and their mean features; returns ln of Σ e^score. */
+  private double expect(Example example, float[] weights) {
     int count = example.items().length;
-    float[] features = example.features();
-    kernels.dots(features, count, width, weights, 0, chances, 0, 1);
+    kernels.dots(example.features(), count, width, weights, 0, chances, 0, 1);
     double logTotal = toProbabilities(chances, count);
-    kernels.combine(features, 0, count, width, chances, 0, mean, 0);
-    for (int feature = 0; feature < width; feature++) {
-      gradient[feature] += mean[feature];
-    }
-    for (int candidate = 0; candidate < count; candidate++) {
+    kernels.combine(example.features(), 0, count, width, chances, 0, mean, 0);
+    return logTotal;
+  }
+
+  /** Writes each candidate's features less the mean, times the root of its chance. */
+  private void centre(Example example, float[] weights) {
+    expect(example, weights);
+    float[] features = example.features();
+    for (int candidate = 0; candidate < example.items().length; candidate++) {
       float root = (float) Math.sqrt(chances[candidate]);
       for (int feature = 0, at = candidate * width; feature < width; feature++) {
         centred[at + feature] = root * (features[at + feature] - mean[feature]);
       }
     }
-    kernels.addGram(centred, 0, count, width, gram);
-    return logTotal;
   }
 }

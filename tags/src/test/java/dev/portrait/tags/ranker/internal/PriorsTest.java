@@ -48,11 +48,10 @@ class PriorsTest {
   void theCartComesFirstUntilItIsBoughtThoughNoCartWasFittedOn() {
     assertThat(list(user -> add(user, 150, NOW, UserHistory.CART))).startsWith(150);
     assertThat(
-            list(
-                    user -> {
-                      add(user, 150, NOW, UserHistory.CART);
-                      add(user, 150, NOW + 1000, UserHistory.BUY);
-                    })
+            list(user -> {
+                  add(user, 150, NOW, UserHistory.CART);
+                  add(user, 150, NOW + 1000, UserHistory.BUY);
+                })
                 .get(0))
         .isNotEqualTo(150);
   }
