@@ -105,4 +105,13 @@ public interface Kernels {
 
   /** The largest of the first {@code width} values. */
   float max(float[] values, int width);
+
+  /** Raises each value of {@code out} to the largest in its column of a matrix's first rows. */
+  default void maxima(float[] matrix, int rows, int width, float[] out) {
+    for (int at = 0; at < rows * width; at += width) {
+      for (int column = 0; column < width; column++) {
+        out[column] = matrix[at + column] > out[column] ? matrix[at + column] : out[column];
+      }
+    }
+  }
 }

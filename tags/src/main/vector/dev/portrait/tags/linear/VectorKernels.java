@@ -226,4 +226,17 @@ final class VectorKernels implements Kernels {
     }
     return max.reduceLanes(VectorOperators.MAX);
   }
+
+  @Override
+  public void maxima(float[] matrix, int rows, int width, float[] out) {
+    for (int column = 0; column < width; column += LANES) {
+      FloatVector most = FloatVector.fromArray(SPECIES, out, column);
+      for (int row = 0; row < rows; row++) {
+        FloatVector next = FloatVector.fromArray(SPECIES, matrix, row * width + column);
+        // Quicker than max, which has to care for NaN.
+        most = most.blend(next, next.compare(VectorOperators.GT, most));
+      }
+      most.intoArray(out, column);
+    }
+  }
 }

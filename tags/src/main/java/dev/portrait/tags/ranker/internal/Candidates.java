@@ -92,6 +92,11 @@ final class Candidates {
     return allowed.test(item);
   }
 
+  /** Whether the models know an id from the catalogue alone. */
+  boolean nobodyHas(int item) {
+    return isKnown(item) && (marks[item] & NOBODY_HAS) != 0;
+  }
+
   /** Whether some user has an id, and this one has not. */
   boolean isUnseen(int item) {
     return (marks[item] & (SEEN | NOBODY_HAS)) == 0;

@@ -80,7 +80,7 @@ final class ContentSource implements CandidateSource {
   @Override
   public void describe(Candidates candidates, int candidate, float[] features, int at) {
     int item = candidates.item(candidate);
-    if (candidates.place(candidate) < 0 && models.isNew(item)) {
+    if (candidates.place(candidate) < 0 && candidates.nobodyHas(item)) {
       float sum = models.hasNewProducts ? sums[item] : 0;
       features[at] = 1;
       features[at + 1] = sum == 0 ? 0 : QuickLog.log1p(20 * sum / highest);

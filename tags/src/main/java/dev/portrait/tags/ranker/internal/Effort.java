@@ -10,7 +10,7 @@ package dev.portrait.tags.ranker.internal;
  */
 public record Effort(double level) {
   /** Up to so many pairs of a user and an id, an input counts as small. */
-  private static final double SMALL = 1e6;
+  static final double SMALL = 1e6;
 
   private static final double LARGE = 16e6;
 

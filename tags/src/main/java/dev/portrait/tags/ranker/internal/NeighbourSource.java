@@ -109,8 +109,13 @@ final class NeighbourSource implements CandidateSource {
     entries = effort.between(1200, 30_000);
     // A visit has so few ids that each must bring more.
     depthPerCandidate = goal == Goal.VISIT ? 9 : effort.between(3, 9);
-    stones = effort.between(20, 200);
-    perStone = effort.between(20, 50);
+    // The more users there are, the fewer gaps the first step leaves for the second to fill.
+    double share =
+        timed && goal != Goal.VISIT
+            ? Math.min(1, Math.max(0.25, Math.sqrt(Effort.SMALL / models.pairs)))
+            : 1;
+    stones = (int) (share * effort.between(20, 200));
+    perStone = (int) (share * effort.between(20, 50));
   }
 
   @Override
@@ -141,9 +146,7 @@ final class NeighbourSource implements CandidateSource {
     if (totals.length < size) {
       totals = new float[2 * size];
     }
-    for (int row = 1, at = WIDTH; row < size; row++, at += WIDTH) {
-      totals[row] = kernels.dot(sums, at, scales, 0, WIDTH);
-    }
+    kernels.dots(sums, size, WIDTH, scales, 0, totals, 0, 1);
     int wanted = 2 * candidates.wanted();
     float floor = floor(wanted + candidates.user().size());
     best.start(wanted);
@@ -156,18 +159,10 @@ final class NeighbourSource implements CandidateSource {
   }
 
   private void findScales() {
-    // The bits of a float that is not negative sort as the float does, and compare without a
-    // branch.
-    int least = Float.floatToRawIntBits(Float.MIN_NORMAL);
-    for (int sum = 0; sum < WIDTH; sum += 2) {
-      int one = least;
-      int other = least;
-      for (int at = sum; at < size * WIDTH; at += WIDTH) {
-        one = Math.max(one, Float.floatToRawIntBits(sums[at]));
-        other = Math.max(other, Float.floatToRawIntBits(sums[at + 1]));
-      }
-      scales[sum] = 1 / Float.intBitsToFloat(one);
-      scales[sum + 1] = 1 / Float.intBitsToFloat(other);
+    Arrays.fill(scales, Float.MIN_NORMAL);
+    kernels.maxima(sums, size, WIDTH, scales);
+    for (int sum = 0; sum < WIDTH; sum++) {
+      scales[sum] = 1 / scales[sum];
     }
   }
 
