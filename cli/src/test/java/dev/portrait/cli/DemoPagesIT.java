@@ -35,7 +35,7 @@ class DemoPagesIT extends InBrowser {
   @BeforeAll
   static void publish(@TempDir Path folder) throws IOException {
     shop =
-        Shop.quick(folder)
+        new Shop(folder)
             .set("portrait.kafka.partitions", 1)
             .set("portrait.users.personal", "email");
     SharedKafka.connect(shop);
