@@ -17,7 +17,7 @@ final class SecureHBase {
 
   /** Each test has its own, made and granted just as the manual does it for {@code portrait}. */
   private static final List<String> NAMESPACES =
-      List.of("yarn", "oozie", "served", "live", "guide");
+      List.of("yarn", "oozie", "nightly", "served", "live", "guide");
 
   private static final String SECURITY = "org.apache.hadoop.hbase.security.";
 
