@@ -1,5 +1,6 @@
 package dev.portrait.console.recommend;
 
+import dev.portrait.console.internal.filter.PublishedModels;
 import dev.portrait.console.store.Store;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.history.internal.History;
@@ -29,11 +30,14 @@ final class ProductHistory {
   private final double liked;
 
   private final Store store;
+  private final List<String> kinds;
   private final List<Rating> ratings;
   private final UserHistory user;
   private final Map<String, Integer> places = new HashMap<>();
 
-  ProductHistory(Store store, History history, double liked) throws IOException {
+  ProductHistory(Store store, Optional<PublishedModels> models, History history, double liked)
+      throws IOException {
+    kinds = KINDS.stream().filter(kind -> models.map(all -> all.has(kind)).orElse(true)).toList();
     this.store = store;
     this.liked = liked;
     ratings = history.ratings().latest();
@@ -102,7 +106,7 @@ final class ProductHistory {
 
   /** Of the products that most often occur with this one, the first that the user likes. */
   private Optional<String> closestOwn(String product, Predicate<String> shown) throws IOException {
-    for (String kind : KINDS) {
+    for (String kind : kinds) {
       for (Ranking.Scored other : store.lists().similar(kind, product, "cooccurrence")) {
         if (likes(other.id()) && store.products().offers(other.id()) && shown.test(other.id())) {
           return Optional.of(other.id());

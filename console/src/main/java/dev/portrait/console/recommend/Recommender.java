@@ -157,7 +157,7 @@ public final class Recommender {
         anew
             ? filters().rankers().history()
             : StoredHistory.read(store.schema(), request.user(), request.aliases(), facts);
-    ProductHistory history = new ProductHistory(store, own, liked);
+    ProductHistory history = new ProductHistory(store, models, own, liked);
     ProductSource source =
         new ProductSource(
             list -> fill(list, history, liked, steered.bestSellers()),
@@ -178,7 +178,8 @@ public final class Recommender {
    */
   public List<Placed<Candidate>> order(List<String> products, double liked, SteeredList steered)
       throws IOException {
-    ProductHistory history = new ProductHistory(store, filters().rankers().history(), liked);
+    ProductHistory history =
+        new ProductHistory(store, models, filters().rankers().history(), liked);
     Map<String, Candidate> all = new LinkedHashMap<>();
     fill(given(products), history, liked, steered.bestSellers())
         .forEach(pick -> all.put(pick.id(), pick));
@@ -199,7 +200,8 @@ public final class Recommender {
    */
   @Deprecated(since = "0.3.0")
   public List<Candidate> order(List<String> products, double liked) throws IOException {
-    ProductHistory history = new ProductHistory(store, filters().rankers().history(), liked);
+    ProductHistory history =
+        new ProductHistory(store, models, filters().rankers().history(), liked);
     List<Candidate> list = new ArrayList<>();
     for (Candidate pick : fill(given(products), history, liked, false)) {
       list.add(history.explain(pick, id -> true));

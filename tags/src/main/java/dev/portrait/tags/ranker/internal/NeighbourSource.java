@@ -148,10 +148,14 @@ final class NeighbourSource implements CandidateSource {
     }
     kernels.dots(sums, size, WIDTH, scales, 0, totals, 0, 1);
     int wanted = 2 * candidates.wanted();
-    float floor = floor(wanted + candidates.user().size());
     best.start(wanted);
-    if (offer(candidates, floor, Float.POSITIVE_INFINITY) < wanted) {
-      offer(candidates, 0, floor);
+    // A filter is slow to ask, so it is asked about the best rows first, and about more if need be.
+    float ceiling = Float.POSITIVE_INFINITY;
+    int rowCount = wanted + candidates.user().size();
+    for (int found = 0; found < wanted && ceiling > 0; rowCount *= 2) {
+      float floor = floor(rowCount);
+      found += offer(candidates, floor, ceiling);
+      ceiling = floor;
     }
     for (int at = best.keep() - 1; at >= 0; at--) {
       candidates.addNew(best.index(at));

@@ -40,6 +40,9 @@ public final class ProductFacts {
   private final Map<String, Map<String, String>> changed;
   private final Set<String> names;
 
+  /** Every candidate of every list is looked up here. */
+  private final Set<String> outOfStock;
+
   public ProductFacts(Published published) {
     this.published = published;
     indexes = new HashMap<>();
@@ -47,6 +50,8 @@ public final class ProductFacts {
     changed = Map.of();
     names = new HashSet<>(published.names);
     names.addAll(List.of(AttributeNames.ID, AttributeNames.IN_STOCK));
+    outOfStock = new HashSet<>();
+    published.ids.forEach(this::noteStock);
   }
 
   private ProductFacts(ProductFacts before, Map<String, Map<String, String>> changes) {
@@ -61,6 +66,16 @@ public final class ProductFacts {
           changed.put(id, Map.copyOf(all));
           names.addAll(values.keySet());
         });
+    outOfStock = new HashSet<>(before.outOfStock);
+    changes.keySet().forEach(this::noteStock);
+  }
+
+  private void noteStock(String id) {
+    if (value(id, AttributeNames.IN_STOCK).equals("false")) {
+      outOfStock.add(id);
+    } else {
+      outOfStock.remove(id);
+    }
   }
 
   /** With some attributes changed, by product. An empty value removes one. */
@@ -95,7 +110,7 @@ public final class ProductFacts {
   }
 
   public boolean isInStock(String id) {
-    return !value(id, AttributeNames.IN_STOCK).equals("false");
+    return !outOfStock.contains(id);
   }
 
   /** Empty if it has none. */
