@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.apache.commons.io.FileUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,15 +58,20 @@ final class Nightly implements Callable<Integer> {
     }
     Path last = days.get(days.size() - 1);
     Files.move(last, source.resolve(last.getFileName()));
+    // A publish costs more the more it replaces, so both commands start from the same home.
+    Path before = bench.fresh("home-before");
+    FileUtils.copyDirectory(home.toFile(), before.toFile());
     Measurement update = portrait("update", home, "update");
     update.print();
+    long kept = bench.megabytes("home/kept");
+    Files.move(before, bench.fresh("home"));
     Measurement run = portrait("run", home, "run");
     run.print();
     System.out.printf(
         Locale.ROOT,
         "%nupdate takes %.2f of the time of run. It keeps %,d MB for files of %,d MB.%n",
         update.seconds() / run.seconds(),
-        bench.megabytes("home/kept"),
+        kept,
         bench.megabytes("source"));
     if (spark) {
       MainJob.spark(bench, source, Duration.ofMinutes(10))

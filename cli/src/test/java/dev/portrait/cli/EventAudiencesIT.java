@@ -184,6 +184,33 @@ class EventAudiencesIT {
   }
 
   @Test
+  void aRunOfOneInputKeepsTheOthersEventsInTheIndex(@TempDir Path own) throws IOException {
+    Shop other = Shop.quick(own).set("portrait.audience.index-from", 1);
+    String header = "user,time,order,product,quantity,unit_price";
+    other
+        .portrait(
+            "run",
+            "--behavior",
+            other.write("log.csv", file("user,time,btag,cate", "ann,0,pv,tents", "bob,1,pv,mugs")),
+            "--orders",
+            other.write("first.csv", file(header, "bob,1,1,red,1,5")))
+        .ok();
+    other
+        .portrait(
+            "run",
+            "--orders",
+            other.write("second.csv", file(header, "bob,1,1,red,1,5", "cat,1,2,red,1,5")))
+        .ok();
+
+    List<String> indexed = new ArrayList<>();
+    new AudienceIndex(other.schema())
+        .readEvents(List.of(), (block, users) -> indexed.addAll(users));
+    assertThat(indexed).containsExactly("ann", "bob", "cat");
+    assertThat(other.portrait("audience", "did(pv) and not did(buy)").ok().out())
+        .isEqualTo("ann\n");
+  }
+
+  @Test
   void aForgottenUsersEventsLeaveTheIndex() throws IOException {
     assertThat(users("did(fav)")).isEqualTo("gone ida");
     shop.portrait("forget", "gone").ok();

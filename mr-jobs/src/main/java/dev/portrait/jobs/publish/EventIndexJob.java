@@ -15,7 +15,7 @@ import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.Mapper;
 
-/** Writes the published histories as {@link IndexFiles}, for the audiences that test events. */
+/** Writes {@link IndexFiles} from a scan of the histories, for when several runs made them. */
 final class EventIndexJob {
   private EventIndexJob() {}
 
@@ -33,11 +33,9 @@ final class EventIndexJob {
     @Override
     public void run(Context context) throws IOException, InterruptedException {
       try (IndexFiles index = new IndexFiles(context)) {
-        EventBlocks blocks = new EventBlocks(index::write);
         while (context.nextKeyValue()) {
-          blocks.add(context.getCurrentValue());
+          index.events.add(context.getCurrentValue());
         }
-        blocks.flush();
       }
     }
   }

@@ -6,6 +6,7 @@ import dev.portrait.hbase.PublishedTag;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
 import dev.portrait.hbase.TagCatalogue;
+import dev.portrait.hbase.audience.internal.EventBlocks;
 import dev.portrait.hbase.demo.internal.DemoRows;
 import dev.portrait.hbase.ranker.internal.RankerColumns;
 import dev.portrait.jobs.engine.Engine;
@@ -14,11 +15,13 @@ import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.internal.compress.ZstdBlockCodec;
 import dev.portrait.jobs.run.RunFolder;
 import dev.portrait.jobs.tag.TagResults;
+import dev.portrait.settings.TagKeys;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hbase.Cell;
@@ -35,8 +38,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes the HFiles that turn a table's columns into a run's: a cell for each value, and a delete
  * marker for each stored cell that the run no longer has. A row's changes stand in one region's
- * files, which HBase loads atomically. Where it can, it also writes the {@link IndexFiles}, into
- * the folder {@code audience} beside its own.
+ * files, which HBase loads atomically. Where it can, it also writes the {@link IndexFiles}.
  */
 final class HFileJob {
 
@@ -91,17 +93,11 @@ final class HFileJob {
     job.setOutputFormatClass(TaskFiles.Format.class);
 
     conf.setLong(TIMESTAMP, timestamp);
-    boolean indexes = table == TableKind.PROFILE && areAllTags(schema, columns);
-    if (indexes) {
-      List<PublishedTag> tags =
-          TagResults.of(run).stream().flatMap(result -> result.tags().stream()).toList();
-      IndexFiles.applyTo(
-          job, schema, new TagCatalogue(schema).attributesWith(columns, tags), timestamp);
-    }
+    boolean indexes = addIndex(engine, job, run, schema, columns, timestamp);
     Counters counters = engine.run(job, progress);
     Folders folders = run.folders();
     if (indexes && folders.exists(new Path(output, IndexFiles.FOLDER))) {
-      Path index = new Path(output.getParent(), TableKind.AUDIENCE.key());
+      Path index = IndexFiles.of(output.getParent(), table);
       folders.fs(index).mkdirs(index);
       folders.move(new Path(output, IndexFiles.FOLDER), new Path(index, IndexFiles.FOLDER));
     }
@@ -114,16 +110,41 @@ final class HFileJob {
         counters.findCounter(Count.DEMO_USERS_LEAVING).getValue());
   }
 
-  /**
-   * Whether the profiles will hold these columns and no others, so that the index needs no scan of
-   * them.
-   */
-  private static boolean areAllTags(Schema schema, List<Column> columns) throws IOException {
+  /** Lets the job write the table's part of the index, if the run has all of its columns. */
+  private static boolean addIndex(
+      Engine engine, Job job, RunFolder run, Schema schema, List<Column> columns, long timestamp)
+      throws IOException {
+    TableKind table = columns.get(0).table();
+    if (table == TableKind.PROFILE
+        && replacesAll(schema, columns, column -> column.table() == table)) {
+      List<PublishedTag> tags =
+          TagResults.of(run).stream().flatMap(result -> result.tags().stream()).toList();
+      IndexFiles.applyTo(
+          job, schema, new TagCatalogue(schema).attributesWith(columns, tags), timestamp);
+    } else if (table == TableKind.STATE
+        && engine.settings().get(TagKeys.INDEX_EVENTS)
+        && IndexFiles.areKept(engine, schema, scoredUsers(run))
+        && replacesAll(schema, columns, EventBlocks.COLUMNS::contains)) {
+      IndexFiles.applyTo(job, schema, List.of(), timestamp);
+    }
+    return IndexFiles.areWanted(job);
+  }
+
+  /** Of the run's largest model; the profiles are not counted yet. */
+  private static long scoredUsers(RunFolder run) throws IOException {
+    return run.finished().stream()
+        .flatMap(stage -> stage.counts().entrySet().stream())
+        .filter(count -> count.getKey().endsWith(".users"))
+        .mapToLong(Map.Entry::getValue)
+        .max()
+        .orElse(0);
+  }
+
+  private static boolean replacesAll(Schema schema, List<Column> columns, Predicate<Column> indexed)
+      throws IOException {
     PublishLog log = new PublishLog(schema);
     return log.lastRun().map(PublishLog.LastRun::finished).orElse(true)
-        && log.sources().keySet().stream()
-            .filter(column -> column.table() == TableKind.PROFILE)
-            .allMatch(columns::contains);
+        && log.sources().keySet().stream().filter(indexed).allMatch(columns::contains);
   }
 
   static class CellMapper extends RowJoin.Joiner<NullWritable, NullWritable> {
@@ -133,6 +154,7 @@ final class HFileJob {
     private List<Target> targets;
     private long timestamp;
     private @Nullable IndexFiles index;
+    private boolean profiles;
     private final long[] counts = new long[Count.values().length];
     private RecordWriter<ImmutableBytesWritable, Cell> hfiles;
 
@@ -159,6 +181,7 @@ final class HFileJob {
       hfiles = open(context);
       index = IndexFiles.areWanted(context) ? new IndexFiles(context) : null;
 
+      profiles = RowJoin.columns(context).get(0).table() == TableKind.PROFILE;
       timestamp = context.getConfiguration().getLong(TIMESTAMP, 0);
       targets =
           RowJoin.columns(context).stream()
@@ -187,7 +210,7 @@ final class HFileJob {
         if (value != null) {
           hfiles.write(
               rowKey, new KeyValue(row, column.family(), column.qualifier(), timestamp, value));
-          if (index != null) {
+          if (index != null && profiles) {
             index.blocks.add(column.tag(), value, 0, value.length);
           }
         } else if (stored.containsKey(column.name())) {
@@ -199,7 +222,9 @@ final class HFileJob {
           losing |= !column.needsRanker() || wanted.isEmpty();
         }
       }
-      if (index != null && !wanted.isEmpty() && index.blocks.endUser(key.toString())) {
+      if (index != null && !profiles) {
+        index.events.add(row, wanted);
+      } else if (index != null && !wanted.isEmpty() && index.blocks.endUser(key.toString())) {
         index.flush();
       }
       count(Count.ROWS, !wanted.isEmpty());

@@ -5,8 +5,11 @@ import dev.portrait.hbase.Column;
 import dev.portrait.hbase.ProfileBlocks;
 import dev.portrait.hbase.Schema;
 import dev.portrait.hbase.TableKind;
+import dev.portrait.hbase.audience.internal.EventBlocks;
+import dev.portrait.jobs.engine.Engine;
 import dev.portrait.jobs.engine.TaskFiles;
 import dev.portrait.jobs.internal.compress.ZstdBlockCodec;
+import dev.portrait.settings.TagKeys;
 import dev.portrait.tags.audience.Attribute;
 import dev.portrait.tags.audience.internal.EventBlock;
 import java.io.Closeable;
@@ -31,8 +34,8 @@ import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a task's profiles, which come in key order, as an HFile of the {@link AudienceIndex}'s
- * blocks.
+ * Writes a task's profiles or its histories, which come in key order, as an HFile of the {@link
+ * AudienceIndex}'s blocks.
  */
 final class IndexFiles implements Closeable {
   /** Within a job's output: the folder to load. */
@@ -42,6 +45,7 @@ final class IndexFiles implements Closeable {
   private static final String COLUMN = KEY + "list.";
 
   final ProfileBlocks blocks;
+  final EventBlocks events = new EventBlocks(this::write);
   private final TaskInputOutputContext<?, ?, ?, ?> task;
   private final long generation;
   private @Nullable StoreFileWriter file;
@@ -68,6 +72,17 @@ final class IndexFiles implements Closeable {
         .forEach((column, isList) -> conf.setBoolean(COLUMN + column, isList));
   }
 
+  /** Whether a shop that publishes so many profiles has an index. */
+  static boolean areKept(Engine engine, Schema schema, long profiles) throws IOException {
+    return schema.exists(TableKind.AUDIENCE)
+        || (profiles > 0 && profiles >= engine.settings().get(TagKeys.INDEX_FROM));
+  }
+
+  /** Within an attempt to publish: the output that has the index of a table's rows. */
+  static Path of(Path attempt, TableKind table) {
+    return new Path(attempt, table.key() + "-index");
+  }
+
   static boolean areWanted(JobContext job) {
     return job.getConfiguration().get(KEY + "generation") != null;
   }
@@ -91,8 +106,7 @@ final class IndexFiles implements Closeable {
         });
   }
 
-  /** For a task that writes events, and no profiles. */
-  void write(EventBlock block, List<String> users) throws IOException {
+  private void write(EventBlock block, List<String> users) throws IOException {
     append(AudienceIndex.cells(String.valueOf(generation), generation, block, users));
   }
 
@@ -122,6 +136,7 @@ final class IndexFiles implements Closeable {
   @Override
   public void close() throws IOException {
     flush();
+    events.flush();
     if (file != null) {
       file.appendFileInfo(HStoreFile.BULKLOAD_TIME_KEY, Bytes.toBytes(generation));
       file.appendTrackedTimestampsToMetadata();

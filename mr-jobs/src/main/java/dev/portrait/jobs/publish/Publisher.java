@@ -175,8 +175,7 @@ public final class Publisher {
       }
       log.recordDays(columns, days.byColumn());
       log.finish(run.id(), columns, lock.timestamp());
-      tags.index(
-          profiles, lock, new Path(attempt, TableKind.AUDIENCE.key()), Progress.part(bar, 0.9, 1));
+      tags.index(profiles, lock, attempt, Progress.part(bar, 0.9, 1));
       StoredFacts.audiences(schema, Clock.system(engine.settings().zone()))
           .recordSizes(run.id(), progress::note);
       return counts;

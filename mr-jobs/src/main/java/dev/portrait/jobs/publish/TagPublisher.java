@@ -48,21 +48,23 @@ final class TagPublisher {
   }
 
   /** Renews the index of a large shop, and counts the users of the run's tags. */
-  void index(long profiles, PublishLock lock, Path scratch, DoubleConsumer progress)
+  void index(long profiles, PublishLock lock, Path attempt, DoubleConsumer progress)
       throws IOException {
-    if (schema.exists(TableKind.AUDIENCE)
-        || (profiles > 0 && profiles >= engine.settings().get(TagKeys.INDEX_FROM))) {
+    if (IndexFiles.areKept(engine, schema, profiles)) {
       schema.create(TableKind.AUDIENCE, List.of());
-      Path files = new Path(scratch, IndexFiles.FOLDER);
-      if (!home.folders().exists(files)) {
-        IndexJob.run(engine, schema, lock.timestamp(), scratch, progress);
+      Path tags = IndexFiles.of(attempt, TableKind.PROFILE);
+      if (!home.folders().exists(tags)) {
+        IndexJob.run(engine, schema, lock.timestamp(), tags, progress);
       }
-      Path events = scratch.suffix("-events");
-      if (engine.settings().get(TagKeys.INDEX_EVENTS) && !InputDays.read(schema).isEmpty()) {
+      Path events = IndexFiles.of(attempt, TableKind.STATE);
+      if (!home.folders().exists(events)
+          && engine.settings().get(TagKeys.INDEX_EVENTS)
+          && !InputDays.read(schema).isEmpty()) {
         EventIndexJob.run(engine, schema, lock.timestamp(), events);
       }
       lock.confirm();
-      for (Path folder : List.of(files, new Path(events, IndexFiles.FOLDER))) {
+      for (Path output : List.of(tags, events)) {
+        Path folder = new Path(output, IndexFiles.FOLDER);
         if (home.folders().exists(folder)) {
           BulkLoad.into(schema.connection(), schema.name(TableKind.AUDIENCE), folder);
         }

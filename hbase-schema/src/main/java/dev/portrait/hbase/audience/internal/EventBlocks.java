@@ -1,5 +1,6 @@
 package dev.portrait.hbase.audience.internal;
 
+import com.google.common.collect.Maps;
 import dev.portrait.hbase.Column;
 import dev.portrait.hbase.ItemKeys;
 import dev.portrait.hbase.RowStore;
@@ -15,9 +16,11 @@ import dev.portrait.tags.audience.internal.EventBlock;
 import dev.portrait.tags.audience.internal.EventQuery;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.hbase.client.Result;
 import org.apache.hadoop.hbase.client.Scan;
 import org.apache.hadoop.hbase.util.Bytes;
@@ -28,6 +31,16 @@ public final class EventBlocks {
   public interface Sink {
     void accept(EventBlock block, List<String> users) throws IOException;
   }
+
+  /** The state table's columns of which a block is made. */
+  public static final List<Column> COLUMNS =
+      Stream.concat(
+              Stream.of(Timeline.BEHAVIOR, Timeline.ORDERS, RatingsCell.COLUMN),
+              Stream.concat(EventCodec.IDS.stream(), Stream.of(ItemKeys.PURCHASE))
+                  .map(CountsCell::column))
+          .toList();
+
+  private static final Map<Column, String> NAMES = Maps.toMap(COLUMNS, Column::name);
 
   /** The state table's rows before this are its own. */
   static final byte[] FIRST_USER = {2};
@@ -47,16 +60,20 @@ public final class EventBlocks {
 
   /** Finds in the state table what the last runs have published of each user's history. */
   public static Scan scanOfBatch() {
-    List<Column> columns =
-        new ArrayList<>(List.of(Timeline.BEHAVIOR, Timeline.ORDERS, RatingsCell.COLUMN));
-    EventCodec.IDS.forEach(model -> columns.add(CountsCell.column(model)));
-    columns.add(CountsCell.column(ItemKeys.PURCHASE));
-    return RowStore.scanOf(columns, true).withStartRow(FIRST_USER);
+    return RowStore.scanOf(COLUMNS, true).withStartRow(FIRST_USER);
   }
 
   /** Takes a row of {@link #scanOfBatch}. */
   public void add(Result row) throws IOException {
     add(Bytes.toString(row.getRow()), History.of(BatchCells.of(row)));
+  }
+
+  /** Takes a row that is about to be published in the state table, by its columns' names. */
+  public void add(byte[] row, Map<String, byte[]> cells) throws IOException {
+    if (Bytes.compareTo(row, FIRST_USER) >= 0
+        && !Collections.disjoint(cells.keySet(), NAMES.values())) {
+      add(Bytes.toString(row), History.of(column -> cells.get(NAMES.getOrDefault(column, ""))));
+    }
   }
 
   void add(String user, History history) throws IOException {
