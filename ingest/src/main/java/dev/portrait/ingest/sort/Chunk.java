@@ -18,6 +18,7 @@ final class Chunk {
   private static final int INDEX_BYTES = Long.BYTES + Integer.BYTES;
   private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
   private static final int SMALL = 48;
+  private static final int LEAST_BYTES = 1 << 16;
   // A key is seven bytes of a record and, last, how many it has left, up to eight. So a record
   // sorts
   // before its own extension by zeros, and equal keys that end below eight mean equal records.
@@ -73,8 +74,10 @@ final class Chunk {
         distinct++;
       }
     }
-    // Arrays shaped by a few odd records would make every later chunk a small one.
-    if (used + (long) count * INDEX_BYTES < held() / 2) {
+    // Arrays shaped by a few odd records would make every later chunk a small one. The first ones
+    // stay, since a caller may drain a few records for each of millions of users.
+    if (held() > Math.min(LEAST_BYTES, budget / 8)
+        && used + (long) count * INDEX_BYTES < held() / 2) {
       release();
     }
     count = 0;
@@ -102,7 +105,7 @@ final class Chunk {
     if (count == 0) {
       release();
     }
-    long total = Math.max(2 * least, 1 << 16);
+    long total = Math.max(2 * least, LEAST_BYTES);
     total = Math.max(least, total > budget / 8 ? budget : total);
     int slots = (int) ((total - Long.BYTES) * (count + 1L) / (least - Long.BYTES));
     data = Arrays.copyOf(data, (int) Math.max(needed, total - (long) slots * INDEX_BYTES));

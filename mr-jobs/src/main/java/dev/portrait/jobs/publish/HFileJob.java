@@ -123,18 +123,18 @@ final class HFileJob {
           job, schema, new TagCatalogue(schema).attributesWith(columns, tags), timestamp);
     } else if (table == TableKind.STATE
         && engine.settings().get(TagKeys.INDEX_EVENTS)
-        && IndexFiles.areKept(engine, schema, scoredUsers(run))
+        && IndexFiles.areKept(engine, schema, mostUsers(run))
         && replacesAll(schema, columns, EventBlocks.COLUMNS::contains)) {
       IndexFiles.applyTo(job, schema, List.of(), timestamp);
     }
     return IndexFiles.areWanted(job);
   }
 
-  /** Of the run's largest model; the profiles are not counted yet. */
-  private static long scoredUsers(RunFolder run) throws IOException {
+  /** The most that any stage has counted; the profiles are not counted yet. */
+  private static long mostUsers(RunFolder run) throws IOException {
     return run.finished().stream()
         .flatMap(stage -> stage.counts().entrySet().stream())
-        .filter(count -> count.getKey().endsWith(".users"))
+        .filter(count -> count.getKey().endsWith("users"))
         .mapToLong(Map.Entry::getValue)
         .max()
         .orElse(0);
