@@ -14,9 +14,14 @@ import org.apache.hadoop.io.WritableUtils;
  * that Hadoop handles one record where there are hundreds of entries.
  */
 public final class Packed implements Writable {
-  private byte[] bytes = new byte[256];
+  private static final int FIRST_BYTES = 256;
+
+  private byte[] bytes = new byte[FIRST_BYTES];
   private int position;
   private int limit;
+
+  /** Whether {@link #bytes} is somebody else's array, which must not be written. */
+  private boolean borrowed;
 
   public byte[] bytes() {
     return bytes;
@@ -37,13 +42,18 @@ public final class Packed implements Writable {
   }
 
   public void clear() {
+    if (borrowed) {
+      bytes = new byte[FIRST_BYTES];
+      borrowed = false;
+    }
     position = 0;
     limit = 0;
   }
 
-  /** Shows part of another array, without copying it. */
+  /** Shows part of another array, without copying it. Clear this before writing again. */
   public void wrap(byte[] array, int from, int to) {
     bytes = array;
+    borrowed = true;
     position = from;
     limit = to;
   }
